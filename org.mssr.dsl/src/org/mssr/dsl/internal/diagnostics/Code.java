@@ -1,0 +1,27 @@
+package org.mssr.dsl.internal.diagnostics;
+
+/** The kinds of problem. Their {@linkplain #id ids} are a promise to users. */
+public enum Code {
+    SYNTAX,
+    UNKNOWN_NAME,
+    DUPLICATE_NAME,
+    SELF_MESSAGE,
+    DUPLICATE_LABEL,
+    MALFORMED_CHOICE,
+    UNGUARDED_RECURSION,
+    UNREACHABLE,
+    UNPROJECTABLE,
+    PROTOCOL_VIOLATION,
+    MISSING_BRANCH,
+    PAYLOAD_TYPE,
+    UNFINISHED_CHANNEL,
+    CHANNEL_REUSE,
+    DEADLOCK,
+    STARVATION,
+    EVALUATION,
+    LIMIT;
+
+    public String id() {
+        return Words.id(this);
+    }
+}

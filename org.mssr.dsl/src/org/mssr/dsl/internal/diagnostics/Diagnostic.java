@@ -1,0 +1,100 @@
+package org.mssr.dsl.internal.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A problem in a program, as a value that every front end shows in its own way. */
+public record Diagnostic(
+        Code code,
+        boolean isError,
+        String message,
+        Mark primary,
+        List<Mark> related,
+        List<String> notes,
+        String hint,
+        List<TraceStep> trace,
+        List<Fix> fixes) {
+
+    public static final Comparator<Diagnostic> BY_POSITION =
+            Comparator.comparingInt(diagnostic -> diagnostic.span().start());
+
+    public static Diagnostic error(Code code, Span span, String message) {
+        return new Diagnostic(code, true, message, new Mark(span, ""), List.of(), List.of(), "", List.of(), List.of());
+    }
+
+    public static Diagnostic error(Code code, Origin origin, String message) {
+        return error(code, origin.span(), message + origin.valuesSuffix());
+    }
+
+    public Span span() {
+        return primary.span();
+    }
+
+    public String severity() {
+        return isError ? "error" : "warning";
+    }
+
+    public Diagnostic asWarning() {
+        return new Diagnostic(code, false, message, primary, related, notes, hint, trace, fixes);
+    }
+
+    public Diagnostic saying(String text) {
+        return withMarks(new Mark(span(), text), related);
+    }
+
+    public Diagnostic also(Span span, String text) {
+        return withMarks(primary, append(related, new Mark(span, text)));
+    }
+
+    public Diagnostic withMarks(Mark newPrimary, List<Mark> newRelated) {
+        return new Diagnostic(code, isError, message, newPrimary, List.copyOf(newRelated), notes, hint, trace, fixes);
+    }
+
+    public Diagnostic withNote(String note) {
+        return new Diagnostic(code, isError, message, primary, related, append(notes, note), hint, trace, fixes);
+    }
+
+    public Diagnostic withHint(String newHint) {
+        return new Diagnostic(code, isError, message, primary, related, notes, newHint, trace, fixes);
+    }
+
+    public Diagnostic withTrace(List<TraceStep> steps) {
+        return new Diagnostic(code, isError, message, primary, related, notes, hint, List.copyOf(steps), fixes);
+    }
+
+    public Diagnostic withFix(Fix fix) {
+        return new Diagnostic(code, isError, message, primary, related, notes, hint, trace, append(fixes, fix));
+    }
+
+    /** Suggests the candidate that the text at {@code misspelt} was probably meant to be, if there is one. */
+    public Diagnostic suggesting(Span misspelt, Collection<String> candidates) {
+        return Spelling.closest(misspelt.text(), candidates)
+                .map(name -> withHint("did you mean `" + name + "`?")
+                        .withFix(new Fix("Change to '" + name + "'", misspelt, name)))
+                .orElse(this);
+    }
+
+    /**
+     * A file can only show its own places, so a problem inside another file's template or process moves to the first
+     * related place in {@code file}. Empty if it has none.
+     */
+    public Optional<Diagnostic> anchoredIn(Source file) {
+        if (span().source() == file) {
+            return Optional.of(this);
+        }
+        return related.stream().filter(mark -> mark.span().source() == file).findFirst().map(anchor -> {
+            List<Mark> others = new ArrayList<>(related);
+            others.remove(anchor);
+            others.add(0, primary);
+            return withMarks(anchor, others);
+        });
+    }
+
+    private static <T> List<T> append(List<T> list, T last) {
+        return Stream.concat(list.stream(), Stream.of(last)).toList();
+    }
+}

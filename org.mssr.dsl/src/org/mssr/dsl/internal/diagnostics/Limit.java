@@ -1,0 +1,39 @@
+package org.mssr.dsl.internal.diagnostics;
+
+/** What keeps every analysis finite in time and memory. A system property raises each one. */
+public enum Limit {
+    FILE_SIZE(2_000_000, "bytes in a file"),
+    NESTING(400, "levels of nesting"),
+    FAMILY(10_000, "roles in a protocol"),
+    EXPANSION(500_000, "statements after expansion"),
+    PROJECTION(200_000_000, "steps of projection"),
+    TYPING(500_000, "steps of type checking"),
+    STATES(2_000_000, "states");
+
+    private final long standard;
+    private final String unit;
+
+    Limit(long standard, String unit) {
+        this.standard = standard;
+        this.unit = unit;
+    }
+
+    public long configured() {
+        return Long.getLong(property(), standard);
+    }
+
+    private String property() {
+        return "mssr.limit." + Words.id(this);
+    }
+
+    /** A warning, because the program may well be right. {@code subject} names what was being checked. */
+    public Diagnostic exceeded(Span span, String subject, long bound) {
+        String property = "the Java system property " + property() + " (for `mssr`: MSSR_OPTS=-D" + property() + "=N)";
+        return Diagnostic.error(
+                        Code.LIMIT,
+                        span,
+                        subject + " exceeds the `" + Words.id(this) + "` limit of " + Words.number(bound) + " " + unit)
+                .asWarning()
+                .withHint("raise the limit with " + (this == STATES ? "--max-states, or " : "") + property + ".");
+    }
+}

@@ -1,0 +1,33 @@
+package org.mssr.dsl.internal.protocol;
+
+import java.util.List;
+import java.util.Optional;
+import org.mssr.dsl.internal.diagnostics.Span;
+
+/**
+ * A protocol, an instance of one or a local type, by the name that a user gave it. Types may mention each other and
+ * themselves in payloads, so the meaning is looked up only when it is needed.
+ */
+public interface TypeName {
+    /** The declaration's own name. */
+    String name();
+
+    /** Empty for a file without a package. */
+    String packageName();
+
+    /** The static arguments as text. Empty unless this names a template directly, like {@code Pool<8>}. */
+    List<String> arguments();
+
+    String documentation();
+
+    /** The name in the declaration. */
+    Span span();
+
+    boolean isLocal();
+
+    /** What an instance declaration stands for; any other type gives itself. */
+    TypeName resolved();
+
+    /** Empty if the type has errors, or while it is being computed. */
+    Optional<Projection> projection();
+}
