@@ -18,6 +18,7 @@
   <modules>
     <module>org.mssr.runtime</module>
     <module>org.mssr.dsl</module>
+    <module>org.mssr.cli</module>
   </modules>
 
   <dependencyManagement>
@@ -155,6 +156,7 @@
           </executions>
           <configuration>
             <outputDirectory>${project.basedir}/xtend-gen</outputDirectory>
+            <javaSourceVersion>${maven.compiler.release}</javaSourceVersion>
           </configuration>
         </plugin>
       </plugins>

@@ -8,6 +8,7 @@ public enum Limit {
     EXPANSION(500_000, "statements after expansion"),
     PROJECTION(200_000_000, "steps of projection"),
     TYPING(500_000, "steps of type checking"),
+    ORDER(100_000, "steps of ordering"),
     STATES(2_000_000, "states");
 
     private final long standard;

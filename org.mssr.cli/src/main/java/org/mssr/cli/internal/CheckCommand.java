@@ -1,0 +1,50 @@
+package org.mssr.cli.internal;
+
+import java.io.IOException;
+import java.util.List;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Runs every check, and reports all problems.")
+final class CheckCommand extends SourceCommand {
+    /** How to print the results. */
+    enum Format {
+        TEXT,
+        JSON
+    }
+
+    @Option(names = "--format", paramLabel = "text|json", description = "How to print the results.")
+    private Format format = Format.TEXT;
+
+    @Mixin
+    private StateLimit limit = new StateLimit();
+
+    @Parameters(arity = "1..*", paramLabel = "PATH", description = "A file, or a directory to search for .mssr files.")
+    private List<String> paths;
+
+    @Override
+    public Integer call() throws IOException {
+        List<FileAnalysis> files = limit.apply(err(), load(paths)::check);
+        List<Diagnostic> diagnostics = diagnosticsOf(files);
+        if (files.isEmpty()) {
+            err().println("mssr: found no .mssr file in " + Words.or(paths));
+        }
+        if (format == Format.JSON) {
+            new JsonReport(out(), this::nameOf).write(files);
+            return Status.of(diagnostics);
+        }
+        int status = show(diagnostics, out());
+        for (FileAnalysis file : files) {
+            file.systems().forEach(system -> out().println(nameOf(file.source()) + ": system " + system.name() + ": " + system.verdict().describe()));
+        }
+        long errors = diagnostics.stream().filter(Diagnostic::isError).count();
+        String found = diagnostics.isEmpty() ? "no problems" : Words.count(errors, "error") + " and " + Words.count(diagnostics.size() - errors, "warning");
+        out().println("Checked " + Words.count(files.size(), "file") + ": " + found + ".");
+        return status;
+    }
+}

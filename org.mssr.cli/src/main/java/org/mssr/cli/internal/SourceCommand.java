@@ -1,0 +1,83 @@
+package org.mssr.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.analysis.Language;
+import org.mssr.dsl.internal.analysis.Settings;
+import org.mssr.dsl.internal.analysis.Workspace;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.diagnostics.TextReport;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What the commands that read {@code .mssr} files share. */
+abstract class SourceCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = {"-I", "--include"}, paramLabel = "PATH", description = "Where else to look for imported packages.")
+    private List<Path> includes = new ArrayList<>();
+
+    private Workspace workspace;
+
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    final Workspace load(List<String> paths) throws IOException {
+        workspace = Language.workspace();
+        for (String path : paths) {
+            workspace.add(path);
+        }
+        for (Path path : includes) {
+            workspace.include(path);
+        }
+        return workspace;
+    }
+
+    /** The first result is that of the file, and the others are of the files that it uses. */
+    final List<FileAnalysis> checkOne(String file, Settings settings) throws IOException {
+        if (load(List.of(file)).files().size() != 1) {
+            throw new UsageException(file + ": expected one .mssr file, but found " + workspace.files().size());
+        }
+        return workspace.check(settings);
+    }
+
+    final String nameOf(Source source) {
+        return workspace.nameOf(source);
+    }
+
+    static List<Diagnostic> diagnosticsOf(List<FileAnalysis> files) {
+        return files.stream().flatMap(file -> file.diagnostics().stream()).toList();
+    }
+
+    /** Prints the diagnostics, and returns the status that they make. */
+    final int show(List<Diagnostic> diagnostics, PrintWriter to) {
+        TextReport report = new TextReport(this::nameOf);
+        diagnostics.forEach(diagnostic -> to.println(report.render(diagnostic)));
+        to.flush();
+        return Status.of(diagnostics);
+    }
+
+    /** The systems that {@code --system} picks: all of them if it is null. */
+    static List<FileAnalysis.CheckedSystem> systemsOf(FileAnalysis file, String wanted) {
+        List<FileAnalysis.CheckedSystem> picked = file.systems().stream().filter(system -> wanted == null || system.name().equals(wanted)).toList();
+        if (picked.isEmpty()) {
+            throw wanted == null
+                    ? new UsageException("this file declares no `system`")
+                    : UsageException.unknown("system", wanted, file.systems().stream().map(FileAnalysis.CheckedSystem::name).toList());
+        }
+        return picked;
+    }
+}

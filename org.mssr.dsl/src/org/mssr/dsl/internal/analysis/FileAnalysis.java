@@ -1,0 +1,62 @@
+package org.mssr.dsl.internal.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.progress.Verdict;
+import org.mssr.dsl.internal.protocol.TypeName;
+import org.mssr.dsl.internal.syntax.MssrResource;
+import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.Typing;
+
+/**
+ * All that checking finds out about one file.
+ *
+ * @param diagnostics in the order of their positions
+ * @param types the protocols, instances and local types that the file declares, without templates
+ * @param instances for each template that the file declares, the instances that it uses
+ * @param stops the states in which type checking found a thread at a send, a receive or a decision
+ * @param uses the other files that its names lead to
+ */
+public record FileAnalysis(
+        Source source,
+        List<Diagnostic> diagnostics,
+        List<TypeName> types,
+        Map<String, List<TypeName>> instances,
+        List<CheckedSystem> systems,
+        List<Frame> stops,
+        Set<MssrResource> uses) {
+
+    /**
+     * One {@code system} declaration. Its definition and typing are null unless it is well typed.
+     *
+     * @param verdict null if the system is well typed and progress was not asked for
+     * @param problem what exploration found, or null
+     */
+    public record CheckedSystem(String name, Definition definition, Typing typing, Verdict verdict, Diagnostic problem) {}
+
+    /** The protocols that the file declares, and the instances of its templates that it uses without naming them. */
+    public List<TypeName> protocols() {
+        Set<TypeName> named = types.stream().map(TypeName::resolved).collect(Collectors.toSet());
+        Stream<TypeName> unnamed = instances.values().stream().flatMap(List::stream).filter(type -> !named.contains(type));
+        return Stream.concat(types.stream().filter(type -> !type.isLocal()), unnamed).toList();
+    }
+
+    public boolean hasErrors() {
+        return diagnostics.stream().anyMatch(Diagnostic::isError);
+    }
+
+    /** An undecided exploration leaves the protocols whole, and any other limit may not. */
+    public boolean canGenerate() {
+        return !hasErrors()
+                && diagnostics.stream()
+                        .filter(diagnostic -> diagnostic.code() == Code.LIMIT)
+                        .allMatch(limit -> systems.stream().anyMatch(system -> system.problem == limit));
+    }
+}

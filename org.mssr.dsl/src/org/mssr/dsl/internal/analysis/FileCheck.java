@@ -1,0 +1,123 @@
+package org.mssr.dsl.internal.analysis;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Diagnostics;
+import org.mssr.dsl.internal.diagnostics.Limit;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.expansion.Expander;
+import org.mssr.dsl.internal.expansion.Reachability;
+import org.mssr.dsl.internal.expansion.ShapeCheck;
+import org.mssr.dsl.internal.names.DuplicateCheck;
+import org.mssr.dsl.internal.names.NameCheck;
+import org.mssr.dsl.internal.names.Names;
+import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.progress.Verdict;
+import org.mssr.dsl.internal.protocol.TypeName;
+import org.mssr.dsl.internal.syntax.Locations;
+import org.mssr.dsl.internal.syntax.MssrResource;
+import org.mssr.dsl.internal.syntax.Structure;
+import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.Recursion;
+import org.mssr.dsl.internal.typing.Typing;
+import org.mssr.dsl.mssr.Constant;
+import org.mssr.dsl.mssr.Declaration;
+import org.mssr.dsl.mssr.ProcessDefinition;
+import org.mssr.dsl.mssr.Protocol;
+import org.mssr.dsl.mssr.SessionType;
+import org.mssr.dsl.mssr.SystemDefinition;
+
+/** Takes one file from its syntax tree to its views and its typed processes. */
+final class FileCheck {
+    private final MssrResource file;
+    private final Settings settings;
+    private final Diagnostics found = new Diagnostics();
+    private final Expander expander;
+    private final List<TypeName> types = new ArrayList<>();
+    private final List<Definition> processes = new ArrayList<>();
+    private final Map<SystemDefinition, Optional<Definition>> systems = new LinkedHashMap<>();
+    private final List<Frame> stops = new ArrayList<>();
+
+    FileCheck(MssrResource file, Settings settings) {
+        this.file = file;
+        this.settings = settings;
+        this.expander = new Expander(file.source(), this::report, settings::checkCancelled);
+    }
+
+    private void report(Diagnostic problem) {
+        problem.anchoredIn(file.source()).ifPresent(found);
+    }
+
+    FileAnalysis run(Names names) {
+        file.syntax().diagnostics().forEach(found);
+        Set<MssrResource> uses = new NameCheck(names, file, this::report).run(settings::checkCancelled);
+        DuplicateCheck.checkFile(names, file.model(), this::report);
+        file.model().getDeclarations().forEach(this::expand);
+        Recursion.check(expander.definitions(), this::report);
+        processes.forEach(this::checkProcess);
+        List<FileAnalysis.CheckedSystem> checked = new ArrayList<>();
+        systems.forEach((declaration, system) -> checked.add(checkSystem(declaration, system)));
+        Map<String, List<TypeName>> instances = new LinkedHashMap<>();
+        for (Protocol protocol : Iterables.filter(file.model().getDeclarations(), Protocol.class)) {
+            if (!protocol.getStatics().isEmpty()) {
+                instances.put(protocol.getName(), expander.instancesOf(protocol));
+            }
+        }
+        return new FileAnalysis(file.source(), found.toList().stream().sorted(Diagnostic.BY_POSITION).toList(), types, instances, checked, stops, uses);
+    }
+
+    private void expand(Declaration declaration) {
+        if (!Structure.isDamaged(declaration)) {
+            DuplicateCheck.checkInside(declaration, this::report);
+            ShapeCheck.check(declaration, this::report);
+            Reachability.check(declaration, this::report);
+        }
+        if (declaration instanceof SessionType type) {
+            expander.expandType(type).ifPresent(types::add);
+        } else if (declaration instanceof Constant constant) {
+            expander.evaluate(constant);
+        } else if (declaration instanceof ProcessDefinition process) {
+            expander.expandProcess(process).ifPresent(processes::add);
+        } else if (declaration instanceof SystemDefinition system) {
+            systems.put(system, expander.expandSystem(system));
+        }
+    }
+
+    /** A process with a parameter that has no sort is checked at its calls instead. */
+    private void checkProcess(Definition process) {
+        if (process.parameters().stream().allMatch(parameter -> parameter.sort() != null)) {
+            typeCheck(process);
+        }
+    }
+
+    private Optional<Typing> typeCheck(Definition definition) {
+        try {
+            Typing typing = Typing.of(definition, new Budget(Limit.TYPING, settings::checkCancelled), this::report);
+            stops.addAll(typing.stops());
+            return Optional.of(typing);
+        } catch (Budget.Exhausted exhausted) {
+            report(exhausted.diagnostic(definition.origin().span(), "`" + definition.name() + "`"));
+            return Optional.empty();
+        }
+    }
+
+    private FileAnalysis.CheckedSystem checkSystem(SystemDefinition declaration, Optional<Definition> system) {
+        Optional<Typing> typing = system.flatMap(this::typeCheck).filter(Typing::isWellTyped);
+        Span text = Locations.of(declaration);
+        boolean hasOwnError = found.toList().stream().anyMatch(problem -> problem.isError() && text.contains(problem.span().start()));
+        if (typing.isPresent() && !hasOwnError) {
+            return new FileAnalysis.CheckedSystem(declaration.getName(), system.orElseThrow(), typing.get(), null, null);
+        }
+        boolean isUndecided = !found.hasErrors() && found.toList().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
+        Verdict.Kind kind = isUndecided ? Verdict.Kind.UNDECIDED : Verdict.Kind.ILL_TYPED;
+        return new FileAnalysis.CheckedSystem(declaration.getName(), null, null, new Verdict(declaration.getName(), kind, Verdict.Procedure.TYPES, 0, null), null);
+    }
+}

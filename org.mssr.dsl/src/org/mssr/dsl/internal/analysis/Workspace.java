@@ -1,0 +1,100 @@
+package org.mssr.dsl.internal.analysis;
+
+import com.google.inject.Inject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.names.StandardLibrary;
+import org.mssr.dsl.internal.syntax.MssrResource;
+
+/** A set of files on disk, checked together without an editor. */
+public final class Workspace {
+    private final Analyser analyser;
+    private final XtextResourceSet resources;
+    private final Map<String, String> fileNames = new HashMap<>();
+    private final Set<MssrResource> files = new LinkedHashSet<>();
+
+    @Inject
+    Workspace(Analyser analyser, XtextResourceSet resources) {
+        this.analyser = analyser;
+        this.resources = resources;
+    }
+
+    /** Adds a file, or every {@code .mssr} file under a directory. Messages will name it as {@code given} does. */
+    public void add(String given) throws IOException {
+        Path path = Path.of(given);
+        if (!Files.isDirectory(path)) {
+            files.add(load(path, given));
+            return;
+        }
+        for (Path file : SourceFiles.under(path)) {
+            files.add(load(file, file.toString()));
+        }
+    }
+
+    /** Makes the files under a path available to imports. They are checked only if they are used. */
+    public void include(Path path) throws IOException {
+        for (Path file : Files.isDirectory(path) ? SourceFiles.under(path) : List.of(path)) {
+            load(file, file.toString());
+        }
+    }
+
+    private MssrResource load(Path file, String name) throws IOException {
+        // A pipe such as /dev/stdin has no real path.
+        Path identity = Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath();
+        URI uri = URI.createFileURI(identity.toString());
+        if (resources.getResource(uri, false) instanceof MssrResource known) {
+            return known;
+        }
+        try (InputStream input = Files.newInputStream(file)) {
+            // The factory goes by the extension, and a file that the user names may have any.
+            Resource resource = resources.createResource(URI.createURI("unnamed.mssr"));
+            resource.setURI(uri);
+            resource.load(input, null);
+            fileNames.put(uri.toString(), name);
+            return (MssrResource) resource;
+        }
+    }
+
+    /** The files that were added. */
+    public List<MssrResource> files() {
+        return List.copyOf(files);
+    }
+
+    /** Checks the files that were added, and after them all that they use. */
+    public List<FileAnalysis> check(Settings settings) {
+        Numbering<MssrResource> needed = new Numbering<>();
+        files.forEach(needed::add);
+        List<FileAnalysis> results = new ArrayList<>();
+        for (int next = 0; next < needed.size(); next++) {
+            results.add(analyser.analyse(needed.get(next), settings));
+            results.get(next).uses().stream().filter(used -> !StandardLibrary.contains(used.getURI())).forEach(needed::add);
+        }
+        return results;
+    }
+
+    /** What to call a file in a message. */
+    public String nameOf(Source source) {
+        return fileNames.computeIfAbsent(source.uri(), text -> {
+            URI uri = URI.createURI(text);
+            if (!uri.isFile()) {
+                return uri.path().substring(1);
+            }
+            Path file = Path.of(uri.toFileString());
+            Path here = Path.of("").toAbsolutePath();
+            return (file.startsWith(here) ? here.relativize(file) : file).toString();
+        });
+    }
+}

@@ -1,0 +1,49 @@
+package org.mssr.dsl.internal.expansion;
+
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.syntax.Locations;
+import org.mssr.dsl.mssr.Named;
+import org.mssr.dsl.mssr.Rec;
+import org.mssr.dsl.mssr.Statement;
+import org.mssr.dsl.mssr.Variable;
+
+/** What the statics and the enclosing {@code rec}s stand for at one place of an expansion. */
+record Env(Named key, Object value, Env outer, Origin.Binding bindings) {
+    static final Env EMPTY = new Env(null, null, null, null);
+
+    Env with(Variable variable, Object itsValue) {
+        return new Env(variable, itsValue, this, new Origin.Binding(variable.getName(), itsValue, bindings));
+    }
+
+    Env with(List<Variable> variables, List<Object> values) {
+        Env inner = this;
+        for (int i = 0; i < variables.size(); i++) {
+            inner = inner.with(variables.get(i), values.get(i));
+        }
+        return inner;
+    }
+
+    Env with(Rec loop, Point start) {
+        return new Env(loop, start, this, bindings);
+    }
+
+    /** Null if the name is not bound. */
+    Object get(Named name) {
+        Env scope = this;
+        while (scope != null && scope.key != name) {
+            scope = scope.outer;
+        }
+        return scope == null ? null : scope.value;
+    }
+
+    Origin at(Span span) {
+        return new Origin(span, bindings);
+    }
+
+    Origin at(EObject element) {
+        return at(element instanceof Statement statement ? Locations.headOf(statement) : Locations.of(element));
+    }
+}

@@ -1,0 +1,247 @@
+package org.mssr.dsl.internal.expansion;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Diagnostics;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Limit;
+import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.names.DuplicateCheck;
+import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Sort;
+import org.mssr.dsl.internal.protocol.TypeName;
+import org.mssr.dsl.internal.syntax.Locations;
+import org.mssr.dsl.internal.syntax.Structure;
+import org.mssr.dsl.mssr.BasicSortName;
+import org.mssr.dsl.mssr.Constant;
+import org.mssr.dsl.mssr.Declaration;
+import org.mssr.dsl.mssr.DeclaredSortName;
+import org.mssr.dsl.mssr.JavaType;
+import org.mssr.dsl.mssr.LocalType;
+import org.mssr.dsl.mssr.ProcessDefinition;
+import org.mssr.dsl.mssr.Protocol;
+import org.mssr.dsl.mssr.Reference;
+import org.mssr.dsl.mssr.SessionType;
+import org.mssr.dsl.mssr.SharedSortName;
+import org.mssr.dsl.mssr.SortName;
+import org.mssr.dsl.mssr.SystemDefinition;
+import org.mssr.dsl.mssr.TypeDeclaration;
+
+/** Expands the declarations of one file, and whatever they use from others. Each instance is expanded once. */
+public final class Expander {
+    private static final int INSTANCE_COST = 20;
+
+    private record Instance(Declaration declaration, List<Object> arguments) {}
+
+    final Expressions expressions = new Expressions(this);
+    private final Source file;
+    private final Consumer<Diagnostic> problems;
+    private final Runnable checkCancelled;
+    private final Map<Instance, TypeInstance> types = new HashMap<>();
+    private final Map<Instance, Definition> definitions = new LinkedHashMap<>();
+    private final Map<Declaration, Boolean> wellFormed = new HashMap<>();
+    private final Deque<Runnable> pending = new ArrayDeque<>();
+    private Budget expansion;
+    private Budget projection;
+
+    /** The place in this file that led to the instance being expanded, or null outside a template. */
+    private Span site;
+
+    public Expander(Source file, Consumer<Diagnostic> problems, Runnable checkCancelled) {
+        this.file = file;
+        this.problems = problems;
+        this.checkCancelled = checkCancelled;
+        renewBudgets();
+    }
+
+    /** Empty for a template, and if the declaration is too broken to have roles or views. */
+    public Optional<TypeName> expandType(SessionType declaration) {
+        boolean isTemplate = declaration instanceof Protocol protocol && !protocol.getStatics().isEmpty();
+        return isTemplate ? Optional.empty() : whole(declaration, () -> type(declaration, List.of(), null));
+    }
+
+    /** Empty for a template. */
+    public Optional<Definition> expandProcess(ProcessDefinition declaration) {
+        return declaration.getStatics().isEmpty() ? whole(declaration, () -> process(declaration, List.of(), null)) : Optional.empty();
+    }
+
+    public Optional<Definition> expandSystem(SystemDefinition declaration) {
+        return whole(declaration, () -> {
+            Definition system = new Definition(declaration.getName(), Origin.of(Locations.nameOf(declaration)), false, List.of());
+            definitions.put(new Instance(declaration, List.of()), system);
+            ProcessExpansion.define(system, List.of(), declaration.getBody(), Env.EMPTY, this, problems);
+            return system;
+        });
+    }
+
+    public Optional<Object> evaluate(Constant declaration) {
+        return whole(declaration, () -> expressions.valueOf(declaration));
+    }
+
+    /** Every process and system that has been expanded. */
+    public Collection<Definition> definitions() {
+        return definitions.values();
+    }
+
+    /** Every instance of a declaration that has been expanded. */
+    public List<TypeName> instancesOf(SessionType declaration) {
+        return types.values().stream()
+                .filter(type -> type.declaration() == declaration)
+                .sorted(Comparator.comparing(TypeInstance::toString))
+                .map(TypeName.class::cast)
+                .toList();
+    }
+
+    /** Expands a declaration together with all the instances that it needs, within one budget. */
+    private <T> Optional<T> whole(Declaration declaration, Supplier<T> work) {
+        renewBudgets();
+        try {
+            resolved(declaration);
+            T result = work.get();
+            while (!pending.isEmpty()) {
+                pending.remove().run();
+            }
+            return Optional.of(result);
+        } catch (Failure failure) {
+            failure.diagnostic().ifPresent(problems);
+        } catch (Budget.Exhausted exhausted) {
+            problems.accept(exhausted.diagnostic(Locations.nameOf(declaration), "`" + declaration.getName() + "`"));
+            pending.clear();
+        }
+        return Optional.empty();
+    }
+
+    private void renewBudgets() {
+        expansion = new Budget(Limit.EXPANSION, checkCancelled);
+        projection = new Budget(Limit.PROJECTION, checkCancelled);
+    }
+
+    void spend(long statements) {
+        expansion.spend(statements);
+    }
+
+    Budget projectionBudget() {
+        return projection;
+    }
+
+    /** Does the work for the instance that {@code itsSite} asked for, and reports it if that fails. */
+    void attempt(Span itsSite, Runnable work) {
+        Span outer = site;
+        site = itsSite;
+        try {
+            work.run();
+        } catch (Failure failure) {
+            failure.diagnostic().ifPresent(problemsFrom(itsSite));
+        } finally {
+            site = outer;
+        }
+    }
+
+    Consumer<Diagnostic> problemsFrom(Span itsSite) {
+        return itsSite == null ? problems : problem -> problems.accept(problem.also(itsSite, "in this instance"));
+    }
+
+    boolean isWellFormed(Declaration declaration) {
+        return wellFormed.computeIfAbsent(declaration, key -> {
+            Diagnostics found = new Diagnostics();
+            DuplicateCheck.checkInside(declaration, found);
+            return !found.hasErrors();
+        });
+    }
+
+    /** Fails, without a word, on a name that has been reported as unknown or whose declaration has a syntax error. */
+    static <T extends EObject> T resolved(T target) {
+        if (target.eIsProxy() || target instanceof Declaration declaration && Structure.isDamaged(declaration)) {
+            throw Failure.known();
+        }
+        return target;
+    }
+
+    static String instanceName(String name, List<Object> arguments) {
+        return arguments.isEmpty() ? name : arguments.stream().map(String::valueOf).collect(Collectors.joining(", ", name + "<", ">"));
+    }
+
+    private Span siteOf(List<Object> arguments, Span use) {
+        return arguments.isEmpty() ? null : site == null && use.source() == file ? use : site;
+    }
+
+    Sort sort(SortName name, Env env) {
+        if (name instanceof BasicSortName basic) {
+            return Sort.Basic.valueOf(basic.getKeyword().toUpperCase(Locale.ROOT));
+        } else if (name instanceof SharedSortName shared) {
+            return new Sort.Shared(protocol(shared.getReference(), env));
+        }
+        DeclaredSortName declared = (DeclaredSortName) name;
+        TypeDeclaration target = resolved(declared.getReference().getTarget());
+        if (target instanceof Protocol != (declared.getRole() != null)) {
+            throw Failure.known();
+        } else if (target instanceof JavaType java) {
+            return new Sort.Opaque(Structure.packageOf(java), java.getName(), Literals.string(java.getJavaName()).strip());
+        } else if (target instanceof LocalType local) {
+            return new Sort.Channel(type(local, List.of(), null), RoleId.SELF);
+        }
+        TypeInstance protocol = protocol(declared.getReference(), env);
+        return new Sort.Channel(protocol, protocol.member(declared.getRole(), env));
+    }
+
+    TypeInstance protocol(Reference reference, Env env) {
+        if (!(resolved(reference.getTarget()) instanceof Protocol protocol)) {
+            throw Failure.known();
+        }
+        return type(protocol, expressions.arguments(reference.getArguments(), protocol.getStatics(), env), Locations.of(reference));
+    }
+
+    TypeInstance type(SessionType declaration, List<Object> arguments, Span use) {
+        Instance key = new Instance(declaration, arguments);
+        if (!types.containsKey(key)) {
+            spend(INSTANCE_COST);
+            TypeInstance template = null;
+            if (declaration instanceof Protocol protocol) {
+                if (protocol.getStatics().size() != arguments.size() || Structure.templateOf(protocol) == null) {
+                    throw Failure.known();
+                }
+                template = protocol.getTemplate() == null ? null : protocol(protocol.getTemplate(), Env.EMPTY);
+            }
+            TypeInstance type = new TypeInstance(this, declaration, arguments, template, siteOf(arguments, use));
+            types.put(key, type);
+            pending.add(type::projection);
+        }
+        return types.get(key);
+    }
+
+    Definition process(ProcessDefinition declaration, List<Object> arguments, Span use) {
+        Instance key = new Instance(declaration, arguments);
+        if (!definitions.containsKey(key)) {
+            spend(INSTANCE_COST);
+            Env env = Env.EMPTY.with(declaration.getStatics(), arguments);
+            List<Definition.Parameter> parameters = declaration.getParameters().stream()
+                    .map(parameter -> new Definition.Parameter(
+                            parameter.getName(), parameter.getSort() == null ? null : sort(parameter.getSort(), env), env.at(parameter)))
+                    .toList();
+            Definition definition = new Definition(
+                    instanceName(declaration.getName(), arguments), env.at(Locations.nameOf(declaration)), declaration.isService(), parameters);
+            definitions.put(key, definition);
+            Span itsSite = siteOf(arguments, use);
+            pending.add(() -> attempt(itsSite, () -> ProcessExpansion.define(
+                    definition, declaration.getParameters(), declaration.getBody(), env, this, problemsFrom(itsSite))));
+        }
+        return definitions.get(key);
+    }
+}

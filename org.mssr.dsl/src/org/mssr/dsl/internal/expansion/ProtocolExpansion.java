@@ -1,0 +1,93 @@
+package org.mssr.dsl.internal.expansion;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.protocol.Field;
+import org.mssr.dsl.internal.protocol.ProtocolGraph;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Signal;
+import org.mssr.dsl.internal.syntax.Locations;
+import org.mssr.dsl.mssr.Choice;
+import org.mssr.dsl.mssr.Interaction;
+import org.mssr.dsl.mssr.LocalAction;
+import org.mssr.dsl.mssr.Message;
+import org.mssr.dsl.mssr.Payload;
+import org.mssr.dsl.mssr.Statement;
+
+/** Expands a protocol or a local type to its graph, and checks that each choice and race is well formed. */
+final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
+    private final TypeInstance type;
+
+    private ProtocolExpansion(Expander expander, TypeInstance type, Consumer<Diagnostic> problems) {
+        super(expander, type.statics(), problems);
+        this.type = type;
+    }
+
+    /** Empty if there are errors. */
+    static Optional<ProtocolGraph> graphOf(Expander expander, TypeInstance type, Consumer<Diagnostic> problems) {
+        ProtocolExpansion expansion = new ProtocolExpansion(expander, type, problems);
+        List<RoleId> roles = List.copyOf(type.roles());
+        List<ProtocolGraph.Node> nodes = expansion.expand(type.declaration().getStatements(), type.span());
+        return expansion.hasFailed() ? Optional.empty() : Optional.of(new ProtocolGraph(roles, nodes));
+    }
+
+    @Override
+    Signal head(Message message, Env env) {
+        RoleId sender;
+        RoleId receiver;
+        List<Payload> payloads;
+        if (message instanceof Interaction interaction) {
+            sender = type.member(interaction.getSender(), env);
+            receiver = type.member(interaction.getReceiver(), env);
+            payloads = interaction.getPayloads();
+        } else {
+            LocalAction action = (LocalAction) message;
+            RoleId peer = expressions.role(action.getPeer().getRole(), action.getPeer().getIndex(), env);
+            sender = action.isReceive() ? peer : RoleId.SELF;
+            receiver = action.isReceive() ? RoleId.SELF : peer;
+            payloads = action.getPayloads();
+        }
+        if (sender.equals(receiver)) {
+            throw new Failure(Branching.selfMessage(sender, env.at(message)));
+        }
+        List<Field> fields = payloads.stream().map(payload -> new Field(payload.getName(), expander.sort(payload.getSort(), env))).toList();
+        return new Signal(sender, receiver, message.getLabel(), fields, env.at(message), Locations.documentationOf(message));
+    }
+
+    @Override
+    Draft<ProtocolGraph.Node> branching(Statement owner, Env env, List<Signal> heads) {
+        boolean isRace = owner instanceof Choice choice && choice.isRace();
+        Branching.check(owner, heads);
+        String domain = isRace ? ((Choice) owner).getDomain() : null;
+        Origin origin = env.at(owner);
+        return (targets, name) -> {
+            List<ProtocolGraph.Edge> edges = IntStream.range(0, targets.length)
+                    .mapToObj(branch -> new ProtocolGraph.Edge(heads.get(branch), targets[branch]))
+                    .toList();
+            return new ProtocolGraph.Node(isRace, edges, origin, name, domain);
+        };
+    }
+
+    @Override
+    Draft<ProtocolGraph.Node> finish(Origin origin, boolean isImplicit) {
+        return (targets, name) -> new ProtocolGraph.Node(false, List.of(), origin, null, null);
+    }
+
+    /** Only an {@code if} over an unknown name could get here. */
+    @Override
+    Point particular(Statement statement, Point at, Env env) {
+        throw Failure.known();
+    }
+
+    /** Goes on as if the statement were a message, to find the mistakes after it. */
+    @Override
+    Point afterFailure(Point at, Origin origin) {
+        close(at, origin, false);
+        return new Point();
+    }
+}

@@ -1,0 +1,101 @@
+package org.mssr.dsl.internal.exploration;
+
+import com.google.common.primitives.Ints;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.mssr.dsl.internal.graphs.Digraphs;
+import org.mssr.dsl.internal.graphs.IntList;
+
+/**
+ * Looks for threads that never move in a set of states that no step leaves. The reduction may have put their steps off
+ * for ever; if so, those steps are added, and the search has to go on before anything is known.
+ */
+final class Starvation {
+    /** A state from which some threads never move, one of which is no idle service. */
+    record Finding(int state, int[] threads) {}
+
+    /** What the search knows of its states. */
+    interface Search {
+        /** The positions of the threads whose steps were followed from a state, which is loaded into its moves. */
+        int[] followed(int state);
+
+        /** Adds the steps around the thread at a position of a state. */
+        void expandAround(int state, int position);
+    }
+
+    static final Finding INCOMPLETE = new Finding(-1, new int[0]);
+
+    private final StateStore states;
+    private final List<int[]> successors;
+    private final Threads threads;
+    private final Moves moves;
+    private final Search search;
+
+    Starvation(StateStore states, List<int[]> successors, Threads threads, Moves moves, Search search) {
+        this.states = states;
+        this.successors = successors;
+        this.threads = threads;
+        this.moves = moves;
+        this.search = search;
+    }
+
+    /** Null if no thread starves. */
+    Finding find() {
+        int size = successors.size();
+        int[] components = Digraphs.components(size, successors::get);
+        BitSet hasExit = new BitSet();
+        for (int state = 0; state < size; state++) {
+            for (int target : successors.get(state)) {
+                if (components[target] != components[state]) {
+                    hasExit.set(components[state]);
+                }
+            }
+        }
+        Map<Integer, IntList> traps = new LinkedHashMap<>();
+        for (int state = 0; state < size; state++) {
+            if (!hasExit.get(components[state]) && successors.get(state).length > 0) {
+                traps.computeIfAbsent(components[state], component -> new IntList()).add(state);
+            }
+        }
+        Finding found = null;
+        for (IntList trap : traps.values()) {
+            Finding here = inspect(trap);
+            found = found == null || here == INCOMPLETE ? here : found;
+        }
+        return found;
+    }
+
+    private Finding inspect(IntList trap) {
+        int first = trap.get(0);
+        Set<Integer> still = new HashSet<>(Ints.asList(states.get(first)));
+        for (int next = 0; next < trap.size() && !still.isEmpty(); next++) {
+            removeMovers(trap.get(next), still);
+        }
+        // A step is put off for ever just if it is possible in every state of the trap, so one state shows it.
+        int[] state = states.get(first);
+        moves.load(state);
+        for (int position : moves.all()) {
+            if (still.contains(state[position])) {
+                search.expandAround(first, position);
+                return INCOMPLETE;
+            }
+        }
+        boolean isHarmless = still.stream().allMatch(thread -> threads.get(thread).isIdleService);
+        return isHarmless ? null : new Finding(first, Ints.toArray(still));
+    }
+
+    /** A step can lead back to the same thread state, so comparing states would not show who moves. */
+    private void removeMovers(int number, Set<Integer> still) {
+        int[] state = states.get(number);
+        for (int position : search.followed(number)) {
+            still.remove(state[position]);
+            if (moves.receiver(position) >= 0) {
+                still.remove(state[moves.receiver(position)]);
+            }
+        }
+    }
+}

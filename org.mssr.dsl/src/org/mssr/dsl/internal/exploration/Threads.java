@@ -1,0 +1,223 @@
+package org.mssr.dsl.internal.exploration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Limit;
+import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.graphs.IntList;
+import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.reduction.Reduction;
+import org.mssr.dsl.internal.reduction.StuckReport;
+import org.mssr.dsl.internal.typing.Endpoint;
+import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.Machine;
+
+/** Numbers the thread states of a system and remembers their steps, so that the search itself handles only ints. */
+final class Threads implements Machine.Host {
+    /** A thread's state, with its endpoints and messages as numbers. */
+    static final class Info {
+        final Frame frame;
+        final int[] held;
+
+        /** The endpoints at the other end of its send or receive. */
+        final int[] awaited;
+
+        /** The endpoint that it receives on, or -1. */
+        final int listensOn;
+
+        /** The messages that it offers or accepts. A receiver's position in this list is its branch. */
+        final int[] signals;
+
+        /** How many ways it can choose, or 0. */
+        final int arms;
+
+        final boolean isIdleService;
+        final boolean isBeyondBound;
+
+        /** For a sender or a chooser: the receiver and branch of each step taken so far, and the threads it leaves. */
+        private final IntList partners = new IntList();
+
+        private final List<int[]> results = new ArrayList<>(1);
+
+        private Info(Frame frame, int[] held, int[] awaited, int listensOn, int[] signals) {
+            this.frame = frame;
+            this.held = held;
+            this.awaited = awaited;
+            this.listensOn = listensOn;
+            this.signals = signals;
+            this.arms = frame.step() instanceof Step.Decide decision ? decision.next().length : 0;
+            this.isIdleService = frame.isIdleService();
+            this.isBeyondBound = frame.step() instanceof Step.Exceed;
+        }
+
+        boolean sends() {
+            return listensOn < 0 && signals.length > 0;
+        }
+    }
+
+    private record Message(Endpoint.Id sender, RoleId receiver, String label) {}
+
+    /** A session is named after where it is opened and who opens it, so that equal states mostly look equal. */
+    private record Birth(Origin where, Endpoint.Id creator, int ordinal) {}
+
+    final Machine machine = new Machine(this, false);
+    private final Runnable checkCancelled;
+    private final Map<Frame, Integer> numbers = new HashMap<>();
+    private final List<Info> infos = new ArrayList<>();
+    private final Numbering<Endpoint.Id> endpoints = new Numbering<>();
+    private final Numbering<Message> messages = new Numbering<>();
+    private final Numbering<Birth> births = new Numbering<>();
+    private int firstSessions = Integer.MAX_VALUE;
+    private Supplier<Stream<Frame>> everyThread = Stream::empty;
+    private Reduction stepping;
+    private BitSet sessionsInUse;
+    private int lastOrdinal;
+    private Budget statements;
+    private long weight;
+
+    Threads(Runnable checkCancelled) {
+        this.checkCancelled = checkCancelled;
+    }
+
+    Info get(int number) {
+        return infos.get(number);
+    }
+
+    int endpointCount() {
+        return endpoints.size();
+    }
+
+    /** Roughly how many bytes all this takes. */
+    long weight() {
+        return weight;
+    }
+
+    List<Frame> start(Definition system) {
+        begin(null, Stream::empty);
+        List<Frame> threads = machine.start(system, List.of());
+        firstSessions = Math.min(firstSessions, births.size());
+        return threads;
+    }
+
+    /** Takes a step on frames that know their calls, which numbered ones may not. */
+    void replay(Reduction step, List<Frame> threads) {
+        List<Frame> before = List.copyOf(threads);
+        begin(step, before::stream);
+        step.applyTo(threads, machine);
+    }
+
+    /** What {@link #step} gives, or null if that has to be worked out. */
+    int[] remembered(int thread, int receiver, int branch) {
+        Info mover = get(thread);
+        for (int known = 0; known < mover.results.size(); known++) {
+            if (mover.partners.get(2 * known) == receiver && mover.partners.get(2 * known + 1) == branch) {
+                return mover.results.get(known);
+            }
+        }
+        return null;
+    }
+
+    /** The threads that a step leaves, in order. {@code receiver} is -1 for a choice. */
+    int[] step(int thread, int receiver, int branch, int[] state) {
+        int[] known = remembered(thread, receiver, branch);
+        if (known != null) {
+            return known;
+        }
+        Info mover = get(thread);
+        begin(new Reduction(mover.frame, receiver < 0 ? null : get(receiver).frame, branch), () -> Arrays.stream(state).mapToObj(one -> get(one).frame));
+        int[] result = numbersOf(stepping.apply(machine));
+        // Which session is free depends on the other threads, so a step that opens one cannot be remembered.
+        if (sessionsInUse == null) {
+            mover.partners.add(receiver);
+            mover.partners.add(branch);
+            mover.results.add(result);
+            weight += 48;
+        } else {
+            weight += 200 + 4L * state.length;
+        }
+        return result;
+    }
+
+    private void begin(Reduction step, Supplier<Stream<Frame>> threads) {
+        stepping = step;
+        everyThread = threads;
+        sessionsInUse = null;
+        statements = new Budget(Limit.TYPING, checkCancelled);
+    }
+
+    int[] numbersOf(List<Frame> threads) {
+        return threads.stream().mapToInt(this::numberOf).sorted().toArray();
+    }
+
+    private int numberOf(Frame thread) {
+        return numbers.computeIfAbsent(thread, key -> {
+            Info info = describe(thread);
+            infos.add(info);
+            weight += 600 + 150L * info.held.length + 80L * info.signals.length;
+            return infos.size() - 1;
+        });
+    }
+
+    private Info describe(Frame thread) {
+        int[] held = thread.endpoints().stream().mapToInt(endpoint -> endpoints.numberOf(endpoint.id())).toArray();
+        if (!(thread.step() instanceof Step.Send || thread.step() instanceof Step.Receive)) {
+            return new Info(thread, held, new int[0], -1, new int[0]);
+        }
+        Endpoint own = Reduction.subjectOf(thread);
+        int[] awaited = StuckReport.awaited(thread).mapToInt(endpoints::numberOf).toArray();
+        if (thread.step() instanceof Step.Send send) {
+            return new Info(thread, held, awaited, -1, new int[] {messages.numberOf(new Message(own.id(), send.peer(), send.label()))});
+        }
+        int[] signals = ((Step.Receive) thread.step()).branches().stream()
+                .mapToInt(branch -> messages.numberOf(new Message(own.peer(branch.peer()), own.role(), branch.label())))
+                .toArray();
+        return new Info(thread, held, awaited, endpoints.numberOf(own.id()), signals);
+    }
+
+    @Override
+    public Endpoint.Session open(Step.Open step) {
+        if (sessionsInUse == null) {
+            sessionsInUse = new BitSet();
+            lastOrdinal = -1;
+            everyThread.get().flatMap(thread -> thread.endpoints().stream()).forEach(endpoint -> sessionsInUse.set(endpoint.session().id()));
+        }
+        Endpoint.Id creator = stepping == null
+                ? null
+                : stepping.thread().endpoints().stream().map(Endpoint::id).filter(id -> id.session().id() < firstSessions).findFirst().orElse(null);
+        int id;
+        do {
+            id = births.numberOf(new Birth(step.origin(), creator, ++lastOrdinal));
+        } while (sessionsInUse.get(id));
+        sessionsInUse.set(id);
+        return new Endpoint.Session(step.name(), id);
+    }
+
+    @Override
+    public void report(Diagnostic problem) {
+        if (problem.isError()) {
+            throw new Failure(problem);
+        }
+    }
+
+    @Override
+    public void spend(int work) {
+        statements.spend(work);
+    }
+
+    @Override
+    public void broken() {
+        throw Failure.known();
+    }
+}

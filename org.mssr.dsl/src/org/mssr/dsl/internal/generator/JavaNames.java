@@ -1,0 +1,75 @@
+package org.mssr.dsl.internal.generator;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import javax.lang.model.SourceVersion;
+import org.mssr.dsl.internal.protocol.TypeName;
+
+/** Makes Java identifiers from any legal MSSR name. */
+final class JavaNames {
+    /** Three names make up the file name of a nested class, and file systems allow 255 bytes. */
+    private static final int LONGEST_BYTES = 72;
+
+    static final Set<String> OBJECT_METHODS =
+            Set.of("clone", "equals", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait");
+
+    private JavaNames() {}
+
+    /** {@code try_lock} becomes {@code TryLock}. */
+    static String upper(String name) {
+        StringBuilder out = new StringBuilder();
+        for (String word : name.split("_+")) {
+            if (!word.isEmpty()) {
+                int first = word.codePointAt(0);
+                out.appendCodePoint(Character.toUpperCase(first)).append(word, Character.charCount(first), word.length());
+            }
+        }
+        return legal(out.toString(), "X");
+    }
+
+    /** {@code HTTPServer} becomes {@code httpServer}. */
+    static String lower(String name) {
+        int[] letters = upper(name).codePoints().toArray();
+        for (int i = 0; i < letters.length && Character.isUpperCase(letters[i]); i++) {
+            if (i > 0 && i + 1 < letters.length && Character.isLowerCase(letters[i + 1])) {
+                break;
+            }
+            letters[i] = Character.toLowerCase(letters[i]);
+        }
+        return unreserved(new String(letters, 0, letters.length));
+    }
+
+    /** A protocol gets a sub-package of its own, unless its file's package already ends in its name. */
+    static String packageOf(TypeName type) {
+        List<String> segments = new ArrayList<>(type.packageName().isEmpty() ? List.of() : List.of(type.packageName().split("\\.")));
+        String own = type.name().toLowerCase(Locale.ROOT);
+        for (String argument : type.arguments()) {
+            own += "_" + argument.replace("-", "minus").replace("..", "to").replace(", ", "and").replaceAll("\\W", "");
+        }
+        if (segments.isEmpty() || !segments.get(segments.size() - 1).equalsIgnoreCase(own)) {
+            segments.add(own);
+        }
+        segments.replaceAll(segment -> unreserved(legal(segment, "x")));
+        // The JVM refuses to load classes under `java`.
+        return (segments.get(0).equals("java") ? "_" : "") + String.join(".", segments);
+    }
+
+    private static String unreserved(String name) {
+        return SourceVersion.isKeyword(name) ? name + "_" : name;
+    }
+
+    private static String legal(String name, String prefix) {
+        StringBuilder out = new StringBuilder();
+        int bytes = 0;
+        for (int letter : name.codePoints().toArray()) {
+            bytes += Character.toString(letter).getBytes(StandardCharsets.UTF_8).length;
+            if (bytes <= LONGEST_BYTES && Character.isJavaIdentifierPart(letter) && !Character.isIdentifierIgnorable(letter)) {
+                out.appendCodePoint(letter);
+            }
+        }
+        return out.length() > 0 && Character.isJavaIdentifierStart(out.codePointAt(0)) ? out.toString() : prefix + out;
+    }
+}

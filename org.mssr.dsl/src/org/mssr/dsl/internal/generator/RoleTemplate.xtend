@@ -1,0 +1,113 @@
+package org.mssr.dsl.internal.generator
+
+import java.util.List
+import org.mssr.dsl.internal.generator.Api.Move
+import org.mssr.dsl.internal.generator.Api.RoleClass
+import org.mssr.dsl.internal.generator.Api.StateClass
+import org.mssr.dsl.internal.protocol.RoleId
+import org.mssr.dsl.internal.protocol.Sort
+
+import static org.mssr.dsl.internal.generator.Descriptions.plain
+import static org.mssr.dsl.internal.generator.JavaText.*
+
+/** The class of a role, a family or a local type, with a nested class for each state. */
+package class RoleTemplate {
+    val JavaFile file
+    val RoleClass role
+    val extension Waiting waiting
+
+    package new(JavaFile file, RoleClass role) {
+        this.file = file
+        this.role = role
+        this.waiting = new Waiting(file)
+    }
+
+    /** `fitting` holds the states of protocols that a local type can stand for. */
+    package def CharSequence declaration(List<StateClass> fitting) '''
+        «Descriptions.role(file.api, role)»
+        public final class «role.name» {
+            private «role.name»() {}
+            «IF file.api.type.isLocal»
+                «conversions(role.start(RoleId.SELF), fitting)»
+            «ENDIF»
+            «FOR state : role.states»
+
+                «stateClass(state)»
+            «ENDFOR»
+        }
+    '''
+
+    private def CharSequence conversions(StateClass start, List<StateClass> fitting) '''
+        «FOR other : fitting»
+
+            «plain("The rest of that role's conversation as this type, for instance to send it.")»
+            public static «file.type(start)» from(«file.type(other)» endpoint) {
+                return adopt(endpoint);
+            }
+        «ENDFOR»
+
+        «plain("Any endpoint as this type. Throws `IllegalArgumentException` if the rest of its conversation differs.")»
+        public static «file.type(start)» adopt(«file.runtime("Endpoint")» endpoint) {
+            return «file.type(start)».adopt(endpoint);
+        }
+    '''
+
+    private def CharSequence stateClass(StateClass state) '''
+        «val boolean isStart = role.statesOf.values.exists[head === state]»
+        «Descriptions.state(state)»
+        public static final class «state.name» extends «file.runtime("Endpoint")» {
+            «IF isStart»
+                /** For generated code. */
+            «ENDIF»
+            «IF isStart»public «ENDIF»«state.name»(«turnType» turn) {
+                super(turn);
+            }
+            «IF isStart && file.api.type.isLocal»
+
+                private static «file.type(state)» adopt(«file.runtime("Endpoint")» endpoint) {
+                    return new «file.type(state)»(turnOf(endpoint).as(
+                            «TableWriter.arguments(file.api)»));
+                }
+            «ENDIF»
+            «IF role.isFamily»
+
+                «plain("Which `" + role.role + "` this is.")»
+                public int index() {
+                    return turn().index();
+                }
+            «ENDIF»
+            «IF state.receives»
+                «new ReceiveTemplate(file, state).members»
+            «ELSE»
+                «FOR move : state.moves»
+                    «send(move, state.sample.mayStop)»
+                «ENDFOR»
+            «ENDIF»
+        }
+    '''
+
+    private def CharSequence send(Move move, boolean isInvitation) '''
+        «FOR timed : #[false, true]»
+
+            «comment(timed, Descriptions.send(move, isInvitation))»
+            public «file.type(move.target)» send«move.name»«parameters(timed, sendParameters(move))» «failures(timed)» {
+                return new «file.type(move.target)»(turn().send«parenthesised(sendArguments(move, timed))»);
+            }
+        «ENDFOR»
+    '''
+
+    private def List<String> sendParameters(Move move) {
+        val List<String> parameters = newArrayList
+        if (move.hasIndex) {
+            parameters.add("int index")
+        }
+        parameters.addAll(move.fields.map[file.type(sort) + " " + name])
+        parameters
+    }
+
+    private def List<String> sendArguments(Move move, boolean timed) {
+        val String index = if (move.hasIndex) "index" else move.message.index?.toString ?: turnType + ".ONLY"
+        val String values = move.fields.map[if (sort instanceof Sort.Channel) '''turnOf(«name»)''' else name].join(", ")
+        #[literal(move.key), index, '''new «file.lang("Object")»[] {«values»}''', argument(timed)].filter[!empty].toList
+    }
+}

@@ -1,0 +1,73 @@
+package org.mssr.dsl.internal.names;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.mssr.dsl.internal.syntax.MssrResource;
+import org.mssr.dsl.internal.syntax.Structure;
+import org.mssr.dsl.internal.syntax.TextDecoding;
+
+/**
+ * Finds a package's files when nobody has listed them, as when one file is checked alone. It looks beside the file, and
+ * under the folder in which the file's own package starts.
+ */
+final class NearbyFiles {
+    private static final int HEADER_BYTES = 16_384;
+    private static final int MOST_FILES = 2000;
+    private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/|//[^\\r\\n]*");
+    private static final Pattern PACKAGE = Pattern.compile("[\\s\\h]*package[\\s\\h]+([^;\\s\\h]+)[\\s\\h]*;");
+
+    private NearbyFiles() {}
+
+    static List<Resource> load(String packageName, MssrResource from) {
+        if (!from.getURI().isFile() || from.getURI().isRelative() || from.getResourceSet() == null) {
+            return List.of();
+        }
+        Path home = Path.of(from.getURI().toFileString()).getParent();
+        Path root = home;
+        for (String segment : Lists.reverse(List.of(Structure.packageOf(from.model()).split("\\.")))) {
+            root = root.endsWith(segment) && root.getParent() != null ? root.getParent() : root;
+        }
+        List<Resource> files = new ArrayList<>();
+        for (Path folder : new LinkedHashSet<>(List.of(home, root, root.resolve(packageName.replace('.', '/'))))) {
+            for (Path file : filesIn(folder)) {
+                if (declares(file, packageName)) {
+                    files.add(from.getResourceSet().getResource(URI.createFileURI(file.toString()), true));
+                }
+            }
+        }
+        return files;
+    }
+
+    private static List<Path> filesIn(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.filter(file -> file.toString().endsWith(".mssr") && Files.isRegularFile(file))
+                    .limit(MOST_FILES)
+                    .sorted()
+                    .toList();
+        } catch (IOException | UncheckedIOException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static boolean declares(Path file, String packageName) {
+        try (InputStream input = Files.newInputStream(file)) {
+            String header = TextDecoding.decode(input.readNBytes(HEADER_BYTES)).text();
+            Matcher declared = PACKAGE.matcher(COMMENT.matcher(header).replaceAll(" "));
+            return declared.lookingAt() && declared.group(1).equals(packageName);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+}

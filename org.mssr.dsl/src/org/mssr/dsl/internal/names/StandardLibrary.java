@@ -1,0 +1,54 @@
+package org.mssr.dsl.internal.names;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.mssr.dsl.mssr.ProcessDefinition;
+
+/** The packages that ship inside this bundle. */
+public final class StandardLibrary {
+    private static final String SCHEME = "mssr-library";
+    private static final Map<String, List<String>> FILES = Map.of();
+
+    private StandardLibrary() {}
+
+    public static boolean contains(URI file) {
+        return SCHEME.equals(file.scheme());
+    }
+
+    /** Whether this is the process that the library calls when an unbounded channel outgrows its model. */
+    public static boolean isOverflow(ProcessDefinition process) {
+        return !process.eIsProxy() && contains(process.eResource().getURI()) && process.getName().equals("BoundExceeded");
+    }
+
+    static Set<String> packages() {
+        return FILES.keySet();
+    }
+
+    static List<Resource> load(String packageName, ResourceSet resources) {
+        List<Resource> files = new ArrayList<>();
+        for (String name : FILES.getOrDefault(packageName, List.of())) {
+            URI uri = URI.createURI(SCHEME + ":/" + packageName.replace('.', '/') + "/" + name + ".mssr");
+            Resource file = resources.getResource(uri, false);
+            files.add(file != null ? file : resources.createResource(uri));
+            try (InputStream text = open(uri)) {
+                files.get(files.size() - 1).load(text, null);
+            } catch (IOException broken) {
+                throw new UncheckedIOException(broken);
+            }
+        }
+        return files;
+    }
+
+    /** Null if the library has no such file. */
+    public static InputStream open(URI file) {
+        return StandardLibrary.class.getResourceAsStream(file.path());
+    }
+}

@@ -1,0 +1,115 @@
+package org.mssr.dsl.internal.process;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.protocol.Sort;
+import org.mssr.dsl.internal.values.Expr;
+
+/** A process, service or system, for one choice of its statics. It exists before its body, since it may call itself. */
+public final class Definition {
+    /** A parameter lives in the slot that has its position. The sort is null if the user gave none. */
+    public record Parameter(String name, Sort sort, Origin origin) {}
+
+    private final String name;
+    private final Origin origin;
+    private final boolean isService;
+    private final List<Parameter> parameters;
+    private List<Step> steps;
+    private List<String> slotNames;
+    private BitSet[] live;
+
+    public Definition(String name, Origin origin, boolean isService, List<Parameter> parameters) {
+        this.name = name;
+        this.origin = origin;
+        this.isService = isService;
+        this.parameters = parameters;
+        this.slotNames = parameters.stream().map(Parameter::name).toList();
+        markBroken();
+    }
+
+    /** Step 0 is the first. */
+    public void define(List<Step> body, List<String> slots) {
+        steps = body;
+        slotNames = slots;
+        live = null;
+    }
+
+    public void markBroken() {
+        define(List.of(new Step.Broken(origin, new int[0])), slotNames);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public boolean isService() {
+        return isService;
+    }
+
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    public List<Step> steps() {
+        return steps;
+    }
+
+    public Step step(int number) {
+        return steps.get(number);
+    }
+
+    public String slotName(int slot) {
+        return slotNames.get(slot);
+    }
+
+    public Stream<Step.Invoke> calls() {
+        return steps.stream().filter(Step.Invoke.class::isInstance).map(Step.Invoke.class::cast);
+    }
+
+    /** Whether nothing is left to do when the call returns. */
+    public boolean isLast(Step.Invoke call) {
+        return step(call.next()[0]) instanceof Step.Finish;
+    }
+
+    /** The slots that may still be read from a step on. Callers must not change the result. */
+    public BitSet liveAt(int step) {
+        if (live == null) {
+            live = Liveness.of(steps, slotNames.size());
+        }
+        return live[step];
+    }
+
+    /** Where a slot is first read from a step on. Null if only a statement with an error might read it. */
+    public Origin firstRead(int start, int slot) {
+        Numbering<Integer> reached = new Numbering<>();
+        reached.add(start);
+        for (int next = 0; next < reached.size(); next++) {
+            Step step = step(reached.get(next));
+            Optional<Expr.Read> found = step.expressions().stream().flatMap(Expr::reads).filter(read -> read.slot() == slot).findFirst();
+            if (found.isPresent()) {
+                return found.get().origin();
+            }
+            Arrays.stream(step.next()).filter(successor -> liveAt(successor).get(slot)).forEach(reached::add);
+        }
+        return null;
+    }
+
+    /** This definition and all that it can call, callers first. */
+    public List<Definition> closure() {
+        Numbering<Definition> reached = new Numbering<>();
+        reached.add(this);
+        for (int next = 0; next < reached.size(); next++) {
+            reached.get(next).calls().forEach(call -> reached.add(call.callee()));
+        }
+        return reached.values();
+    }
+}

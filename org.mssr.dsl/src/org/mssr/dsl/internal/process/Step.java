@@ -1,0 +1,124 @@
+package org.mssr.dsl.internal.process;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.TypeName;
+import org.mssr.dsl.internal.protocol.View;
+import org.mssr.dsl.internal.values.Expr;
+
+/** One statement of a process after expansion. Steps refer to each other by their number in the {@link Definition}. */
+public sealed interface Step {
+    Origin origin();
+
+    /** The numbers of the steps that can follow: one for each branch, arm or thread. */
+    int[] next();
+
+    /** What the step evaluates. */
+    default List<Expr> expressions() {
+        return List.of();
+    }
+
+    /** The slots that get a value on the way to the successor at this index. */
+    default Collection<Integer> written(int successor) {
+        return List.of();
+    }
+
+    /** {@code c[peer] ! label(arguments)}. */
+    record Send(Origin origin, Expr.Read channel, RoleId peer, String label, List<Expr> arguments, int[] next) implements Step {
+        @Override
+        public List<Expr> expressions() {
+            return Stream.concat(Stream.of(channel), arguments.stream()).toList();
+        }
+    }
+
+    /** One message that a receive accepts. The variables are null if they are left out. */
+    record Branch(Origin origin, RoleId peer, String label, List<Integer> variables) {
+        public View.Key key() {
+            return new View.Key(peer, label);
+        }
+    }
+
+    /** A single receive, a {@code choice} or an {@code exists}. {@code whole} includes the branches. */
+    record Receive(Origin origin, Span whole, Expr.Read channel, List<Branch> branches, int[] next) implements Step {
+        @Override
+        public List<Expr> expressions() {
+            return List.of(channel);
+        }
+
+        @Override
+        public Collection<Integer> written(int successor) {
+            return Objects.requireNonNullElse(branches.get(successor).variables(), List.of());
+        }
+
+        /** Negative if the message is not on offer. */
+        public int branchFor(RoleId peer, String label) {
+            int found = branches.size() - 1;
+            while (found >= 0 && !(branches.get(found).peer.equals(peer) && branches.get(found).label.equals(label))) {
+                found--;
+            }
+            return found;
+        }
+
+        public boolean hasSeveralSenders() {
+            return branches.stream().anyMatch(branch -> !branch.peer.equals(branches.get(0).peer));
+        }
+    }
+
+    /** {@code new}, with the slot of each role's endpoint. The protocol is null if the session has none. */
+    record Open(Origin origin, String name, TypeName protocol, Map<RoleId, Integer> slots, int[] next) implements Step {
+        @Override
+        public Collection<Integer> written(int successor) {
+            return slots.values();
+        }
+    }
+
+    /** {@code par}. */
+    record Spawn(Origin origin, int[] next) implements Step {}
+
+    /** A call. */
+    record Invoke(Origin origin, Definition callee, List<Expr> expressions, int[] next) implements Step {}
+
+    /** An {@code if} that is not static, or with no condition an {@code either}. */
+    record Decide(Origin origin, Expr condition, int[] next) implements Step {
+        @Override
+        public List<Expr> expressions() {
+            return condition == null ? List.of() : List.of(condition);
+        }
+    }
+
+    /** {@code let}. */
+    record Assign(Origin origin, int slot, Expr value, int[] next) implements Step {
+        @Override
+        public List<Expr> expressions() {
+            return List.of(value);
+        }
+
+        @Override
+        public Collection<Integer> written(int successor) {
+            return List.of(slot);
+        }
+    }
+
+    /** {@code print}. */
+    record Output(Origin origin, Expr value, int[] next) implements Step {
+        @Override
+        public List<Expr> expressions() {
+            return List.of(value);
+        }
+    }
+
+    /** The end of a body, which returns to the caller, or else the end of the thread. */
+    record Finish(Origin origin, boolean returns, int[] next) implements Step {}
+
+    /** The point at which a model of something unbounded runs out of room. What follows is unknown. */
+    record Exceed(Origin origin, long bound, int[] next) implements Step {}
+
+    /** A statement with an error that has been reported. No check goes on from here. */
+    record Broken(Origin origin, int[] next) implements Step {}
+}

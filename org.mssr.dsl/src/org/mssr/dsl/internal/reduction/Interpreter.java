@@ -1,0 +1,137 @@
+package org.mssr.dsl.internal.reduction;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.TraceStep;
+import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.typing.Endpoint;
+import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.Machine;
+import org.mssr.dsl.internal.typing.SessionNames;
+
+/** Runs a system with real values. A seeded scheduler picks each step from all that are possible. */
+public final class Interpreter implements Machine.Host {
+    private static final int STEPS_KEPT = 1000;
+
+    /** Statements between two steps are free up to this many, so that only a loop without messages counts them. */
+    private static final int FREE_STATEMENTS = 100_000;
+
+    private static final int MOST_THREADS = 20_000;
+
+    /** What a run tells its caller. */
+    public interface Listener {
+        void print(String line);
+
+        /** Called before each step, with the threads as they are then. */
+        default void step(TraceStep step, Reduction reduction, List<Frame> threads) {}
+    }
+
+    private final Machine machine = new Machine(this, true);
+    private final Definition system;
+    private final long maxSteps;
+    private final Listener listener;
+    private final SessionNames names = new SessionNames();
+    private final Deque<TraceStep> trace = new ArrayDeque<>();
+    private long steps;
+    private long statements;
+    private int sessions;
+
+    private Interpreter(Definition system, long maxSteps, Listener listener) {
+        this.system = system;
+        this.maxSteps = maxSteps;
+        this.listener = listener;
+    }
+
+    /** Why the run stopped, or empty if every thread finished or is an idle service. Expects a well-typed system. */
+    public static Optional<Diagnostic> run(Definition system, long seed, long maxSteps, Listener listener) {
+        Interpreter interpreter = new Interpreter(system, maxSteps, listener);
+        try {
+            interpreter.runToTheEnd(new SplittableRandom(seed));
+            return Optional.empty();
+        } catch (Failure failure) {
+            return failure.diagnostic().map(problem -> problem.isError() ? problem.withTrace(List.copyOf(interpreter.trace)) : problem);
+        }
+    }
+
+    private void runToTheEnd(SplittableRandom scheduler) {
+        List<Frame> threads = new ArrayList<>(machine.start(system, List.of()));
+        for (List<Reduction> enabled = enabled(threads); !enabled.isEmpty(); enabled = enabled(threads)) {
+            countStep();
+            statements = 0;
+            Reduction next = enabled.get(scheduler.nextInt(enabled.size()));
+            trace.addLast(next.describe(machine, names));
+            if (trace.size() > STEPS_KEPT) {
+                trace.removeFirst();
+            }
+            listener.step(trace.getLast(), next, threads);
+            next.applyTo(threads, machine);
+        }
+        if (!threads.stream().allMatch(Frame::isIdleService)) {
+            throw new Failure(StuckReport.of(system, threads, threads, names, true));
+        }
+    }
+
+    private List<Reduction> enabled(List<Frame> threads) {
+        if (threads.size() > MOST_THREADS) {
+            throw stopped("it has more than " + Words.count(MOST_THREADS, "thread"), "");
+        }
+        for (Frame thread : threads) {
+            if (thread.step() instanceof Step.Exceed) {
+                throw new Failure(boundExceeded(system, thread));
+            }
+        }
+        return Reduction.enabled(threads);
+    }
+
+    /** For a thread that stands at a {@link Step.Exceed}. */
+    public static Diagnostic boundExceeded(Definition system, Frame thread) {
+        long bound = ((Step.Exceed) thread.step()).bound();
+        return Diagnostic.error(Code.LIMIT, thread.userSpan(), "in `" + system.name() + "`, more than " + Words.count(bound, "message") + " can wait in this unbounded channel")
+                .also(system.origin().span(), "nothing is known of its runs beyond that bound")
+                .withHint("raise the channel's bound, which is its last static.")
+                .asWarning();
+    }
+
+    private void countStep() {
+        if (++steps > maxSteps) {
+            throw stopped("it is still running after " + Words.count(maxSteps, "step"), "raise the limit with --max-steps.");
+        }
+    }
+
+    private Failure stopped(String reason, String hint) {
+        return new Failure(Diagnostic.error(Code.LIMIT, system.origin(), "`" + system.name() + "` was stopped, because " + reason).withHint(hint).asWarning());
+    }
+
+    @Override
+    public Endpoint.Session open(Step.Open step) {
+        return new Endpoint.Session(step.name(), sessions++);
+    }
+
+    @Override
+    public void report(Diagnostic problem) {
+        if (problem.isError()) {
+            throw new Failure(problem);
+        }
+    }
+
+    @Override
+    public void spend(int work) {
+        if (++statements > FREE_STATEMENTS) {
+            countStep();
+        }
+    }
+
+    @Override
+    public void print(Object value) {
+        listener.print(value instanceof Endpoint endpoint ? names.of(endpoint.id()) : String.valueOf(value));
+    }
+}

@@ -1,0 +1,81 @@
+package org.mssr.dsl.internal.reduction;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.diagnostics.TraceStep;
+import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.typing.Endpoint;
+import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.Machine;
+import org.mssr.dsl.internal.typing.SessionNames;
+
+/**
+ * One step of a system: a message from one thread to a branch of another, or one thread's choice of an arm.
+ *
+ * @param thread the sender, or the thread that chooses
+ * @param receiver null for a choice
+ * @param branch the receiver's branch, or the arm
+ */
+public record Reduction(Frame thread, Frame receiver, int branch) {
+    /** All the steps that the threads can take, in a fixed order. */
+    public static List<Reduction> enabled(List<Frame> threads) {
+        Map<Endpoint.Id, Frame> receivers = new HashMap<>();
+        threads.stream().filter(thread -> thread.step() instanceof Step.Receive).forEach(thread -> receivers.put(subjectOf(thread).id(), thread));
+        List<Reduction> steps = new ArrayList<>();
+        for (Frame thread : threads) {
+            if (thread.step() instanceof Step.Send send) {
+                Endpoint sender = subjectOf(thread);
+                Frame receiver = receivers.get(sender.peer(send.peer()));
+                int branch = receiver == null ? -1 : ((Step.Receive) receiver.step()).branchFor(sender.role(), send.label());
+                if (branch >= 0) {
+                    steps.add(new Reduction(thread, receiver, branch));
+                }
+            } else if (thread.step() instanceof Step.Decide decision) {
+                IntStream.range(0, decision.next().length).forEach(arm -> steps.add(new Reduction(thread, null, arm)));
+            }
+        }
+        return steps;
+    }
+
+    /** In a whole system nothing is unknown, except what comes out of a queue that never gets anything. */
+    public static Endpoint subjectOf(Frame thread) {
+        if (thread.subject() == null) {
+            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, thread.step().origin(), "this needs an endpoint"));
+        }
+        return thread.subject();
+    }
+
+    /** The threads that take the place of those that step. */
+    public List<Frame> apply(Machine machine) {
+        if (receiver == null) {
+            return machine.decide(thread, branch);
+        }
+        List<Object> payload = machine.payload(thread);
+        List<Frame> threads = new ArrayList<>(machine.afterSend(thread));
+        threads.addAll(machine.afterReceive(receiver, branch, payload));
+        return threads;
+    }
+
+    /** Takes the step in a list of threads. */
+    public void applyTo(List<Frame> threads, Machine machine) {
+        threads.remove(thread);
+        threads.remove(receiver);
+        threads.addAll(apply(machine));
+    }
+
+    public TraceStep describe(Machine machine, SessionNames names) {
+        Span span = thread.userSpan();
+        if (thread.step() instanceof Step.Send send) {
+            return new TraceStep(span, names.of(thread.subject().id()), names.of(receiver.subject().id()), names.message(send.label(), machine.payload(thread)));
+        }
+        boolean isEither = ((Step.Decide) thread.step()).condition() == null;
+        return new TraceStep(span, null, null, isEither ? "`either` takes arm " + (branch + 1) : "the condition is " + (branch == 0));
+    }
+}

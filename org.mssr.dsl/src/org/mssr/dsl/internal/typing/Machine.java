@@ -1,0 +1,296 @@
+package org.mssr.dsl.internal.typing;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.protocol.Projection;
+import org.mssr.dsl.internal.protocol.Sort;
+import org.mssr.dsl.internal.protocol.TypeName;
+import org.mssr.dsl.internal.protocol.View;
+import org.mssr.dsl.internal.values.Expr;
+import org.mssr.dsl.internal.values.Values;
+
+/**
+ * Runs one thread by the reduction rules until it has to wait or to choose, and checks the typing rules on the way.
+ * Typing, ordering, exploration and the interpreter all drive it, so they cannot disagree on what a statement means.
+ *
+ * <p>Each method returns the threads that its step leaves, each at a send, a receive or a decision.
+ */
+public final class Machine {
+    /** What the machine's user provides. */
+    public interface Host {
+        /** A session that no thread has. */
+        Endpoint.Session open(Step.Open step);
+
+        void report(Diagnostic problem);
+
+        /** Called for every statement, with a measure of its cost. It may throw to stop the machine. */
+        void spend(int work);
+
+        default void print(Object value) {}
+
+        /** A thread has come to something whose errors are reported elsewhere, and cannot go on. */
+        default void broken() {}
+    }
+
+    private final Host host;
+    private final Rules rules;
+
+    /** Without {@code keepsValues}, data is replaced by its sort and an {@code if} can take either arm. */
+    public Machine(Host host, boolean keepsValues) {
+        this.host = host;
+        this.rules = new Rules(keepsValues, host::report);
+    }
+
+    public List<Frame> start(Definition definition, List<Object> arguments) {
+        return settle(enter(definition, arguments, null, null));
+    }
+
+    public List<Frame> decide(Frame thread, int arm) {
+        return settle(proceed(thread, arm));
+    }
+
+    /** What a waiting send offers. */
+    public List<Object> payload(Frame thread) {
+        return rules.payload(thread, (Step.Send) thread.step());
+    }
+
+    public List<Frame> afterSend(Frame thread) {
+        Step.Send send = (Step.Send) thread.step();
+        Endpoint subject = thread.subject();
+        Frame after = thread;
+        for (Expr argument : send.arguments()) {
+            if (argument instanceof Expr.Read read && thread.slots.get(read.slot()) instanceof Endpoint delegated) {
+                after = after.replacing(delegated, new Frame.Moved(read.origin().span()));
+            }
+        }
+        if (subject != null && subject.view() != null) {
+            after = after.replacing(subject, subject.at(Rules.sent(subject, send).target()));
+        }
+        return settle(proceed(after, 0));
+    }
+
+    public List<Frame> afterReceive(Frame thread, int branchNumber, List<Object> payload) {
+        Step.Receive receive = (Step.Receive) thread.step();
+        Step.Branch branch = receive.branches().get(branchNumber);
+        Endpoint subject = thread.subject();
+        Frame after = thread;
+        if (subject != null && subject.view() != null) {
+            View.Transition allowed = subject.position().byKey().get(branch.key());
+            if (allowed == null) {
+                rules.report(thread, TypeErrors.violation(branch.origin(), receive.channel().name(), subject, View.Kind.RECEIVE, branch.key()));
+            }
+            after = thread.replacing(subject, allowed == null ? Sort.Basic.UNKNOWN : subject.at(allowed.target()));
+        } else if (branch.variables() != null && branch.variables().size() != payload.size()) {
+            String message = "`" + branch.label() + "` arrives with " + Words.count(payload.size(), "value") + ", not " + branch.variables().size();
+            rules.report(thread, Diagnostic.error(Code.PAYLOAD_TYPE, branch.origin(), message));
+        }
+        List<Integer> variables = Objects.requireNonNullElse(branch.variables(), List.of());
+        Map<Endpoint, String> unbound = new LinkedHashMap<>();
+        for (int i = 0; i < Math.max(payload.size(), variables.size()); i++) {
+            Object value = i < payload.size() ? payload.get(i) : Sort.Basic.UNKNOWN;
+            if (i < variables.size()) {
+                after = after.withSlot(variables.get(i), value);
+            } else if (value instanceof Endpoint endpoint) {
+                unbound.put(endpoint, endpoint.toString());
+            }
+        }
+        rules.checkDropped(thread, null, unbound, receive, branch.origin());
+        return settle(moveTo(after, receive.next()[branchNumber], receive, branch.origin()));
+    }
+
+    private List<Frame> settle(Frame first) {
+        List<Frame> waiting = new ArrayList<>(1);
+        Deque<Frame> running = new ArrayDeque<>(2);
+        running.push(first);
+        while (!running.isEmpty()) {
+            Frame thread = running.pop();
+            Step step = thread.step();
+            host.spend(1 + thread.slots.size() / 16 + thread.stack().size() / 4 + step.next().length / 16);
+            if (step instanceof Step.Send send) {
+                waiting.add(rules.checkSend(thread, send));
+            } else if (step instanceof Step.Receive receive) {
+                waiting.add(rules.checkReceive(thread, receive));
+            } else if (step instanceof Step.Decide decision && condition(thread, decision) instanceof Boolean truth) {
+                running.push(proceed(thread, truth ? 0 : 1));
+            } else if (step instanceof Step.Decide || step instanceof Step.Exceed) {
+                waiting.add(thread);
+            } else if (step instanceof Step.Spawn spawn) {
+                Lists.reverse(split(thread, spawn)).forEach(running::push);
+            } else {
+                Optional.ofNullable(execute(thread, step)).ifPresent(running::push);
+            }
+        }
+        return waiting;
+    }
+
+    private Object condition(Frame thread, Step.Decide decision) {
+        Object value = decision.condition() == null ? Sort.Basic.BOOL : rules.value(thread, decision.condition());
+        if (value instanceof Endpoint || !Values.fits(value, Sort.Basic.BOOL)) {
+            rules.report(thread, Diagnostic.error(Code.PAYLOAD_TYPE, decision.condition().origin(), "a condition has to be a bool, but this is " + TypeErrors.describe(value)));
+        }
+        return value;
+    }
+
+    /** Null if the thread ends. */
+    private Frame execute(Frame thread, Step step) {
+        if (step instanceof Step.Assign let) {
+            Object value = rules.value(thread, let.value());
+            boolean moves = value instanceof Endpoint;
+            Frame rest = moves ? thread.withSlot(((Expr.Read) let.value()).slot(), new Frame.Moved(let.value().origin().span())) : thread;
+            return proceed(rest.withSlot(let.slot(), value), 0);
+        } else if (step instanceof Step.Output print) {
+            host.print(rules.value(thread, print.value()));
+            return proceed(thread, 0);
+        } else if (step instanceof Step.Open open) {
+            return open(thread, open);
+        } else if (step instanceof Step.Invoke call) {
+            return call(thread, call);
+        } else if (step instanceof Step.Finish finish) {
+            if (finish.returns() && thread.caller != null) {
+                return proceed(thread.caller, 0);
+            }
+            rules.checkDropped(thread, null, heldBy(thread.caller), finish, finish.origin());
+            return null;
+        }
+        host.broken();
+        return null;
+    }
+
+    /** T-new. */
+    private Frame open(Frame thread, Step.Open open) {
+        Optional<Projection> projection = Optional.ofNullable(open.protocol()).flatMap(TypeName::projection);
+        boolean isBroken = open.protocol() != null && projection.isEmpty();
+        if (isBroken) {
+            host.broken();
+        }
+        Endpoint.Session session = host.open(open);
+        SortedMap<Integer, Object> slots = new TreeMap<>(thread.slots);
+        open.slots().forEach((role, slot) -> slots.put(
+                slot, isBroken ? Sort.Basic.UNKNOWN : new Endpoint(session, role, projection.map(its -> its.views().get(role)).orElse(null), 0)));
+        return proceed(thread.with(thread.position, slots), 0);
+    }
+
+    /** T-fun. An endpoint that the caller goes on to use is only lent. */
+    private Frame call(Frame thread, Step.Invoke call) {
+        List<Object> arguments = rules.arguments(thread, call.expressions());
+        Frame caller = thread;
+        for (int i = 0; i < arguments.size(); i++) {
+            Definition.Parameter parameter = call.callee().parameters().get(i);
+            Object given = arguments.get(i);
+            if (parameter.sort() != null) {
+                arguments.set(i, rules.conform(thread, given, parameter.sort(), call.expressions().get(i).origin(), parameter.origin().span()));
+                caller = given instanceof Endpoint endpoint && arguments.get(i) != given ? caller.replacing(endpoint, Sort.Basic.UNKNOWN) : caller;
+            }
+        }
+        Span here = call.origin().span();
+        if (!thread.definition.isLast(call)) {
+            SortedMap<Integer, Object> kept = liveSlots(caller, call.next()[0]);
+            return enter(call.callee(), arguments, caller.with(thread.position, kept), here);
+        }
+        boolean staysInside = thread.site != null && (call.callee() == thread.definition || thread.site.source() != here.source());
+        boolean returns = ((Step.Finish) thread.definition.step(call.next()[0])).returns();
+        Frame callee = enter(call.callee(), arguments, returns ? caller.caller : null, staysInside ? thread.site : here);
+        Map<Endpoint, String> abandoned = heldBy(returns ? null : caller.caller);
+        arguments.forEach(abandoned::remove);
+        rules.checkDropped(thread, null, abandoned, call, call.origin());
+        return callee;
+    }
+
+    private Frame enter(Definition definition, List<Object> arguments, Frame caller, Span site) {
+        SortedMap<Integer, Object> slots = new TreeMap<>();
+        arguments.forEach(argument -> slots.put(slots.size(), argument));
+        Frame entered = new Frame(definition, 0, slots, caller, site);
+        int unused = definition.liveAt(0).nextClearBit(0);
+        while (unused < arguments.size() && !(arguments.get(unused) instanceof Endpoint)) {
+            unused = definition.liveAt(0).nextClearBit(unused + 1);
+        }
+        return moveTo(entered, 0, null, unused < arguments.size() ? definition.parameters().get(unused).origin() : definition.origin());
+    }
+
+    /** T-par: each endpoint goes to the one thread that uses it. */
+    private List<Frame> split(Frame thread, Step.Spawn spawn) {
+        if (thread.caller != null) {
+            rules.report(thread, Diagnostic.error(Code.UNREACHABLE, thread.caller.step().origin(), "statements follow this call, but it ends in a `par`")
+                    .also(spawn.origin().span(), "nothing follows a `par`")
+                    .withHint("make the call one thread of a `par`, and what follows it another."));
+        }
+        Map<Endpoint, Span> users = new HashMap<>();
+        Set<Endpoint> shared = new HashSet<>();
+        List<Frame> threads = new ArrayList<>();
+        for (int start : spawn.next()) {
+            Frame child = new Frame(thread.definition, start, liveSlots(thread, start), null, thread.site);
+            threads.add(child);
+            child.slots.forEach((slot, value) -> {
+                Origin use = value instanceof Endpoint ? thread.definition.firstRead(start, slot) : null;
+                Span other = use == null ? null : users.putIfAbsent((Endpoint) value, use.span());
+                if (other != null) {
+                    rules.report(thread, TypeErrors.reuse(use, thread.definition.slotName(slot), other, "is used by two threads"));
+                    shared.add((Endpoint) value);
+                }
+            });
+        }
+        if (!shared.isEmpty()) {
+            threads.replaceAll(child -> child.replacing(endpoint -> shared.contains(endpoint) ? Sort.Basic.UNKNOWN : endpoint));
+        }
+        return threads;
+    }
+
+    private Frame proceed(Frame thread, int successor) {
+        return moveTo(thread, thread.step().next()[successor], thread.step(), thread.step().origin());
+    }
+
+    /** Lets go of the variables that nothing reads from the new position on. */
+    private Frame moveTo(Frame thread, int position, Step after, Origin origin) {
+        Frame moved = thread.with(position, liveSlots(thread, position));
+        if (moved.slots.size() < thread.slots.size()) {
+            Map<Endpoint, String> dropped = new LinkedHashMap<>();
+            thread.slots.forEach((slot, value) -> {
+                if (value instanceof Endpoint endpoint && !moved.slots.containsKey(slot)) {
+                    dropped.put(endpoint, thread.definition.slotName(slot));
+                }
+            });
+            rules.checkDropped(thread, moved, dropped, after, origin);
+        }
+        return moved;
+    }
+
+    private static SortedMap<Integer, Object> liveSlots(Frame thread, int position) {
+        SortedMap<Integer, Object> kept = new TreeMap<>();
+        BitSet live = thread.definition.liveAt(position);
+        for (int slot = live.nextSetBit(0); slot >= 0; slot = live.nextSetBit(slot + 1)) {
+            Object value = thread.slots.get(slot);
+            if (value != null) {
+                kept.put(slot, value);
+            }
+        }
+        return kept;
+    }
+
+    private static Map<Endpoint, String> heldBy(Frame callers) {
+        Map<Endpoint, String> held = new LinkedHashMap<>();
+        if (callers != null) {
+            callers.endpoints().forEach(endpoint -> held.put(endpoint, endpoint.toString()));
+        }
+        return held;
+    }
+}

@@ -1,0 +1,197 @@
+package org.mssr.dsl.internal.typing;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Mark;
+import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.protocol.Conformance;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Signal;
+import org.mssr.dsl.internal.protocol.Sort;
+import org.mssr.dsl.internal.protocol.View;
+import org.mssr.dsl.internal.values.Evaluator;
+import org.mssr.dsl.internal.values.Expr;
+import org.mssr.dsl.internal.values.Values;
+
+/**
+ * The typing rules that a single statement has to meet. After an error the endpoint's sort becomes unknown, so checking
+ * goes on without repeating the mistake.
+ */
+final class Rules {
+    private static final Sort UNKNOWN = Sort.Basic.UNKNOWN;
+
+    private final boolean keepsValues;
+    private final Consumer<Diagnostic> problems;
+
+    Rules(boolean keepsValues, Consumer<Diagnostic> problems) {
+        this.keepsValues = keepsValues;
+        this.problems = problems;
+    }
+
+    void report(Frame thread, Diagnostic problem) {
+        List<Mark> related = new ArrayList<>(problem.related());
+        if (problem.isError()) {
+            thread.calls().stream().filter(call -> !call.span().equals(problem.span())).forEach(related::add);
+        }
+        problems.accept(problem.withMarks(problem.primary(), related));
+    }
+
+    /** Data or an endpoint. */
+    Object value(Frame thread, Expr expression) {
+        try {
+            return expression instanceof Expr.Read read ? read(thread, read) : new Evaluator(read -> data(thread, read), keepsValues).evaluate(expression);
+        } catch (Failure failure) {
+            failure.diagnostic().ifPresent(problem -> report(thread, problem));
+            return UNKNOWN;
+        }
+    }
+
+    private static Object read(Frame thread, Expr.Read variable) {
+        Object value = thread.slots.getOrDefault(variable.slot(), UNKNOWN);
+        if (value instanceof Frame.Moved moved) {
+            throw new Failure(TypeErrors.reuse(variable.origin(), variable.name(), moved.where(), "is used after it was given away"));
+        }
+        return value;
+    }
+
+    private static Object data(Frame thread, Expr.Read variable) {
+        Object value = read(thread, variable);
+        if (value instanceof Endpoint) {
+            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, variable.origin(), "`" + variable.name() + "` is an endpoint, not data"));
+        }
+        return value;
+    }
+
+    /** The arguments of a call or a send, in which no endpoint may stand twice. */
+    List<Object> arguments(Frame thread, List<Expr> expressions) {
+        List<Object> values = new ArrayList<>();
+        Map<Endpoint.Id, Expr> seen = new HashMap<>();
+        for (Expr expression : expressions) {
+            Object value = value(thread, expression);
+            Expr twin = value instanceof Endpoint endpoint ? seen.putIfAbsent(endpoint.id(), expression) : null;
+            if (twin != null) {
+                report(thread, TypeErrors.reuse(expression.origin(), ((Expr.Read) expression).name(), twin.origin().span(), "is used twice in one statement"));
+            }
+            values.add(twin == null ? value : UNKNOWN);
+        }
+        return values;
+    }
+
+    /** The value as one of the expected sort, or unknown if it is none. An endpoint without a view fits any type. */
+    Object conform(Frame thread, Object value, Sort expected, Origin origin, Span declared) {
+        if (value instanceof Endpoint endpoint && expected instanceof Sort.Channel channel) {
+            if (endpoint.view() == null || channel.view().map(view -> Conformance.fits(endpoint.view(), endpoint.state(), view)).orElse(true)) {
+                return value;
+            }
+        } else if (value == UNKNOWN && expected instanceof Sort.Channel) {
+            return value;
+        } else if (!(value instanceof Endpoint) && Values.fits(value, expected)) {
+            return Values.convert(value, expected);
+        }
+        report(thread, TypeErrors.wrongSort(origin, value, expected, declared));
+        return UNKNOWN;
+    }
+
+    /** Checks that the channel of a send or a receive holds an endpoint, and that its peers are others. */
+    private Frame requireEndpoint(Frame thread, Expr.Read channel, Origin origin, Stream<RoleId> peers) {
+        Object value = value(thread, channel);
+        if (value instanceof Endpoint endpoint) {
+            if (peers.noneMatch(endpoint.role()::equals)) {
+                return thread;
+            }
+            report(thread, Diagnostic.error(Code.SELF_MESSAGE, origin, endpoint.role() + " is at both ends of this message"));
+            return thread.replacing(endpoint, UNKNOWN);
+        } else if (value != UNKNOWN) {
+            report(thread, Diagnostic.error(Code.PAYLOAD_TYPE, channel.origin(), "expected an endpoint, but `" + channel.name() + "` is " + TypeErrors.describe(value)));
+        }
+        return thread.withSlot(channel.slot(), UNKNOWN);
+    }
+
+    /** T-select and T-select'. */
+    Frame checkSend(Frame before, Step.Send send) {
+        Frame thread = requireEndpoint(before, send.channel(), send.origin(), Stream.of(send.peer()));
+        Endpoint endpoint = thread.subject();
+        if (endpoint != null && endpoint.view() != null && sent(endpoint, send) == null) {
+            report(thread, TypeErrors.violation(send.origin(), send.channel().name(), endpoint, View.Kind.SEND, new View.Key(send.peer(), send.label())));
+            thread = thread.replacing(endpoint, UNKNOWN);
+        }
+        payload(thread, send);
+        return thread;
+    }
+
+    /** Null if the view does not allow it. */
+    static View.Transition sent(Endpoint endpoint, Step.Send send) {
+        return endpoint.position().kind() == View.Kind.SEND ? endpoint.position().transition(send.peer(), send.label()) : null;
+    }
+
+    List<Object> payload(Frame thread, Step.Send send) {
+        List<Object> all = arguments(thread, send.expressions());
+        List<Object> values = all.subList(1, all.size());
+        if (all.get(0) instanceof Endpoint endpoint && endpoint.view() != null) {
+            Signal signal = sent(endpoint, send).signal();
+            if (values.size() != signal.payload().size()) {
+                report(thread, TypeErrors.payloadCount(send.origin(), signal, values.size()));
+                return values;
+            }
+            for (int i = 0; i < values.size(); i++) {
+                values.set(i, conform(thread, values.get(i), signal.payload().get(i).sort(), send.arguments().get(i).origin(), signal.origin().span()));
+            }
+        }
+        return values;
+    }
+
+    /** T-branch and T-exist. */
+    Frame checkReceive(Frame before, Step.Receive receive) {
+        Frame thread = requireEndpoint(before, receive.channel(), receive.origin(), receive.branches().stream().map(Step.Branch::peer));
+        Endpoint endpoint = thread.subject();
+        if (endpoint == null || endpoint.view() == null) {
+            return thread;
+        }
+        View.Position expected = endpoint.position();
+        boolean receives = expected.kind() == View.Kind.RECEIVE;
+        Map<View.Key, View.Transition> missing = new LinkedHashMap<>(expected.byKey());
+        boolean isViolated = false;
+        for (Step.Branch branch : receive.branches()) {
+            View.Transition allowed = receives ? missing.remove(branch.key()) : null;
+            if (allowed != null) {
+                if (branch.variables() != null && branch.variables().size() != allowed.signal().payload().size()) {
+                    report(thread, TypeErrors.payloadCount(branch.origin(), allowed.signal(), branch.variables().size()));
+                }
+            } else if (receives && !expected.isRace() && expected.first().peer().equals(branch.peer())) {
+                report(thread, TypeErrors.unusedBranch(branch, endpoint));
+            } else if (receives || !isViolated) {
+                report(thread, TypeErrors.violation(branch.origin(), receive.channel().name(), endpoint, View.Kind.RECEIVE, branch.key()));
+                isViolated = true;
+            }
+        }
+        boolean isAllWrong = !receives || missing.size() == expected.byKey().size();
+        if (!missing.isEmpty() && !(isViolated && isAllWrong)) {
+            report(thread, TypeErrors.missingBranches(receive, endpoint, List.copyOf(missing.values())));
+        }
+        return isAllWrong ? thread.replacing(endpoint, UNKNOWN) : thread;
+    }
+
+    /** The paper's end(Γ): of the endpoints that a step lets go of, each has to be where its role may stop. */
+    void checkDropped(Frame context, Frame remaining, Map<Endpoint, String> dropped, Step after, Origin origin) {
+        dropped.keySet().removeIf(endpoint -> endpoint.view() == null || endpoint.position().mayStop());
+        if (remaining != null && !dropped.isEmpty()) {
+            remaining.endpoints().forEach(dropped::remove);
+        }
+        dropped.entrySet().stream().findFirst().ifPresent(first -> {
+            Diagnostic error = TypeErrors.unfinished(after, origin, first.getValue(), first.getKey());
+            List<String> others = dropped.values().stream().skip(1).map(Words::code).toList();
+            report(context, others.isEmpty() ? error : error.withNote("the same goes for " + Words.and(others) + "."));
+        });
+    }
+}

@@ -1,0 +1,37 @@
+package org.mssr.runtime;
+
+import java.util.function.Function;
+import org.mssr.runtime.internal.ProtocolTable;
+import org.mssr.runtime.internal.Switchboard;
+import org.mssr.runtime.spi.Roles;
+
+/**
+ * A protocol as a value: what a payload of the sort {@code <G>} carries.
+ *
+ * @param <S> its sessions
+ */
+public final class Protocol<S extends Session> {
+    private final ProtocolTable table;
+    private final Function<Roles, S> sessions;
+
+    /** For generated code, which describes the protocol in {@code table}. */
+    public Protocol(Function<Roles, S> sessions, String... table) {
+        this.table = ProtocolTable.parse(String.join("", table));
+        this.sessions = sessions;
+    }
+
+    /** The protocol's name, with its package. */
+    public String name() {
+        return table.name();
+    }
+
+    /** Opens a session between threads of this process. */
+    public S open() {
+        return sessions.apply(new Switchboard(table));
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

@@ -1,0 +1,23 @@
+package org.mssr.runtime.internal;
+
+import org.mssr.runtime.DomainLeftException;
+import org.mssr.runtime.PeerFailedException;
+import org.mssr.runtime.RaceOverException;
+import org.mssr.runtime.SessionException;
+
+/**
+ * Why a role is no longer in its session. When one role's going strands another, both share the first one's departure.
+ *
+ * @param isQuiet whether the protocol allowed it
+ * @param how what the role did, like "was closed"
+ */
+public record Departure(String role, String state, boolean isQuiet, String how) {
+    /** What to throw at a role that cannot do {@code action} because of this. */
+    SessionException blame(String action, boolean isSend) {
+        String message = action + ": " + role + " " + how;
+        if (!isQuiet) {
+            return new PeerFailedException(message + " in state " + state + ", where it may not stop", role, state);
+        }
+        return isSend ? new RaceOverException(message) : new DomainLeftException(message);
+    }
+}

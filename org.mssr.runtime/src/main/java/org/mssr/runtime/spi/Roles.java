@@ -1,0 +1,24 @@
+package org.mssr.runtime.spi;
+
+import java.util.List;
+
+/** The roles of one session. A role is given by its name and, in a family, its index. */
+public interface Roles {
+    /** The first turn of a role that is no member of a family. Each role can be claimed once. */
+    Turn claim(String role);
+
+    /** The first turn of a family's member. */
+    Turn claim(String family, int index);
+
+    /** The same, for a member that has to start in the named state. */
+    Turn claim(String family, int index, String state);
+
+    /** The indices of a family, in ascending order. */
+    List<Integer> indices(String family);
+
+    /** Closes the members of a domain that nobody has claimed. */
+    void closeUnclaimed(String domain);
+
+    /** Ends the session. */
+    void close();
+}

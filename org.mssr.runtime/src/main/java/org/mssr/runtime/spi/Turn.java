@@ -1,0 +1,59 @@
+package org.mssr.runtime.spi;
+
+import java.time.Duration;
+import java.util.concurrent.TimeoutException;
+import org.mssr.runtime.Endpoint;
+import org.mssr.runtime.Handler;
+
+/**
+ * The right to take one role's next step, together with the message that led there. A message is named by its peer and
+ * label, like {@code "Seller.purchase"}, and by the peer's index if it is in a family.
+ */
+public interface Turn {
+    /** The index to give where the state has only one such peer. */
+    int ONLY = Integer.MIN_VALUE;
+
+    /** Waits until the message is taken. A turn in the payload goes to the receiver. */
+    Turn send(String message, int index, Object[] payload) throws InterruptedException;
+
+    /** The same, for a limited time. */
+    Turn send(String message, int index, Object[] payload, Duration timeout) throws InterruptedException, TimeoutException;
+
+    /** Waits for any message that the state accepts. */
+    Turn receive() throws InterruptedException;
+
+    /** The same, for a limited time. */
+    Turn receive(Duration timeout) throws InterruptedException, TimeoutException;
+
+    /** The name of the message that was received. */
+    String message();
+
+    /** The index of its sender. */
+    int senderIndex();
+
+    /** One of its payloads, as the type that the protocol gives it. */
+    <T> T payload(int position);
+
+    /** The index of this turn's own role. */
+    int index();
+
+    /** This turn, if what is left of its role fits the local type that {@code table} describes. */
+    Turn as(String... table);
+
+    /** Runs a handler, and closes the role if it throws, since nobody else may hold its state. */
+    default <M, R, X extends Exception> R run(Handler<M, R, X> handler, M message) throws X, InterruptedException {
+        boolean hasReturned = false;
+        try {
+            R result = handler.handle(message);
+            hasReturned = true;
+            return result;
+        } finally {
+            if (!hasReturned) {
+                close();
+            }
+        }
+    }
+
+    /** See {@link Endpoint#close}. */
+    void close();
+}
