@@ -19,6 +19,10 @@
     <module>org.mssr.runtime</module>
     <module>org.mssr.dsl</module>
     <module>org.mssr.cli</module>
+    <module>org.mssr.maven</module>
+    <module>org.mssr.dsl.tests</module>
+    <module>org.mssr.runtime.tests</module>
+    <module>examples</module>
   </modules>
 
   <dependencyManagement>

@@ -24,6 +24,13 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+  <!-- Only for the archive, which holds it beside the tool. -->
+    <dependency>
+      <groupId>org.mssr</groupId>
+      <artifactId>org.mssr.runtime</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -66,6 +73,23 @@
               </excludes>
             </filter>
           </filters>
+        </configuration>
+      </plugin>
+    <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+          </execution>
+        </executions>
+        <configuration>
+          <descriptors><descriptor>src/dist/assembly.xml</descriptor></descriptors>
+          <finalName>mssr-cli</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
         </configuration>
       </plugin>
     </plugins>

@@ -25,14 +25,25 @@ public class MssrValidator extends AbstractMssrValidator {
     @Check
     public void reportProblems(Model file) {
         CancelIndicator cancelled = (CancelIndicator) getContext().get(CancelableDiagnostician.CANCEL_INDICATOR);
-        FileAnalysis analysis = analyser.analyse(MssrResource.of(file), Settings.standard(() -> cancellation.checkCanceled(cancelled)));
+        FileAnalysis analysis =
+                analyser.analyse(MssrResource.of(file), Settings.standard(() -> cancellation.checkCanceled(cancelled)));
         for (Diagnostic problem : analysis.diagnostics()) {
             Span span = problem.span();
             String message = (problem.message() + "\n" + TextReport.explanation(problem)).strip();
             if (problem.isError()) {
-                acceptError(message, file, span.start(), span.length(), problem.code().id());
+                acceptError(
+                        message,
+                        file,
+                        span.start(),
+                        span.length(),
+                        problem.code().id());
             } else {
-                acceptWarning(message, file, span.start(), span.length(), problem.code().id());
+                acceptWarning(
+                        message,
+                        file,
+                        span.start(),
+                        span.length(),
+                        problem.code().id());
             }
         }
     }

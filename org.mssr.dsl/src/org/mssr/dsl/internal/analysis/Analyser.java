@@ -8,7 +8,7 @@ import org.eclipse.xtext.util.IResourceScopeCache;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.names.Names;
 import org.mssr.dsl.internal.progress.Progress;
-import org.mssr.dsl.internal.progress.Verdict;
+import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.syntax.MssrResource;
 
 /** Checks a file, once for each change. */
@@ -31,18 +31,28 @@ public class Analyser {
     private static FileAnalysis withProgress(FileAnalysis typed, Settings settings) {
         List<Diagnostic> diagnostics = new ArrayList<>(typed.diagnostics());
         List<FileAnalysis.CheckedSystem> systems = new ArrayList<>();
-        
+
         for (FileAnalysis.CheckedSystem system : typed.systems()) {
             if (system.typing() == null) {
                 systems.add(system);
                 continue;
             }
             List<Diagnostic> found = new ArrayList<>();
-            Verdict verdict = Progress.decide(system.definition(), system.typing(), settings.exploration(), problem -> problem.anchoredIn(typed.source()).ifPresent(found::add));
+            Verdict verdict = Progress.decide(
+                    system.definition(),
+                    system.typing(),
+                    settings.exploration(),
+                    problem -> problem.anchoredIn(typed.source()).ifPresent(found::add));
             diagnostics.addAll(found);
-            systems.add(new FileAnalysis.CheckedSystem(system.name(), system.definition(), system.typing(), verdict, found.isEmpty() ? null : found.get(0)));
+            systems.add(new FileAnalysis.CheckedSystem(
+                    system.name(),
+                    system.definition(),
+                    system.typing(),
+                    verdict,
+                    found.isEmpty() ? null : found.get(0)));
         }
         diagnostics.sort(Diagnostic.BY_POSITION);
-        return new FileAnalysis(typed.source(), diagnostics, typed.types(), typed.instances(), systems, typed.stops(), typed.uses());
+        return new FileAnalysis(
+                typed.source(), diagnostics, typed.types(), typed.instances(), systems, typed.stops(), typed.uses());
     }
 }

@@ -9,8 +9,8 @@ import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.process.Definition;
-import org.mssr.dsl.internal.progress.Verdict;
 import org.mssr.dsl.internal.protocol.TypeName;
+import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.typing.Frame;
 import org.mssr.dsl.internal.typing.Typing;
@@ -39,13 +39,20 @@ public record FileAnalysis(
      * @param verdict null if the system is well typed and progress was not asked for
      * @param problem what exploration found, or null
      */
-    public record CheckedSystem(String name, Definition definition, Typing typing, Verdict verdict, Diagnostic problem) {}
+    public record CheckedSystem(
+            String name, Definition definition, Typing typing, Verdict verdict, Diagnostic problem) {}
+
+    public static List<Diagnostic> diagnosticsOf(List<FileAnalysis> files) {
+        return files.stream().flatMap(file -> file.diagnostics().stream()).toList();
+    }
 
     /** The protocols that the file declares, and the instances of its templates that it uses without naming them. */
     public List<TypeName> protocols() {
         Set<TypeName> named = types.stream().map(TypeName::resolved).collect(Collectors.toSet());
-        Stream<TypeName> unnamed = instances.values().stream().flatMap(List::stream).filter(type -> !named.contains(type));
-        return Stream.concat(types.stream().filter(type -> !type.isLocal()), unnamed).toList();
+        Stream<TypeName> unnamed =
+                instances.values().stream().flatMap(List::stream).filter(type -> !named.contains(type));
+        return Stream.concat(types.stream().filter(type -> !type.isLocal()), unnamed)
+                .toList();
     }
 
     public boolean hasErrors() {

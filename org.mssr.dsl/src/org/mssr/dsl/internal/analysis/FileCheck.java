@@ -20,8 +20,8 @@ import org.mssr.dsl.internal.names.DuplicateCheck;
 import org.mssr.dsl.internal.names.NameCheck;
 import org.mssr.dsl.internal.names.Names;
 import org.mssr.dsl.internal.process.Definition;
-import org.mssr.dsl.internal.progress.Verdict;
 import org.mssr.dsl.internal.protocol.TypeName;
+import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.syntax.Structure;
@@ -71,7 +71,14 @@ final class FileCheck {
                 instances.put(protocol.getName(), expander.instancesOf(protocol));
             }
         }
-        return new FileAnalysis(file.source(), found.toList().stream().sorted(Diagnostic.BY_POSITION).toList(), types, instances, checked, stops, uses);
+        return new FileAnalysis(
+                file.source(),
+                found.toList().stream().sorted(Diagnostic.BY_POSITION).toList(),
+                types,
+                instances,
+                checked,
+                stops,
+                uses);
     }
 
     private void expand(Declaration declaration) {
@@ -112,12 +119,21 @@ final class FileCheck {
     private FileAnalysis.CheckedSystem checkSystem(SystemDefinition declaration, Optional<Definition> system) {
         Optional<Typing> typing = system.flatMap(this::typeCheck).filter(Typing::isWellTyped);
         Span text = Locations.of(declaration);
-        boolean hasOwnError = found.toList().stream().anyMatch(problem -> problem.isError() && text.contains(problem.span().start()));
+        boolean hasOwnError = found.toList().stream()
+                .anyMatch(problem ->
+                        problem.isError() && text.contains(problem.span().start()));
         if (typing.isPresent() && !hasOwnError) {
-            return new FileAnalysis.CheckedSystem(declaration.getName(), system.orElseThrow(), typing.get(), null, null);
+            return new FileAnalysis.CheckedSystem(
+                    declaration.getName(), system.orElseThrow(), typing.get(), null, null);
         }
-        boolean isUndecided = !found.hasErrors() && found.toList().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
+        boolean isUndecided =
+                !found.hasErrors() && found.toList().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
         Verdict.Kind kind = isUndecided ? Verdict.Kind.UNDECIDED : Verdict.Kind.ILL_TYPED;
-        return new FileAnalysis.CheckedSystem(declaration.getName(), null, null, new Verdict(declaration.getName(), kind, Verdict.Procedure.TYPES, 0, null), null);
+        return new FileAnalysis.CheckedSystem(
+                declaration.getName(),
+                null,
+                null,
+                new Verdict(declaration.getName(), kind, Verdict.Procedure.TYPES, 0, null),
+                null);
     }
 }

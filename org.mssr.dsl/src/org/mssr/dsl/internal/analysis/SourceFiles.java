@@ -20,29 +20,32 @@ public final class SourceFiles {
     /** In a fixed order. Hidden files and folders are left out, and so is the output of a Maven build. */
     public static List<Path> under(Path directory) throws IOException {
         List<Path> found = new ArrayList<>();
-        Files.walkFileTree(directory, EnumSet.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-                boolean isOutput = folder.endsWith("target") && Files.exists(folder.resolveSibling("pom.xml"));
-                return folder.equals(directory) || !isHidden(folder) && !isOutput ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
-            }
+        Files.walkFileTree(
+                directory, EnumSet.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+                    @Override
+                    public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+                        boolean isOutput = folder.endsWith("target") && Files.exists(folder.resolveSibling("pom.xml"));
+                        return folder.equals(directory) || !isHidden(folder) && !isOutput
+                                ? FileVisitResult.CONTINUE
+                                : FileVisitResult.SKIP_SUBTREE;
+                    }
 
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                if (file.toString().endsWith(".mssr") && !isHidden(file) && !attributes.isOther()) {
-                    found.add(file);
-                }
-                return FileVisitResult.CONTINUE;
-            }
+                    @Override
+                    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                        if (file.toString().endsWith(".mssr") && !isHidden(file) && !attributes.isOther()) {
+                            found.add(file);
+                        }
+                        return FileVisitResult.CONTINUE;
+                    }
 
-            @Override
-            public FileVisitResult visitFileFailed(Path file, IOException problem) throws IOException {
-                if (problem instanceof FileSystemLoopException) {
-                    return FileVisitResult.CONTINUE;
-                }
-                throw problem;
-            }
-        });
+                    @Override
+                    public FileVisitResult visitFileFailed(Path file, IOException problem) throws IOException {
+                        if (problem instanceof FileSystemLoopException) {
+                            return FileVisitResult.CONTINUE;
+                        }
+                        throw problem;
+                    }
+                });
         found.sort(Comparator.comparing(Path::toString));
         return found;
     }

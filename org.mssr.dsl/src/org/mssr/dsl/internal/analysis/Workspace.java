@@ -80,9 +80,15 @@ public final class Workspace {
         List<FileAnalysis> results = new ArrayList<>();
         for (int next = 0; next < needed.size(); next++) {
             results.add(analyser.analyse(needed.get(next), settings));
-            results.get(next).uses().stream().filter(used -> !StandardLibrary.contains(used.getURI())).forEach(needed::add);
+            results.get(next).uses().stream()
+                    .filter(used -> !StandardLibrary.contains(used.getURI()))
+                    .forEach(needed::add);
         }
         return results;
+    }
+
+    public static Path pathOf(Source source) {
+        return Path.of(URI.createURI(source.uri()).toFileString());
     }
 
     /** What to call a file in a message. */
@@ -92,7 +98,7 @@ public final class Workspace {
             if (!uri.isFile()) {
                 return uri.path().substring(1);
             }
-            Path file = Path.of(uri.toFileString());
+            Path file = pathOf(source);
             Path here = Path.of("").toAbsolutePath();
             return (file.startsWith(here) ? here.relativize(file) : file).toString();
         });

@@ -86,12 +86,15 @@ public record Diagnostic(
         if (span().source() == file) {
             return Optional.of(this);
         }
-        return related.stream().filter(mark -> mark.span().source() == file).findFirst().map(anchor -> {
-            List<Mark> others = new ArrayList<>(related);
-            others.remove(anchor);
-            others.add(0, primary);
-            return withMarks(anchor, others);
-        });
+        return related.stream()
+                .filter(mark -> mark.span().source() == file)
+                .findFirst()
+                .map(anchor -> {
+                    List<Mark> others = new ArrayList<>(related);
+                    others.remove(anchor);
+                    others.add(0, primary);
+                    return withMarks(anchor, others);
+                });
     }
 
     private static <T> List<T> append(List<T> list, T last) {

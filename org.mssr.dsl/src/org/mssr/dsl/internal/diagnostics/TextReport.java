@@ -24,7 +24,11 @@ public final class TextReport {
 
     public String render(Diagnostic diagnostic) {
         StringBuilder out = new StringBuilder(position(diagnostic.span()));
-        out.append(": ").append(diagnostic.severity()).append('[').append(diagnostic.code().id()).append("]: ");
+        out.append(": ")
+                .append(diagnostic.severity())
+                .append('[')
+                .append(diagnostic.code().id())
+                .append("]: ");
         out.append(printable(diagnostic.message())).append('\n');
         appendMarks(diagnostic, out);
         return out.append(explanation(diagnostic).indent(2)).toString();
@@ -33,7 +37,9 @@ public final class TextReport {
     /** The notes, the trace and the hint, a line each. */
     public static String explanation(Diagnostic diagnostic) {
         StringBuilder out = new StringBuilder();
-        diagnostic.notes().forEach(note -> out.append("note: ").append(printable(note)).append('\n'));
+        diagnostic
+                .notes()
+                .forEach(note -> out.append("note: ").append(printable(note)).append('\n'));
         List<TraceStep> trace = diagnostic.trace();
         int first = Math.max(0, trace.size() - LONGEST_TRACE);
         if (!trace.isEmpty()) {
@@ -78,7 +84,8 @@ public final class TextReport {
             shownLine = span.line();
             String underline = (mark == diagnostic.primary() ? "^" : "-").repeat(excerpt.markWidth);
             out.append(" ".repeat(gutter)).append(" | ").append(" ".repeat(excerpt.markStart));
-            out.append((underline + " " + printable(mark.text())).stripTrailing()).append('\n');
+            out.append((underline + " " + printable(mark.text())).stripTrailing())
+                    .append('\n');
         }
         int hidden = diagnostic.related().size() + 1 - marks.size();
         if (hidden > 0) {

@@ -29,14 +29,22 @@ final class Branching {
         Signal first = branches.get(0);
         Map<List<Object>, Signal> seen = new HashMap<>();
         for (Signal branch : branches) {
-            if (isRace ? !branch.receiver().equals(first.receiver()) : !branch.sender().equals(first.sender())) {
+            if (isRace
+                    ? !branch.receiver().equals(first.receiver())
+                    : !branch.sender().equals(first.sender())) {
                 throw new Failure(mismatch((Choice) owner, branches, first, branch));
             }
             Signal twin = seen.putIfAbsent(List.of(branch.sender(), branch.receiver(), branch.label()), branch);
             if (twin != null) {
-                Diagnostic twice = Diagnostic.error(Code.DUPLICATE_LABEL, branch.origin(), "two branches have the label `" + branch.label() + "`")
+                Diagnostic twice = Diagnostic.error(
+                                Code.DUPLICATE_LABEL,
+                                branch.origin(),
+                                "two branches have the label `" + branch.label() + "`")
                         .withHint("the receiver could not tell them apart. Give each its own label.");
-                throw new Failure(twin.origin().span().equals(branch.origin().span()) ? twice : twice.also(twin.origin().span(), "the first one"));
+                throw new Failure(
+                        twin.origin().span().equals(branch.origin().span())
+                                ? twice
+                                : twice.also(twin.origin().span(), "the first one"));
             }
         }
     }
@@ -51,14 +59,19 @@ final class Branching {
         String rule = choice.isRace() ? "an `exists` has one receiver" : "a `choice` has one sender";
         String verb = choice.isRace() ? " receives" : " sends";
         Diagnostic error = Diagnostic.error(
-                        Code.MALFORMED_CHOICE, odd.origin(), rule + ", but this one has " + shared.apply(first) + " and " + shared.apply(odd))
+                        Code.MALFORMED_CHOICE,
+                        odd.origin(),
+                        rule + ", but this one has " + shared.apply(first) + " and " + shared.apply(odd))
                 .saying(shared.apply(odd) + verb)
                 .also(first.origin().span(), shared.apply(first) + verb);
         String other = choice.isRace() ? "choice" : "exists";
         String hint = choice.isRace()
                 ? "use `choice` if one sender picks the receiver, and otherwise one `exists` for each receiver."
                 : "use `exists` if the senders race for one receiver.";
-        boolean otherFits = choice.getDomain() == null && branches.stream().map(opposite).distinct().count() == 1;
-        return otherFits ? error.withHint(hint).withFix(new Fix("Change to '" + other + "'", Locations.headOf(choice), other)) : error.withHint(hint);
+        boolean otherFits = choice.getDomain() == null
+                && branches.stream().map(opposite).distinct().count() == 1;
+        return otherFits
+                ? error.withHint(hint).withFix(new Fix("Change to '" + other + "'", Locations.headOf(choice), other))
+                : error.withHint(hint);
     }
 }

@@ -73,18 +73,22 @@ public final class Expander {
 
     /** Empty for a template, and if the declaration is too broken to have roles or views. */
     public Optional<TypeName> expandType(SessionType declaration) {
-        boolean isTemplate = declaration instanceof Protocol protocol && !protocol.getStatics().isEmpty();
+        boolean isTemplate = declaration instanceof Protocol protocol
+                && !protocol.getStatics().isEmpty();
         return isTemplate ? Optional.empty() : whole(declaration, () -> type(declaration, List.of(), null));
     }
 
     /** Empty for a template. */
     public Optional<Definition> expandProcess(ProcessDefinition declaration) {
-        return declaration.getStatics().isEmpty() ? whole(declaration, () -> process(declaration, List.of(), null)) : Optional.empty();
+        return declaration.getStatics().isEmpty()
+                ? whole(declaration, () -> process(declaration, List.of(), null))
+                : Optional.empty();
     }
 
     public Optional<Definition> expandSystem(SystemDefinition declaration) {
         return whole(declaration, () -> {
-            Definition system = new Definition(declaration.getName(), Origin.of(Locations.nameOf(declaration)), false, List.of());
+            Definition system =
+                    new Definition(declaration.getName(), Origin.of(Locations.nameOf(declaration)), false, List.of());
             definitions.put(new Instance(declaration, List.of()), system);
             ProcessExpansion.define(system, List.of(), declaration.getBody(), Env.EMPTY, this, problems);
             return system;
@@ -175,7 +179,9 @@ public final class Expander {
     }
 
     static String instanceName(String name, List<Object> arguments) {
-        return arguments.isEmpty() ? name : arguments.stream().map(String::valueOf).collect(Collectors.joining(", ", name + "<", ">"));
+        return arguments.isEmpty()
+                ? name
+                : arguments.stream().map(String::valueOf).collect(Collectors.joining(", ", name + "<", ">"));
     }
 
     private Span siteOf(List<Object> arguments, Span use) {
@@ -193,7 +199,10 @@ public final class Expander {
         if (target instanceof Protocol != (declared.getRole() != null)) {
             throw Failure.known();
         } else if (target instanceof JavaType java) {
-            return new Sort.Opaque(Structure.packageOf(java), java.getName(), Literals.string(java.getJavaName()).strip());
+            return new Sort.Opaque(
+                    Structure.packageOf(java),
+                    java.getName(),
+                    Literals.string(java.getJavaName()).strip());
         } else if (target instanceof LocalType local) {
             return new Sort.Channel(type(local, List.of(), null), RoleId.SELF);
         }
@@ -205,7 +214,10 @@ public final class Expander {
         if (!(resolved(reference.getTarget()) instanceof Protocol protocol)) {
             throw Failure.known();
         }
-        return type(protocol, expressions.arguments(reference.getArguments(), protocol.getStatics(), env), Locations.of(reference));
+        return type(
+                protocol,
+                expressions.arguments(reference.getArguments(), protocol.getStatics(), env),
+                Locations.of(reference));
     }
 
     TypeInstance type(SessionType declaration, List<Object> arguments, Span use) {
@@ -233,14 +245,26 @@ public final class Expander {
             Env env = Env.EMPTY.with(declaration.getStatics(), arguments);
             List<Definition.Parameter> parameters = declaration.getParameters().stream()
                     .map(parameter -> new Definition.Parameter(
-                            parameter.getName(), parameter.getSort() == null ? null : sort(parameter.getSort(), env), env.at(parameter)))
+                            parameter.getName(),
+                            parameter.getSort() == null ? null : sort(parameter.getSort(), env),
+                            env.at(parameter)))
                     .toList();
             Definition definition = new Definition(
-                    instanceName(declaration.getName(), arguments), env.at(Locations.nameOf(declaration)), declaration.isService(), parameters);
+                    instanceName(declaration.getName(), arguments),
+                    env.at(Locations.nameOf(declaration)),
+                    declaration.isService(),
+                    parameters);
             definitions.put(key, definition);
             Span itsSite = siteOf(arguments, use);
-            pending.add(() -> attempt(itsSite, () -> ProcessExpansion.define(
-                    definition, declaration.getParameters(), declaration.getBody(), env, this, problemsFrom(itsSite))));
+            pending.add(() -> attempt(
+                    itsSite,
+                    () -> ProcessExpansion.define(
+                            definition,
+                            declaration.getParameters(),
+                            declaration.getBody(),
+                            env,
+                            this,
+                            problemsFrom(itsSite))));
         }
         return definitions.get(key);
     }

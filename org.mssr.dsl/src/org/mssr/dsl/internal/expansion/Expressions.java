@@ -51,7 +51,11 @@ final class Expressions {
     Expr translate(Expression expression, Env env, Function<NameUse, Expr> variables) {
         Origin origin = env.at(expression);
         BiFunction<String, List<Expression>, Expr> operation = (operator, operands) -> new Expr.Operation(
-                operator, operands.stream().map(operand -> translate(operand, env, variables)).toList(), origin);
+                operator,
+                operands.stream()
+                        .map(operand -> translate(operand, env, variables))
+                        .toList(),
+                origin);
         if (expression instanceof NameUse use) {
             return name(use, env, variables);
         } else if (expression instanceof NumberLiteral number) {
@@ -85,7 +89,9 @@ final class Expressions {
             return variables.apply(use);
         } else if (use.getRole() != null) {
             throw new Failure(Diagnostic.error(
-                    Code.PAYLOAD_TYPE, env.at(use), "`" + target.getName() + "` is no session, so it has no endpoints"));
+                    Code.PAYLOAD_TYPE,
+                    env.at(use),
+                    "`" + target.getName() + "` is no session, so it has no endpoints"));
         } else if (target instanceof Protocol protocol) {
             return new Expr.Literal(expander.type(protocol, List.of(), Locations.of(use)), env.at(use));
         }
@@ -96,7 +102,9 @@ final class Expressions {
         Object value = constants.putIfAbsent(constant, IN_PROGRESS);
         if (value == IN_PROGRESS) {
             throw new Failure(Diagnostic.error(
-                    Code.UNGUARDED_RECURSION, Locations.nameOf(constant), "`" + constant.getName() + "` is defined by itself"));
+                    Code.UNGUARDED_RECURSION,
+                    Locations.nameOf(constant),
+                    "`" + constant.getName() + "` is defined by itself"));
         } else if (value == null) {
             value = Failure.known();
             try {
@@ -118,11 +126,16 @@ final class Expressions {
     Object evaluate(Expression expression, Env env) {
         Object value = STATIC.evaluate(translate(expression, env, use -> {
             throw new Failure(Diagnostic.error(
-                            Code.EVALUATION, env.at(use), "`" + use.getTarget().getName() + "` has no value until the program runs")
+                            Code.EVALUATION,
+                            env.at(use),
+                            "`" + use.getTarget().getName() + "` has no value until the program runs")
                     .withHint("only literals, constants, statics and `for` variables can stand here."));
         }));
         // Values are kept for as long as the analysis, so large ones have to count.
-        expander.spend(value instanceof IntSet set ? set.ranges().asRanges().size() / 4 : value instanceof String text ? text.length() / 100 : 0);
+        expander.spend(
+                value instanceof IntSet set
+                        ? set.ranges().asRanges().size() / 4
+                        : value instanceof String text ? text.length() / 100 : 0);
         return value;
     }
 
@@ -136,7 +149,9 @@ final class Expressions {
 
     /** {@code index} is null for a role that is no member of a family. */
     RoleId role(String name, Expression index, Env env) {
-        return index == null ? RoleId.of(name) : member(name, expect(Long.class, index, env, "an index has to be an int"), env.at(index));
+        return index == null
+                ? RoleId.of(name)
+                : member(name, expect(Long.class, index, env, "an index has to be an int"), env.at(index));
     }
 
     static RoleId member(String name, long index, Origin origin) {
@@ -171,6 +186,7 @@ final class Expressions {
     }
 
     private static Failure mismatch(Object value, Expression expression, Env env, String requirement) {
-        return new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, env.at(expression), requirement + ", but this is " + Values.quote(value)));
+        return new Failure(Diagnostic.error(
+                Code.PAYLOAD_TYPE, env.at(expression), requirement + ", but this is " + Values.quote(value)));
     }
 }

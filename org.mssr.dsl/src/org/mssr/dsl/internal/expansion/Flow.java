@@ -91,9 +91,13 @@ abstract class Flow<N, H> {
         List<int[]> successors = new ArrayList<>();
         numberOf(start, reached);
         for (int next = 0; next < reached.size(); next++) {
-            successors.add(reached.get(next).successors.stream().mapToInt(point -> numberOf(point, reached)).toArray());
+            successors.add(reached.get(next).successors.stream()
+                    .mapToInt(point -> numberOf(point, reached))
+                    .toArray());
         }
-        return reached.stream().map(point -> drafts.get(point.draft).finish(successors.get(point.number), point.name)).toList();
+        return reached.stream()
+                .map(point -> drafts.get(point.draft).finish(successors.get(point.number), point.name))
+                .toList();
     }
 
     final boolean hasFailed() {
@@ -161,19 +165,22 @@ abstract class Flow<N, H> {
             return null;
         } else if (statement instanceof For loop) {
             Point next = at;
-            for (Iterator<Long> values = expressions.set(loop.getValues(), env).iterator(); values.hasNext() && next != null; ) {
+            for (Iterator<Long> values = expressions.set(loop.getValues(), env).iterator();
+                    values.hasNext() && next != null; ) {
                 next = statement(loop.getBody(), next, env.with(loop.getVariable(), values.next()));
             }
             return next;
         } else if (statement instanceof If test && Structure.isStatic(test.getCondition())) {
-            return statement(expressions.truth(test.getCondition(), env) ? test.getThen() : test.getOtherwise(), at, env);
+            return statement(
+                    expressions.truth(test.getCondition(), env) ? test.getThen() : test.getOtherwise(), at, env);
         }
         return particular(statement, at, env);
     }
 
     private Point targetOf(Continue jump, Env env) {
         if (Expander.resolved(jump.getTarget()) instanceof State state) {
-            Equation equation = new Equation(state, expressions.arguments(jump.getArguments(), state.getStatics(), env));
+            Equation equation =
+                    new Equation(state, expressions.arguments(jump.getArguments(), state.getStatics(), env));
             return equations.computeIfAbsent(equation, key -> {
                 unexpanded.add(equation);
                 Point start = new Point();
@@ -195,7 +202,9 @@ abstract class Flow<N, H> {
         expander.spend(1);
         for (Statement statement : list instanceof Block block ? block.getStatements() : List.of(list)) {
             if (statement instanceof For loop) {
-                expressions.set(loop.getValues(), env).forEach(value -> addItems(loop.getBody(), env.with(loop.getVariable(), value), items));
+                expressions
+                        .set(loop.getValues(), env)
+                        .forEach(value -> addItems(loop.getBody(), env.with(loop.getVariable(), value), items));
             } else if (statement instanceof If test && Structure.isStatic(test.getCondition())) {
                 Statement taken = expressions.truth(test.getCondition(), env) ? test.getThen() : test.getOtherwise();
                 if (taken != null) {

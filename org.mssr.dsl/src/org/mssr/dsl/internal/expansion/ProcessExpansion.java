@@ -60,12 +60,20 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
         super(expander, statics, problems);
     }
 
-    static void define(Definition definition, List<Variable> parameters, Block body, Env statics, Expander expander, Consumer<Diagnostic> problems) {
+    static void define(
+            Definition definition,
+            List<Variable> parameters,
+            Block body,
+            Env statics,
+            Expander expander,
+            Consumer<Diagnostic> problems) {
         ProcessExpansion expansion = new ProcessExpansion(expander, statics, problems);
         parameters.forEach(expansion::slotOf);
         Span whole = Locations.of(body);
-        List<Step> steps = expansion.expand(body.getStatements(), new Span(whole.source(), whole.end() - 1, whole.end()));
-        definition.define(steps, expansion.slots.values().stream().map(Slot::name).toList());
+        List<Step> steps =
+                expansion.expand(body.getStatements(), new Span(whole.source(), whole.end() - 1, whole.end()));
+        definition.define(
+                steps, expansion.slots.values().stream().map(Slot::name).toList());
     }
 
     @Override
@@ -75,11 +83,19 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
         Span subject = Locations.of(action, MssrPackage.Literals.CHANNEL_ACTION__SUBJECT);
         Variable variable = Expander.resolved(action.getSubject());
         if (roles.size() == 1 && variable.eContainer() instanceof New) {
-            throw new Failure(Diagnostic.error(Code.PROTOCOL_VIOLATION, env.at(action), "`" + variable.getName() + "` is a whole session, not an endpoint")
-                    .withHint("name the role that you play and then its peer, as in `" + variable.getName() + "[A][B]`."));
+            throw new Failure(Diagnostic.error(
+                            Code.PROTOCOL_VIOLATION,
+                            env.at(action),
+                            "`" + variable.getName() + "` is a whole session, not an endpoint")
+                    .withHint("name the role that you play and then its peer, as in `" + variable.getName()
+                            + "[A][B]`."));
         }
         PeerName own = roles.size() == 2 ? roles.get(0) : null;
-        int end = own == null ? subject.end() : Math.max(subject.end(), subject.source().text().indexOf(']', Locations.of(own).end()) + 1);
+        int end = own == null
+                ? subject.end()
+                : Math.max(
+                        subject.end(),
+                        subject.source().text().indexOf(']', Locations.of(own).end()) + 1);
         Expr.Read channel = read(variable, own, env.at(new Span(subject.source(), subject.start(), end)), env);
         return new Head(action, env, channel, role(roles.get(roles.size() - 1), env));
     }
@@ -92,14 +108,16 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
         String name = variable.getName();
         if (!(variable.eContainer() instanceof New)) {
             if (roleName != null || Structure.isStatic(variable)) {
-                throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, origin, "`" + name + "` is no session, so it has no endpoints")
+                throw new Failure(Diagnostic.error(
+                                Code.PAYLOAD_TYPE, origin, "`" + name + "` is no session, so it has no endpoints")
                         .withHint("an endpoint in a variable is used as `" + name + "[Peer] ! label;`."));
             }
             return new Expr.Read(slotOf(variable), name, origin);
         }
         if (roleName == null) {
-            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, origin, "`" + name + "` is a whole session, which is no value")
-                    .withHint("use one of its endpoints, as in `" + name + "[Role]`."));
+            throw new Failure(
+                    Diagnostic.error(Code.PAYLOAD_TYPE, origin, "`" + name + "` is a whole session, which is no value")
+                            .withHint("use one of its endpoints, as in `" + name + "[Role]`."));
         }
         Opened session = sessions.get(variable);
         RoleId role = role(roleName, env);
@@ -120,7 +138,8 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
     }
 
     private Expr expression(Expression expression, Env env) {
-        return expressions.translate(expression, env, use -> read((Variable) use.getTarget(), use.getRole(), env.at(use), env));
+        return expressions.translate(
+                expression, env, use -> read((Variable) use.getTarget(), use.getRole(), env.at(use), env));
     }
 
     private List<Expr> all(List<Expression> list, Env env) {
@@ -140,13 +159,26 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
             if (!head.action.isReceive()) {
                 throw Failure.known();
             } else if (head.channel.slot() != first.channel.slot()) {
-                throw new Failure(Diagnostic.error(Code.MALFORMED_CHOICE, head.channel.origin(), "all branches have to receive on one endpoint")
+                throw new Failure(Diagnostic.error(
+                                Code.MALFORMED_CHOICE,
+                                head.channel.origin(),
+                                "all branches have to receive on one endpoint")
                         .also(first.channel.origin().span(), "the first branch uses `" + first.channel.name() + "`"));
             }
-            List<Integer> variables = head.action.getVariables().stream().map(this::slotOf).toList();
-            branches.add(new Step.Branch(head.env.at(head.action), head.peer, head.action.getLabel(), variables.isEmpty() ? null : variables));
+            List<Integer> variables =
+                    head.action.getVariables().stream().map(this::slotOf).toList();
+            branches.add(new Step.Branch(
+                    head.env.at(head.action),
+                    head.peer,
+                    head.action.getLabel(),
+                    variables.isEmpty() ? null : variables));
         }
-        Branching.check(owner, branches.stream().map(branch -> new Signal(branch.peer(), RoleId.SELF, branch.label(), List.of(), branch.origin(), "")).toList());
+        Branching.check(
+                owner,
+                branches.stream()
+                        .map(branch ->
+                                new Signal(branch.peer(), RoleId.SELF, branch.label(), List.of(), branch.origin(), ""))
+                        .toList());
         Span whole = Locations.of(owner);
         return (next, name) -> new Step.Receive(origin, whole, first.channel, branches, next);
     }
@@ -164,15 +196,24 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
             List<Point> starts = place(at, threads.size(), (next, name) -> new Step.Spawn(origin, next));
             for (int i = 0; i < threads.size(); i++) {
                 Item thread = threads.get(i);
-                close(statement(thread.statement(), starts.get(i), thread.env()), thread.env().at(thread.statement()), false);
+                close(
+                        statement(thread.statement(), starts.get(i), thread.env()),
+                        thread.env().at(thread.statement()),
+                        false);
             }
             return null;
         } else if (statement instanceof If test) {
-            return decide(origin, expression(test.getCondition(), env), Arrays.asList(test.getThen(), test.getOtherwise()), at, env);
+            return decide(
+                    origin,
+                    expression(test.getCondition(), env),
+                    Arrays.asList(test.getThen(), test.getOtherwise()),
+                    at,
+                    env);
         } else if (statement instanceof Either either) {
             return decide(origin, null, either.getArms(), at, env);
         } else if (statement instanceof Call call && StandardLibrary.isOverflow(call.getCallee())) {
-            List<Object> bound = expressions.arguments(call.getStatics(), call.getCallee().getStatics(), env);
+            List<Object> bound =
+                    expressions.arguments(call.getStatics(), call.getCallee().getStatics(), env);
             place(at, 0, (next, name) -> new Step.Exceed(origin, bound.get(0) instanceof Long size ? size : 0, next));
             return null;
         }
@@ -201,7 +242,8 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
         if (arguments.size() != callee.getParameters().size()) {
             throw Failure.known();
         }
-        Definition instance = expander.process(callee, expressions.arguments(call.getStatics(), callee.getStatics(), env), origin.span());
+        Definition instance = expander.process(
+                callee, expressions.arguments(call.getStatics(), callee.getStatics(), env), origin.span());
         return (next, name) -> new Step.Invoke(origin, instance, arguments, next);
     }
 

@@ -47,7 +47,8 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
             payloads = interaction.getPayloads();
         } else {
             LocalAction action = (LocalAction) message;
-            RoleId peer = expressions.role(action.getPeer().getRole(), action.getPeer().getIndex(), env);
+            RoleId peer = expressions.role(
+                    action.getPeer().getRole(), action.getPeer().getIndex(), env);
             sender = action.isReceive() ? peer : RoleId.SELF;
             receiver = action.isReceive() ? RoleId.SELF : peer;
             payloads = action.getPayloads();
@@ -55,8 +56,11 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
         if (sender.equals(receiver)) {
             throw new Failure(Branching.selfMessage(sender, env.at(message)));
         }
-        List<Field> fields = payloads.stream().map(payload -> new Field(payload.getName(), expander.sort(payload.getSort(), env))).toList();
-        return new Signal(sender, receiver, message.getLabel(), fields, env.at(message), Locations.documentationOf(message));
+        List<Field> fields = payloads.stream()
+                .map(payload -> new Field(payload.getName(), expander.sort(payload.getSort(), env)))
+                .toList();
+        return new Signal(
+                sender, receiver, message.getLabel(), fields, env.at(message), Locations.documentationOf(message));
     }
 
     @Override

@@ -56,7 +56,10 @@ public final class Reachability {
         }
         for (State state : type.getStates()) {
             if (reached.add(state)) {
-                problems.accept(Diagnostic.error(Code.UNREACHABLE, Locations.nameOf(state), "nothing leads to state `" + state.getName() + "`")
+                problems.accept(Diagnostic.error(
+                                Code.UNREACHABLE,
+                                Locations.nameOf(state),
+                                "nothing leads to state `" + state.getName() + "`")
                         .withHint("go there with `continue`, or remove it.")
                         .asWarning());
             }
@@ -69,9 +72,15 @@ public final class Reachability {
             Statement statement = statements.get(i);
             if (!completes(statement)) {
                 if (i + 1 < statements.size()) {
-                    problems.accept(Diagnostic.error(Code.UNREACHABLE, Locations.headOf(statements.get(i + 1)), "this can never happen")
-                            .also(Locations.headOf(statement), statement instanceof Par ? "nothing follows a `par`" : "no path gets past this")
-                            .withHint(statement instanceof Par ? "make it one of the threads." : "remove it, or leave a way out before it."));
+                    problems.accept(Diagnostic.error(
+                                    Code.UNREACHABLE, Locations.headOf(statements.get(i + 1)), "this can never happen")
+                            .also(
+                                    Locations.headOf(statement),
+                                    statement instanceof Par ? "nothing follows a `par`" : "no path gets past this")
+                            .withHint(
+                                    statement instanceof Par
+                                            ? "make it one of the threads."
+                                            : "remove it, or leave a way out before it."));
                 }
                 return false;
             }
@@ -81,7 +90,10 @@ public final class Reachability {
 
     private boolean completes(Statement statement) {
         if (statement instanceof Block block) {
-            return Structure.listOwner(block) == null ? completes(block.getStatements()) : anyCompletes(block.getStatements()) || block.getStatements().isEmpty() && block.eContainer() instanceof Choice;
+            return Structure.listOwner(block) == null
+                    ? completes(block.getStatements())
+                    : anyCompletes(block.getStatements())
+                            || block.getStatements().isEmpty() && block.eContainer() instanceof Choice;
         }
         List<Statement> parts = Lists.newArrayList(Iterables.filter(statement.eContents(), Statement.class));
         boolean anyPart = anyCompletes(parts);

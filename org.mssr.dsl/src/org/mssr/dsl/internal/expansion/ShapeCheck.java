@@ -57,16 +57,37 @@ public final class ShapeCheck {
     private void element(EObject element) {
         if (element instanceof Block block && Structure.listOwner(block) instanceof Choice) {
             block.getStatements().forEach(this::branch);
-        } else if (element instanceof Reference reference && !reference.getTarget().eIsProxy()) {
+        } else if (element instanceof Reference reference
+                && !reference.getTarget().eIsProxy()) {
             reference(reference);
         } else if (element instanceof Continue jump) {
-            count(jump, jump.getTarget(), "static", jump.getArguments(), jump.getTarget() instanceof State state ? state.getStatics() : List.of());
+            count(
+                    jump,
+                    jump.getTarget(),
+                    "static",
+                    jump.getArguments(),
+                    jump.getTarget() instanceof State state ? state.getStatics() : List.of());
         } else if (element instanceof Call call) {
-            count(call, call.getCallee(), "static", call.getStatics(), call.getCallee().getStatics());
-            count(call, call.getCallee(), "argument", call.getArguments(), call.getCallee().getParameters());
+            count(
+                    call,
+                    call.getCallee(),
+                    "static",
+                    call.getStatics(),
+                    call.getCallee().getStatics());
+            count(
+                    call,
+                    call.getCallee(),
+                    "argument",
+                    call.getArguments(),
+                    call.getCallee().getParameters());
         } else if (element instanceof NameUse use) {
             endpoint(use.getTarget(), use.getRole());
-            count(use, use.getTarget(), "static", List.of(), use.getTarget() instanceof Protocol protocol ? protocol.getStatics() : List.of());
+            count(
+                    use,
+                    use.getTarget(),
+                    "static",
+                    List.of(),
+                    use.getTarget() instanceof Protocol protocol ? protocol.getStatics() : List.of());
         } else if (element instanceof ChannelAction action && action.getRoles().size() == 2) {
             endpoint(action.getSubject(), action.getRoles().get(0));
         } else if (element instanceof FunctionCall call && !Evaluator.FUNCTIONS.contains(call.getFunction())) {
@@ -75,7 +96,10 @@ public final class ShapeCheck {
                     .withHint("the functions are " + Words.and(Evaluator.FUNCTIONS) + ".")
                     .suggesting(name, Evaluator.FUNCTIONS));
         } else if (element instanceof JavaType type && !JavaTypeSyntax.isType(Literals.string(type.getJavaName()))) {
-            problems.accept(Diagnostic.error(Code.SYNTAX, Locations.of(type, MssrPackage.Literals.JAVA_TYPE__JAVA_NAME), "this is no Java type")
+            problems.accept(Diagnostic.error(
+                            Code.SYNTAX,
+                            Locations.of(type, MssrPackage.Literals.JAVA_TYPE__JAVA_NAME),
+                            "this is no Java type")
                     .withHint("write its full name, like \"com.acme.Order\" or \"java.util.List<String>\"."));
         }
     }
@@ -83,9 +107,13 @@ public final class ShapeCheck {
     private void branch(Statement branch) {
         Span head = Locations.headOf(branch);
         if (branch instanceof If test) {
-            Structure.firstDynamic(test.getCondition()).ifPresent(use -> problems.accept(
-                    Diagnostic.error(Code.MALFORMED_CHOICE, Locations.of(use), "the branches cannot depend on a value that only a run knows")
-                            .withHint("move the `if` outside, or make `" + use.getTarget().getName() + "` a static.")));
+            Structure.firstDynamic(test.getCondition())
+                    .ifPresent(use -> problems.accept(Diagnostic.error(
+                                    Code.MALFORMED_CHOICE,
+                                    Locations.of(use),
+                                    "the branches cannot depend on a value that only a run knows")
+                            .withHint("move the `if` outside, or make `"
+                                    + use.getTarget().getName() + "` a static.")));
             if (test.getOtherwise() instanceof If chained) {
                 branch(chained);
             }
@@ -102,22 +130,32 @@ public final class ShapeCheck {
         TypeDeclaration target = reference.getTarget();
         String name = target.getName();
         Span span = Locations.of(reference);
-        count(reference, target, "static", reference.getArguments(), target instanceof Protocol protocol ? protocol.getStatics() : List.of());
+        count(
+                reference,
+                target,
+                "static",
+                reference.getArguments(),
+                target instanceof Protocol protocol ? protocol.getStatics() : List.of());
         boolean needsProtocol = !(reference.eContainer() instanceof DeclaredSortName sort) || sort.getRole() != null;
         if (needsProtocol && !(target instanceof Protocol)) {
-            problems.accept(Diagnostic.error(Code.UNKNOWN_NAME, span, "`" + name + "` is a " + Structure.kindOf(target) + ", not a protocol"));
+            problems.accept(Diagnostic.error(
+                    Code.UNKNOWN_NAME, span, "`" + name + "` is a " + Structure.kindOf(target) + ", not a protocol"));
         } else if (!needsProtocol && target instanceof Protocol) {
             problems.accept(Diagnostic.error(Code.UNKNOWN_NAME, span, "`" + name + "` is a protocol, not a sort")
-                    .withHint("write `" + name + "[Role]` for an endpoint, or `<" + name + ">` for the protocol's name."));
+                    .withHint("write `" + name + "[Role]` for an endpoint, or `<" + name
+                            + ">` for the protocol's name."));
         } else if (reference.eContainer() instanceof Protocol instance && leadsBackTo(instance)) {
-            problems.accept(Diagnostic.error(Code.UNGUARDED_RECURSION, span, "`" + instance.getName() + "` is defined by itself"));
+            problems.accept(Diagnostic.error(
+                    Code.UNGUARDED_RECURSION, span, "`" + instance.getName() + "` is defined by itself"));
         }
     }
 
     private static boolean leadsBackTo(Protocol start) {
         Set<Protocol> seen = new HashSet<>();
         Protocol next = start;
-        while (seen.add(next) && next.getTemplate() != null && next.getTemplate().getTarget() instanceof Protocol target) {
+        while (seen.add(next)
+                && next.getTemplate() != null
+                && next.getTemplate().getTarget() instanceof Protocol target) {
             if (target == start) {
                 return true;
             }
@@ -143,9 +181,13 @@ public final class ShapeCheck {
     }
 
     private void count(EObject use, Named target, String noun, List<Expression> given, List<Variable> declared) {
-        if (given.size() != declared.size() && !target.eIsProxy() && !(target instanceof Declaration whole && Structure.isDamaged(whole))) {
-            String message = "`" + target.getName() + "` takes " + Words.count(declared.size(), noun) + ", but gets " + given.size();
-            problems.accept(Diagnostic.error(Code.PAYLOAD_TYPE, Env.EMPTY.at(use), message).also(Locations.nameOf(target), "declared here"));
+        if (given.size() != declared.size()
+                && !target.eIsProxy()
+                && !(target instanceof Declaration whole && Structure.isDamaged(whole))) {
+            String message = "`" + target.getName() + "` takes " + Words.count(declared.size(), noun) + ", but gets "
+                    + given.size();
+            problems.accept(Diagnostic.error(Code.PAYLOAD_TYPE, Env.EMPTY.at(use), message)
+                    .also(Locations.nameOf(target), "declared here"));
         }
     }
 }

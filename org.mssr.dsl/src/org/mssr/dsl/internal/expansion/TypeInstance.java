@@ -95,7 +95,8 @@ final class TypeInstance implements TypeName {
 
     /** The role that a reference names. It has to be one of this protocol's. */
     RoleId member(RoleReference reference, Env env) {
-        RoleId role = expander.expressions.role(Expander.resolved(reference.getRole()).getName(), reference.getIndex(), env);
+        RoleId role =
+                expander.expressions.role(Expander.resolved(reference.getRole()).getName(), reference.getIndex(), env);
         if (!roles().contains(role)) {
             requireRole(role, env.at(reference));
         }
@@ -106,7 +107,10 @@ final class TypeInstance implements TypeName {
         if (roles().contains(role)) {
             return;
         }
-        Optional<Role> family = ((Protocol) resolved.declaration).getRoles().stream().filter(one -> one.getName().equals(role.name())).findFirst();
+        Optional<Role> family = ((Protocol) resolved.declaration)
+                .getRoles().stream()
+                        .filter(one -> one.getName().equals(role.name()))
+                        .findFirst();
         if (family.isEmpty()) {
             throw Failure.known();
         }
@@ -115,7 +119,8 @@ final class TypeInstance implements TypeName {
                 ? name + " is a single role, so it takes no index."
                 : (role.isMember() ? "the" : "a member needs an index. The") + " indices of " + name + " are "
                         + expander.expressions.set(family.get().getIndices(), resolved.statics()) + ".";
-        throw new Failure(Diagnostic.error(Code.UNKNOWN_NAME, origin, "there is no role " + role).withHint(hint));
+        throw new Failure(Diagnostic.error(Code.UNKNOWN_NAME, origin, "there is no role " + role)
+                .withHint(hint));
     }
 
     @Override
@@ -135,7 +140,9 @@ final class TypeInstance implements TypeName {
         Optional<ProtocolGraph> graph = ProtocolExpansion.graphOf(expander, this, problems);
         if (graph.isPresent() && expander.isWellFormed(declaration)) {
             Budget budget = expander.projectionBudget();
-            projection = isLocal() ? Optional.of(Projector.unchecked(graph.get(), budget)) : Projector.project(graph.get(), budget, problems);
+            projection = isLocal()
+                    ? Optional.of(Projector.unchecked(graph.get(), budget))
+                    : Projector.project(graph.get(), budget, problems);
         }
     }
 

@@ -18,10 +18,10 @@ import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.graphs.IntList;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
-import org.mssr.dsl.internal.progress.Verdict;
 import org.mssr.dsl.internal.reduction.Interpreter;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.StuckReport;
+import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.typing.Frame;
 
 /** Searches the states of a system, nearest first, for a deadlock and then for starvation. */
@@ -68,10 +68,13 @@ public final class Exploration implements Starvation.Search {
         try {
             return search.run();
         } catch (Failure failure) {
-            Diagnostic problem = failure.diagnostic().map(search::withTraceOfFailure).orElse(null);
+            Diagnostic problem =
+                    failure.diagnostic().map(search::withTraceOfFailure).orElse(null);
             return search.result(Verdict.Kind.ILL_TYPED, problem);
         } catch (Budget.Exhausted exhausted) {
-            return search.result(Verdict.Kind.UNDECIDED, exhausted.diagnostic(system.origin().span(), "exploring `" + system.name() + "`"));
+            return search.result(
+                    Verdict.Kind.UNDECIDED,
+                    exhausted.diagnostic(system.origin().span(), "exploring `" + system.name() + "`"));
         }
     }
 
@@ -99,8 +102,13 @@ public final class Exploration implements Starvation.Search {
             return stuck(Verdict.Kind.STARVATION, starving.state(), starving.threads());
         } else if (beyondBound >= 0) {
             Replay replay = replay(beyondBound);
-            Frame overflowing = replay.threads.stream().filter(thread -> thread.step() instanceof Step.Exceed).findFirst().orElseThrow();
-            return result(Verdict.Kind.UNDECIDED, Interpreter.boundExceeded(system, overflowing).withTrace(replay.trace));
+            Frame overflowing = replay.threads.stream()
+                    .filter(thread -> thread.step() instanceof Step.Exceed)
+                    .findFirst()
+                    .orElseThrow();
+            return result(
+                    Verdict.Kind.UNDECIDED,
+                    Interpreter.boundExceeded(system, overflowing).withTrace(replay.trace));
         }
         return result(Verdict.Kind.DEADLOCK_FREE, null);
     }
@@ -139,13 +147,17 @@ public final class Exploration implements Starvation.Search {
     /** The threads that the step to this state left. */
     private int[] newcomers(int number) {
         int mover = arrivals.get(4 * number + 1);
-        int[] known = mover < 0 ? null : threads.remembered(mover, arrivals.get(4 * number + 2), arrivals.get(4 * number + 3));
+        int[] known = mover < 0
+                ? null
+                : threads.remembered(mover, arrivals.get(4 * number + 2), arrivals.get(4 * number + 3));
         return known == null ? new int[0] : known;
     }
 
     @Override
     public void expandAround(int number, int position) {
-        int[] movers = IntStream.concat(Arrays.stream(followed(number)), Arrays.stream(moves.around(position))).distinct().toArray();
+        int[] movers = IntStream.concat(Arrays.stream(followed(number)), Arrays.stream(moves.around(position)))
+                .distinct()
+                .toArray();
         widened.put(number, movers);
         successors.set(number, follow(number, states.get(number), movers));
     }
@@ -158,7 +170,7 @@ public final class Exploration implements Starvation.Search {
             int receiver = partner < 0 ? -1 : state[partner];
             for (int step = 0; step < moves.count(position); step++) {
                 int branch = moves.branch(position, step);
-                
+
                 // Written before the step, so that the trace of a type error in it can end with it.
                 arrivals.add(number);
                 arrivals.add(state[position]);
@@ -176,7 +188,8 @@ public final class Exploration implements Starvation.Search {
 
     private void checkLimit() {
         long bytes = states.bytes() + threads.weight() + 4 * edgeCount;
-        if (states.size() > options.maxStates || bytes > ALWAYS_AFFORDABLE && bytes / BYTES_PER_STATE > options.maxStates) {
+        if (states.size() > options.maxStates
+                || bytes > ALWAYS_AFFORDABLE && bytes / BYTES_PER_STATE > options.maxStates) {
             throw new Budget.Exhausted(Limit.STATES, options.maxStates);
         }
     }
@@ -202,13 +215,20 @@ public final class Exploration implements Starvation.Search {
 
     private Result stuck(Verdict.Kind kind, int number, int[] stuckThreads) {
         Replay replay = replay(number);
-        Set<Frame> isStuck = Arrays.stream(stuckThreads).mapToObj(thread -> threads.get(thread).frame).collect(Collectors.toSet());
+        Set<Frame> isStuck = Arrays.stream(stuckThreads)
+                .mapToObj(thread -> threads.get(thread).frame)
+                .collect(Collectors.toSet());
         List<Frame> waiting = replay.threads.stream().filter(isStuck::contains).toList();
-        return result(kind, StuckReport.of(system, replay.threads, waiting, replay.names, false).withTrace(replay.trace));
+        return result(
+                kind,
+                StuckReport.of(system, replay.threads, waiting, replay.names, false)
+                        .withTrace(replay.trace));
     }
 
     private Diagnostic withTraceOfFailure(Diagnostic problem) {
-        Diagnostic anchored = problem.span().source() == system.origin().span().source() ? problem : problem.also(system.origin().span(), "in this system");
+        Diagnostic anchored = problem.span().source() == system.origin().span().source()
+                ? problem
+                : problem.also(system.origin().span(), "in this system");
         if (expanding < 0) {
             return anchored;
         }
@@ -219,7 +239,10 @@ public final class Exploration implements Starvation.Search {
 
     private Reduction arrivalAt(int number) {
         int receiver = arrivals.get(4 * number + 2);
-        return new Reduction(threads.get(arrivals.get(4 * number + 1)).frame, receiver < 0 ? null : threads.get(receiver).frame, arrivals.get(4 * number + 3));
+        return new Reduction(
+                threads.get(arrivals.get(4 * number + 1)).frame,
+                receiver < 0 ? null : threads.get(receiver).frame,
+                arrivals.get(4 * number + 3));
     }
 
     private Replay replay(int number) {

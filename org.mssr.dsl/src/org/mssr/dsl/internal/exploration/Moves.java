@@ -98,7 +98,9 @@ final class Moves {
 
     /** The positions of all threads that start a step. */
     int[] all() {
-        return IntStream.range(0, state.length).filter(position -> count(position) > 0).toArray();
+        return IntStream.range(0, state.length)
+                .filter(position -> count(position) > 0)
+                .toArray();
     }
 
     /**

@@ -58,7 +58,8 @@ final class Starvation {
         Map<Integer, IntList> traps = new LinkedHashMap<>();
         for (int state = 0; state < size; state++) {
             if (!hasExit.get(components[state]) && successors.get(state).length > 0) {
-                traps.computeIfAbsent(components[state], component -> new IntList()).add(state);
+                traps.computeIfAbsent(components[state], component -> new IntList())
+                        .add(state);
             }
         }
         Finding found = null;

@@ -136,7 +136,9 @@ final class Threads implements Machine.Host {
             return known;
         }
         Info mover = get(thread);
-        begin(new Reduction(mover.frame, receiver < 0 ? null : get(receiver).frame, branch), () -> Arrays.stream(state).mapToObj(one -> get(one).frame));
+        begin(
+                new Reduction(mover.frame, receiver < 0 ? null : get(receiver).frame, branch),
+                () -> Arrays.stream(state).mapToObj(one -> get(one).frame));
         int[] result = numbersOf(stepping.apply(machine));
         // Which session is free depends on the other threads, so a step that opens one cannot be remembered.
         if (sessionsInUse == null) {
@@ -171,18 +173,25 @@ final class Threads implements Machine.Host {
     }
 
     private Info describe(Frame thread) {
-        int[] held = thread.endpoints().stream().mapToInt(endpoint -> endpoints.numberOf(endpoint.id())).toArray();
+        int[] held = thread.endpoints().stream()
+                .mapToInt(endpoint -> endpoints.numberOf(endpoint.id()))
+                .toArray();
         if (!(thread.step() instanceof Step.Send || thread.step() instanceof Step.Receive)) {
             return new Info(thread, held, new int[0], -1, new int[0]);
         }
         Endpoint own = Reduction.subjectOf(thread);
-        int[] awaited = StuckReport.awaited(thread).mapToInt(endpoints::numberOf).toArray();
+        int[] awaited =
+                StuckReport.awaited(thread).mapToInt(endpoints::numberOf).toArray();
         if (thread.step() instanceof Step.Send send) {
-            return new Info(thread, held, awaited, -1, new int[] {messages.numberOf(new Message(own.id(), send.peer(), send.label()))});
+            return new Info(thread, held, awaited, -1, new int[] {
+                messages.numberOf(new Message(own.id(), send.peer(), send.label()))
+            });
         }
-        int[] signals = ((Step.Receive) thread.step()).branches().stream()
-                .mapToInt(branch -> messages.numberOf(new Message(own.peer(branch.peer()), own.role(), branch.label())))
-                .toArray();
+        int[] signals = ((Step.Receive) thread.step())
+                .branches().stream()
+                        .mapToInt(branch ->
+                                messages.numberOf(new Message(own.peer(branch.peer()), own.role(), branch.label())))
+                        .toArray();
         return new Info(thread, held, awaited, endpoints.numberOf(own.id()), signals);
     }
 
@@ -191,11 +200,18 @@ final class Threads implements Machine.Host {
         if (sessionsInUse == null) {
             sessionsInUse = new BitSet();
             lastOrdinal = -1;
-            everyThread.get().flatMap(thread -> thread.endpoints().stream()).forEach(endpoint -> sessionsInUse.set(endpoint.session().id()));
+            everyThread
+                    .get()
+                    .flatMap(thread -> thread.endpoints().stream())
+                    .forEach(endpoint -> sessionsInUse.set(endpoint.session().id()));
         }
         Endpoint.Id creator = stepping == null
                 ? null
-                : stepping.thread().endpoints().stream().map(Endpoint::id).filter(id -> id.session().id() < firstSessions).findFirst().orElse(null);
+                : stepping.thread().endpoints().stream()
+                        .map(Endpoint::id)
+                        .filter(id -> id.session().id() < firstSessions)
+                        .findFirst()
+                        .orElse(null);
         int id;
         do {
             id = births.numberOf(new Birth(step.origin(), creator, ++lastOrdinal));

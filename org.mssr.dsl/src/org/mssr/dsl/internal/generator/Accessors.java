@@ -15,25 +15,35 @@ import org.mssr.dsl.internal.protocol.RoleId;
 
 /** The methods with which a session and its domains hand out endpoints. A role's has the same name in both. */
 final class Accessors {
-    private final NameScope scope = new NameScope(Sets.union(JavaNames.OBJECT_METHODS, Set.of("open", "close", "roles")));
+    private final NameScope scope =
+            new NameScope(Sets.union(JavaNames.OBJECT_METHODS, Set.of("open", "close", "roles")));
     private final List<Accessor> all = new ArrayList<>();
     private final Map<String, String> indexLists = new LinkedHashMap<>();
     private final Map<String, String> domains = new HashMap<>();
 
     Accessors(Api api) {
         api.roles().forEach(this::add);
-        api.domains().forEach(domain -> domains.put(domain.name(), scope.claim(JavaNames.lower(domain.name()), "Domain")));
+        api.domains()
+                .forEach(domain -> domains.put(domain.name(), scope.claim(JavaNames.lower(domain.name()), "Domain")));
         api.roles().stream()
                 .filter(RoleClass::isFamily)
-                .forEach(family -> indexLists.put(family.role(), scope.claim(JavaNames.lower(family.name() + "Indices"), "")));
+                .forEach(family ->
+                        indexLists.put(family.role(), scope.claim(JavaNames.lower(family.name() + "Indices"), "")));
     }
 
     private void add(RoleClass role) {
         Map<StateClass, List<RoleId>> alike = new LinkedHashMap<>();
-        role.statesOf().keySet().forEach(member -> alike.computeIfAbsent(role.start(member), start -> new ArrayList<>()).add(member));
+        role.statesOf()
+                .keySet()
+                .forEach(member -> alike.computeIfAbsent(role.start(member), start -> new ArrayList<>())
+                        .add(member));
         for (List<RoleId> members : alike.values()) {
-            String which = alike.size() == 1 ? "" : (members.size() > 1 ? "From" : "") + ApiBuilder.indexText(members.get(0).index());
-            all.add(new Accessor(scope.claim(JavaNames.lower(role.name() + which), "Role"), role, members, alike.size() == 1));
+            String which = alike.size() == 1
+                    ? ""
+                    : (members.size() > 1 ? "From" : "")
+                            + ApiBuilder.indexText(members.get(0).index());
+            all.add(new Accessor(
+                    scope.claim(JavaNames.lower(role.name() + which), "Role"), role, members, alike.size() == 1));
         }
     }
 
@@ -43,7 +53,9 @@ final class Accessors {
 
     List<Accessor> of(DomainClass domain) {
         Set<RoleId> members = Set.copyOf(domain.domain().members());
-        return all.stream().filter(accessor -> accessor.members().stream().anyMatch(members::contains)).toList();
+        return all.stream()
+                .filter(accessor -> accessor.members().stream().anyMatch(members::contains))
+                .toList();
     }
 
     String methodFor(DomainClass domain) {

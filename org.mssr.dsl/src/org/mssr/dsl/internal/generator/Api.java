@@ -25,7 +25,12 @@ record Api(
         Set<String> messageNames) {
 
     /** A role or a whole family. {@code statesOf} gives the class of each state of each member's view. */
-    record RoleClass(String role, String name, boolean isFamily, List<StateClass> states, Map<RoleId, List<StateClass>> statesOf) {
+    record RoleClass(
+            String role,
+            String name,
+            boolean isFamily,
+            List<StateClass> states,
+            Map<RoleId, List<StateClass>> statesOf) {
         StateClass start(RoleId member) {
             return statesOf.get(member).get(0);
         }
@@ -69,7 +74,14 @@ record Api(
      * @param name what follows {@code send} or {@code receive} in its method's name
      * @param record the record that a receive gives, or null if it gives only the next state
      */
-    record Move(Erasure.Message message, boolean hasIndex, Signal signal, String name, String record, List<Field> fields, StateClass target) {
+    record Move(
+            Erasure.Message message,
+            boolean hasIndex,
+            Signal signal,
+            String name,
+            String record,
+            List<Field> fields,
+            StateClass target) {
         String key() {
             return message.peer() + "." + message.label();
         }
@@ -86,7 +98,10 @@ record Api(
     record DomainClass(Domain domain, String name, List<StateClass> races) {}
 
     RoleClass classOf(RoleId role) {
-        return roles.stream().filter(one -> one.statesOf.containsKey(role)).findFirst().orElseThrow();
+        return roles.stream()
+                .filter(one -> one.statesOf.containsKey(role))
+                .findFirst()
+                .orElseThrow();
     }
 
     String qualifiedName() {
@@ -95,6 +110,8 @@ record Api(
 
     /** Whether a generated class would hide a library's class of this name. */
     boolean declares(String simpleName) {
-        return topLevelNames.contains(simpleName) || nestedNames.contains(simpleName) || messageNames.contains(simpleName);
+        return topLevelNames.contains(simpleName)
+                || nestedNames.contains(simpleName)
+                || messageNames.contains(simpleName);
     }
 }

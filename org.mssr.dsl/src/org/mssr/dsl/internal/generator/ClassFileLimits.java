@@ -27,14 +27,19 @@ final class ClassFileLimits {
                 for (Api.Move move : state.moves) {
                     parts += 3 + move.fields().size();
                     if (move.fields().size() > MOST_PAYLOADS) {
-                        return tooLarge(move.signal().origin().span(), "this message has more than " + MOST_PAYLOADS + " payloads");
+                        return tooLarge(
+                                move.signal().origin().span(),
+                                "this message has more than " + MOST_PAYLOADS + " payloads");
                     } else if (parts > MOST_PARTS_IN_A_STATE) {
-                        return tooLarge(move.signal().origin().span(), role.name() + " has too many branches at this point");
+                        return tooLarge(
+                                move.signal().origin().span(), role.name() + " has too many branches at this point");
                     }
                 }
             }
             if (classes > MOST_STATES_AND_MOVES) {
-                return tooLarge(api.type().span(), role.name() + " has " + Words.count(role.states().size(), "state"));
+                return tooLarge(
+                        api.type().span(),
+                        role.name() + " has " + Words.count(role.states().size(), "state"));
             }
         }
         return Optional.empty();

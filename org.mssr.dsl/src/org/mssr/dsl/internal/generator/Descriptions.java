@@ -28,12 +28,21 @@ final class Descriptions {
         TypeName type = api.type();
         String sentence = type.isLocal()
                 ? "The states of the local type `" + type.name() + "`."
-                : "The states of " + (role.isFamily() ? "every" : "the role") + " `" + role.role() + "` in `" + type.name() + "`.";
-        View view = api.projection().views().get(role.statesOf().keySet().iterator().next());
-        boolean isShown = api.roles().stream().noneMatch(RoleClass::isFamily) && view.states().size() <= MOST_STATES_SHOWN;
+                : "The states of " + (role.isFamily() ? "every" : "the role") + " `" + role.role() + "` in `"
+                        + type.name() + "`.";
+        View view =
+                api.projection().views().get(role.statesOf().keySet().iterator().next());
+        boolean isShown = api.roles().stream().noneMatch(RoleClass::isFamily)
+                && view.states().size() <= MOST_STATES_SHOWN;
         // A view holds only names and punctuation, in which a brace can start no tag.
-        String listing = isShown ? "<pre>\n" + JavaText.doc(ViewPrinter.body(view, 0)).replace("&#123;", "{").replace("&#125;", "}") + "</pre>" : "";
-        return JavaText.comment(List.of(JavaText.doc(type.isLocal() ? type.documentation() : ""), JavaText.doc(sentence), listing));
+        String listing = isShown
+                ? "<pre>\n"
+                        + JavaText.doc(ViewPrinter.body(view, 0))
+                                .replace("&#123;", "{")
+                                .replace("&#125;", "}") + "</pre>"
+                : "";
+        return JavaText.comment(
+                List.of(JavaText.doc(type.isLocal() ? type.documentation() : ""), JavaText.doc(sentence), listing));
     }
 
     static String state(StateClass state) {
@@ -41,7 +50,8 @@ final class Descriptions {
             return plain("The role has finished. There is no need to close it.");
         }
         List<View.Key> keys = state.moves.stream()
-                .map(move -> new View.Key(RoleId.of(move.message().peer()), move.message().label()))
+                .map(move -> new View.Key(
+                        RoleId.of(move.message().peer()), move.message().label()))
                 .distinct()
                 .toList();
         String duty = View.describe(state.sample.kind(), keys);
@@ -49,7 +59,9 @@ final class Descriptions {
     }
 
     static String send(Move move, boolean isInvitation) {
-        String peer = move.hasIndex() ? "the " + move.message().peer() + " with this index" : move.message().peer();
+        String peer = move.hasIndex()
+                ? "the " + move.message().peer() + " with this index"
+                : move.message().peer();
         return of(
                 "Sends `" + move.message().label() + "` to " + peer + ", and returns when it has been taken."
                         + (isInvitation ? " Throws `RaceOverException` if it never can be." : ""),
@@ -57,12 +69,16 @@ final class Descriptions {
     }
 
     static String received(Move move, String verb) {
-        return of(verb + " `" + move.message().label() + "` from " + move.message().peer() + ".", move.signal().documentation());
+        return of(
+                verb + " `" + move.message().label() + "` from "
+                        + move.message().peer() + ".",
+                move.signal().documentation());
     }
 
     static String record(Move move) {
         return of(
-                "The message `" + move.message().label() + "` from " + move.message().peer() + ". The role goes on from `next`."
+                "The message `" + move.message().label() + "` from "
+                        + move.message().peer() + ". The role goes on from `next`."
                         + (move.hasIndex() ? " `index` is the sender's." : ""),
                 move.signal().documentation());
     }

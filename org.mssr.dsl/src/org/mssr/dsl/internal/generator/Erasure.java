@@ -38,8 +38,11 @@ final class Erasure {
         });
         blocks = Partition.coarsest(
                 states.size(),
-                state -> Arrays.stream(states.get(state).targets()).map(target -> target + offsets.get(state)).toArray(),
-                (state, now) -> new Behaviour(states.get(state).kind(), states.get(state).isRace(), moves(state, now)));
+                state -> Arrays.stream(states.get(state).targets())
+                        .map(target -> target + offsets.get(state))
+                        .toArray(),
+                (state, now) -> new Behaviour(
+                        states.get(state).kind(), states.get(state).isRace(), moves(state, now)));
         for (int state = 0; state < blocks.length; state++) {
             if (blocks[state] == samples.size()) {
                 samples.add(state);
@@ -68,16 +71,25 @@ final class Erasure {
         View.Position position = states.get(state);
         Map<Message, Map<Integer, Outcome>> alike = new LinkedHashMap<>();
         for (View.Transition transition : position.transitions()) {
-            alike.computeIfAbsent(new Message(transition.peer().name(), transition.label(), null), key -> new LinkedHashMap<>())
-                    .put(transition.peer().index(), new Outcome(transition.signal().sorts(), now[offsets.get(state) + transition.target()], false));
+            alike.computeIfAbsent(
+                            new Message(transition.peer().name(), transition.label(), null),
+                            key -> new LinkedHashMap<>())
+                    .put(
+                            transition.peer().index(),
+                            new Outcome(
+                                    transition.signal().sorts(), now[offsets.get(state) + transition.target()], false));
         }
         Map<Message, Outcome> moves = new LinkedHashMap<>();
         alike.forEach((message, byIndex) -> {
             Outcome first = byIndex.values().iterator().next();
             if (byIndex.values().stream().allMatch(first::equals)) {
-                moves.put(message, new Outcome(first.sorts, first.target, position.kind() == View.Kind.SEND && byIndex.size() > 1));
+                moves.put(
+                        message,
+                        new Outcome(
+                                first.sorts, first.target, position.kind() == View.Kind.SEND && byIndex.size() > 1));
             } else {
-                byIndex.forEach((index, outcome) -> moves.put(new Message(message.peer, message.label, index), outcome));
+                byIndex.forEach(
+                        (index, outcome) -> moves.put(new Message(message.peer, message.label, index), outcome));
             }
         });
         return moves;

@@ -48,21 +48,32 @@ public final class JavaGenerator {
             if (!isComplete(type)) {
                 continue;
             }
-            mentionedBy(type).filter(other -> !other.arguments().isEmpty() || isInLibrary.test(other)).forEach(needed::add);
+            mentionedBy(type)
+                    .filter(other -> !other.arguments().isEmpty() || isInLibrary.test(other))
+                    .forEach(needed::add);
             Api api = apiOf(type);
-            ClassFileLimits.check(api).ifPresentOrElse(problems, () -> files.putAll(claimPackage(api, filesOf(api, declared))));
+            ClassFileLimits.check(api)
+                    .ifPresentOrElse(problems, () -> files.putAll(claimPackage(api, filesOf(api, declared))));
         }
         return files;
     }
 
     /** False if the type, or one that it mentions, has errors in another file. */
     private static boolean isComplete(TypeName type) {
-        return type.projection().isPresent() && mentionedBy(type).allMatch(other -> other.projection().isPresent());
+        return type.projection().isPresent()
+                && mentionedBy(type).allMatch(other -> other.projection().isPresent());
     }
 
     private static Stream<TypeName> mentionedBy(TypeName type) {
-        return type.projection().orElseThrow().graph().signals().flatMap(signal -> signal.sorts().stream()).flatMap(sort -> Stream.ofNullable(
-                sort instanceof Sort.Channel channel ? channel.type() : sort instanceof Sort.Shared shared ? shared.protocol() : null));
+        return type.projection()
+                .orElseThrow()
+                .graph()
+                .signals()
+                .flatMap(signal -> signal.sorts().stream())
+                .flatMap(sort -> Stream.ofNullable(
+                        sort instanceof Sort.Channel channel
+                                ? channel.type()
+                                : sort instanceof Sort.Shared shared ? shared.protocol() : null));
     }
 
     private Api apiOf(TypeName type) {
@@ -72,7 +83,10 @@ public final class JavaGenerator {
     private Map<String, String> claimPackage(Api api, Map<String, String> files) {
         Owner first = packages.putIfAbsent(api.packageName().toLowerCase(Locale.ROOT), new Owner(api.type(), files));
         if (first != null && !first.files.equals(files)) {
-            problems.accept(Diagnostic.error(Code.DUPLICATE_NAME, api.type().span(), "two declarations need the Java package " + api.packageName())
+            problems.accept(Diagnostic.error(
+                            Code.DUPLICATE_NAME,
+                            api.type().span(),
+                            "two declarations need the Java package " + api.packageName())
                     .also(first.type.span(), "the other one")
                     .withHint("rename one, or give its file another `package`."));
         }
@@ -85,12 +99,16 @@ public final class JavaGenerator {
             JavaFile file = new JavaFile(api, name, this::apiOf);
             files.put(file.path(), file.finish(template.apply(file)));
         };
-        List<Api.StateClass> fitting = api.type().isLocal() && siblings.contains(api.type()) ? fitting(api, siblings) : List.of();
-        api.roles().forEach(role -> write.accept(role.name(), file -> new RoleTemplate(file, role).declaration(fitting)));
+        List<Api.StateClass> fitting =
+                api.type().isLocal() && siblings.contains(api.type()) ? fitting(api, siblings) : List.of();
+        api.roles()
+                .forEach(role -> write.accept(role.name(), file -> new RoleTemplate(file, role).declaration(fitting)));
         if (!api.type().isLocal()) {
             Accessors accessors = new Accessors(api);
             write.accept(api.sessionClass(), file -> new SessionTemplate(file, accessors).session());
-            api.domains().forEach(domain -> write.accept(domain.name(), file -> new SessionTemplate(file, accessors).domain(domain)));
+            api.domains()
+                    .forEach(domain ->
+                            write.accept(domain.name(), file -> new SessionTemplate(file, accessors).domain(domain)));
         }
         return files;
     }
@@ -101,10 +119,15 @@ public final class JavaGenerator {
         Set<Api.StateClass> fitting = new LinkedHashSet<>();
         for (TypeName sibling : siblings) {
             if (sibling != local.type() && isComplete(sibling)) {
-                apiOf(sibling).roles().forEach(role -> role.statesOf().forEach((member, classes) -> {
-                    View view = apiOf(sibling).projection().views().get(member);
-                    IntStream.range(0, classes.size()).filter(state -> Conformance.fits(view, state, expected)).mapToObj(classes::get).forEach(fitting::add);
-                }));
+                apiOf(sibling)
+                        .roles()
+                        .forEach(role -> role.statesOf().forEach((member, classes) -> {
+                            View view = apiOf(sibling).projection().views().get(member);
+                            IntStream.range(0, classes.size())
+                                    .filter(state -> Conformance.fits(view, state, expected))
+                                    .mapToObj(classes::get)
+                                    .forEach(fitting::add);
+                        }));
             }
         }
         return List.copyOf(fitting);

@@ -24,7 +24,8 @@ final class JavaNames {
         for (String word : name.split("_+")) {
             if (!word.isEmpty()) {
                 int first = word.codePointAt(0);
-                out.appendCodePoint(Character.toUpperCase(first)).append(word, Character.charCount(first), word.length());
+                out.appendCodePoint(Character.toUpperCase(first))
+                        .append(word, Character.charCount(first), word.length());
             }
         }
         return legal(out.toString(), "X");
@@ -44,10 +45,17 @@ final class JavaNames {
 
     /** A protocol gets a sub-package of its own, unless its file's package already ends in its name. */
     static String packageOf(TypeName type) {
-        List<String> segments = new ArrayList<>(type.packageName().isEmpty() ? List.of() : List.of(type.packageName().split("\\.")));
+        List<String> segments = new ArrayList<>(
+                type.packageName().isEmpty()
+                        ? List.of()
+                        : List.of(type.packageName().split("\\.")));
         String own = type.name().toLowerCase(Locale.ROOT);
         for (String argument : type.arguments()) {
-            own += "_" + argument.replace("-", "minus").replace("..", "to").replace(", ", "and").replaceAll("\\W", "");
+            own += "_"
+                    + argument.replace("-", "minus")
+                            .replace("..", "to")
+                            .replace(", ", "and")
+                            .replaceAll("\\W", "");
         }
         if (segments.isEmpty() || !segments.get(segments.size() - 1).equalsIgnoreCase(own)) {
             segments.add(own);
@@ -66,7 +74,9 @@ final class JavaNames {
         int bytes = 0;
         for (int letter : name.codePoints().toArray()) {
             bytes += Character.toString(letter).getBytes(StandardCharsets.UTF_8).length;
-            if (bytes <= LONGEST_BYTES && Character.isJavaIdentifierPart(letter) && !Character.isIdentifierIgnorable(letter)) {
+            if (bytes <= LONGEST_BYTES
+                    && Character.isJavaIdentifierPart(letter)
+                    && !Character.isIdentifierIgnorable(letter)) {
                 out.appendCodePoint(letter);
             }
         }

@@ -30,7 +30,9 @@ final class JavaText {
     /** A documentation comment from paragraphs that are safe already. Empty ones are left out. */
     static String comment(List<String> paragraphs) {
         List<String> lines = new ArrayList<>();
-        for (String paragraph : paragraphs.stream().flatMap(text -> Stream.of(text.split("\n\n+"))).toList()) {
+        for (String paragraph : paragraphs.stream()
+                .flatMap(text -> Stream.of(text.split("\n\n+")))
+                .toList()) {
             if (paragraph.isBlank()) {
                 continue;
             }
@@ -43,7 +45,9 @@ final class JavaText {
         }
         return lines.size() == 1
                 ? "/** " + lines.get(0) + " */"
-                : lines.stream().map(line -> (" * " + line).stripTrailing()).collect(Collectors.joining("\n", "/**\n", "\n */"));
+                : lines.stream()
+                        .map(line -> (" * " + line).stripTrailing())
+                        .collect(Collectors.joining("\n", "/**\n", "\n */"));
     }
 
     private static List<String> wrap(String line) {
@@ -62,7 +66,9 @@ final class JavaText {
     /** A list in parentheses: on one line if it is short, and otherwise one item a line. */
     static String parenthesised(List<String> items) {
         String line = String.join(", ", items);
-        return line.length() <= WIDTH * 2 / 3 ? "(" + line + ")" : "(\n        " + String.join(",\n        ", items) + ")";
+        return line.length() <= WIDTH * 2 / 3
+                ? "(" + line + ")"
+                : "(\n        " + String.join(",\n        ", items) + ")";
     }
 
     static String literal(String text) {

@@ -43,13 +43,15 @@ final class TableWriter {
     private static List<String> lines(Api api) {
         List<String> lines = new ArrayList<>(List.of("mssr 1 " + word(api.qualifiedName())));
         for (Api.DomainClass domain : api.domains()) {
-            lines.add("domain " + domain.name() + " " + Joiner.on(' ').join(domain.domain().members()));
+            lines.add("domain " + domain.name() + " "
+                    + Joiner.on(' ').join(domain.domain().members()));
         }
         for (Api.RoleClass role : api.roles()) {
             role.statesOf().forEach((member, classes) -> {
                 lines.add("role " + word(member));
                 View view = api.projection().views().get(member);
-                int[][] targets = view.states().stream().map(View.Position::targets).toArray(int[][]::new);
+                int[][] targets =
+                        view.states().stream().map(View.Position::targets).toArray(int[][]::new);
                 int[] components = Digraphs.components(targets.length, state -> targets[state]);
                 for (int state = 0; state < targets.length; state++) {
                     lines.add(state(view.state(state), classes.get(state).name(), components[state]));
@@ -61,10 +63,13 @@ final class TableWriter {
 
     private static String state(View.Position state, String name, int component) {
         boolean isOffer = state.kind() == View.Kind.SEND && state.isRace();
-        StringBuilder line = new StringBuilder((isOffer ? "offer" : Words.id(state.kind())) + " " + name + " " + component);
+        StringBuilder line =
+                new StringBuilder((isOffer ? "offer" : Words.id(state.kind())) + " " + name + " " + component);
         for (View.Transition move : state.transitions()) {
-            String sorts = move.signal().sorts().stream().map(TableWriter::sort).collect(Collectors.joining(";", "(", ")"));
-            line.append(' ').append(String.join(" ", word(move.peer()), move.label(), sorts, Integer.toString(move.target())));
+            String sorts =
+                    move.signal().sorts().stream().map(TableWriter::sort).collect(Collectors.joining(";", "(", ")"));
+            line.append(' ')
+                    .append(String.join(" ", word(move.peer()), move.label(), sorts, Integer.toString(move.target())));
         }
         return line.toString();
     }
@@ -74,7 +79,8 @@ final class TableWriter {
             return "java:" + word(JavaTypeSyntax.qualified(opaque.javaName()));
         } else if (sort instanceof Sort.Shared shared) {
             TypeName protocol = shared.protocol();
-            return "protocol:" + word((protocol.packageName().isEmpty() ? "" : protocol.packageName() + ".") + protocol);
+            return "protocol:"
+                    + word((protocol.packageName().isEmpty() ? "" : protocol.packageName() + ".") + protocol);
         }
         return sort instanceof Sort.Channel ? "endpoint" : sort.toString();
     }

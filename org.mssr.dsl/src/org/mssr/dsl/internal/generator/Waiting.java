@@ -12,7 +12,10 @@ final class Waiting {
     }
 
     String comment(boolean timed, String untimed) {
-        return timed ? Descriptions.plain("The same with a timeout, after which nothing has happened and this state is still usable.") : untimed;
+        return timed
+                ? Descriptions.plain(
+                        "The same with a timeout, after which nothing has happened and this state is still usable.")
+                : untimed;
     }
 
     String parameters(boolean timed, List<String> others) {
@@ -28,7 +31,8 @@ final class Waiting {
     }
 
     String failures(boolean timed) {
-        return "throws " + file.lang("InterruptedException") + (timed ? ", " + file.use("java.util.concurrent.TimeoutException") : "");
+        return "throws " + file.lang("InterruptedException")
+                + (timed ? ", " + file.use("java.util.concurrent.TimeoutException") : "");
     }
 
     String turnType() {

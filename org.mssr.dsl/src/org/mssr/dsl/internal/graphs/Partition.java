@@ -50,8 +50,8 @@ public final class Partition {
                 }
             }
             Set<Integer> next = new LinkedHashSet<>();
-            changed.forEach((block, groups) ->
-                    partition.split(block, groups, moved -> Arrays.stream(predecessors[moved]).forEach(next::add)));
+            changed.forEach((block, groups) -> partition.split(
+                    block, groups, moved -> Arrays.stream(predecessors[moved]).forEach(next::add)));
             stale = next;
         }
         Map<Integer, Integer> numbers = new HashMap<>();
@@ -64,7 +64,8 @@ public final class Partition {
     private void split(int block, Map<Object, List<Integer>> groups, IntConsumer onMove) {
         Set<Integer> unchanged = members.get(block);
         groups.values().forEach(group -> group.forEach(unchanged::remove));
-        Object largest = Collections.max(groups.keySet(), Comparator.comparingInt(key -> groups.get(key).size()));
+        Object largest = Collections.max(
+                groups.keySet(), Comparator.comparingInt(key -> groups.get(key).size()));
         if (groups.get(largest).size() > unchanged.size()) {
             members.set(block, new LinkedHashSet<>(groups.remove(largest)));
             moveToNewBlock(unchanged, signatures.set(block, largest), onMove);

@@ -31,9 +31,15 @@ public final class DuplicateCheck {
     private DuplicateCheck() {}
 
     public static void checkFile(Names names, Model file, Consumer<Diagnostic> problems) {
-        List<Declaration> sound = file.getDeclarations().stream().filter(one -> !Structure.isDamaged(one)).toList();
+        List<Declaration> sound = file.getDeclarations().stream()
+                .filter(one -> !Structure.isDamaged(one))
+                .toList();
         for (Namespace namespace : Namespace.values()) {
-            distinct(sound.stream().filter(one -> Namespace.of(one.eClass()) == namespace).toList(), problems);
+            distinct(
+                    sound.stream()
+                            .filter(one -> Namespace.of(one.eClass()) == namespace)
+                            .toList(),
+                    problems);
         }
         if (file.getName() == null || StandardLibrary.contains(file.eResource().getURI())) {
             return;
@@ -42,8 +48,13 @@ public final class DuplicateCheck {
             QualifiedName name = MssrQualifiedNames.parse(file.getName()).append(declaration.getName());
             Namespace namespace = Namespace.of(declaration.eClass());
             // Nothing can refer to a system, so each file of a package may have its own `Main`.
-            for (IEObjectDescription other : namespace == Namespace.SYSTEMS ? List.<IEObjectDescription>of() : names.inFileOf(file).packages().find(name, false)) {
-                boolean isEarlier = other.getEObjectURI().toString().compareTo(file.eResource().getURI().toString()) < 0;
+            for (IEObjectDescription other : namespace == Namespace.SYSTEMS
+                    ? List.<IEObjectDescription>of()
+                    : names.inFileOf(file).packages().find(name, false)) {
+                boolean isEarlier = other.getEObjectURI()
+                                .toString()
+                                .compareTo(file.eResource().getURI().toString())
+                        < 0;
                 if (isEarlier
                         && Namespace.of(other.getEClass()) == namespace
                         && EcoreUtil.resolve(other.getEObjectOrProxy(), file) instanceof Declaration first
@@ -73,7 +84,11 @@ public final class DuplicateCheck {
         } else if (element instanceof ProcessDefinition process) {
             distinct(Iterables.concat(process.getStatics(), process.getParameters()), problems);
         } else if (element instanceof ChannelAction action) {
-            distinct(Iterables.filter(action.getVariables(), variable -> !variable.getName().equals("_")), problems);
+            distinct(
+                    Iterables.filter(
+                            action.getVariables(),
+                            variable -> !variable.getName().equals("_")),
+                    problems);
         } else if (element instanceof Message message) {
             Map<String, Payload> named = new HashMap<>();
             for (Payload payload : Iterables.filter(message.eContents(), Payload.class)) {

@@ -65,7 +65,9 @@ final class FileNames {
 
     private List<List<QualifiedName>> meanings(String name) {
         return List.of(
-                imports(false).filter(full -> full.getLastSegment().equals(name)).toList(),
+                imports(false)
+                        .filter(full -> full.getLastSegment().equals(name))
+                        .toList(),
                 ownPackage().map(home -> home.append(name)).toList(),
                 imports(true).map(other -> other.append(name)).toList());
     }
@@ -76,8 +78,10 @@ final class FileNames {
                 imports(false).flatMap(full -> packages().find(full, true).stream()),
                 Stream.concat(ownPackage(), imports(true)).flatMap(name -> packages().membersOf(name).stream()));
         return Stream.concat(
-                        own.values().stream().map(declaration -> EObjectDescription.create(declaration.getName(), declaration)),
-                        imported.map(member -> new AliasedEObjectDescription(QualifiedName.create(member.getName().getLastSegment()), member)))
+                        own.values().stream()
+                                .map(declaration -> EObjectDescription.create(declaration.getName(), declaration)),
+                        imported.map(member -> new AliasedEObjectDescription(
+                                QualifiedName.create(member.getName().getLastSegment()), member)))
                 .toList();
     }
 

@@ -43,7 +43,9 @@ final class LocalNames {
         } else if (reference == MssrPackage.Literals.CONTINUE__TARGET) {
             return jumpTargets(context);
         }
-        return reference.getEReferenceType().isSuperTypeOf(MssrPackage.Literals.VARIABLE) ? variables(context) : List.<Variable>of();
+        return reference.getEReferenceType().isSuperTypeOf(MssrPackage.Literals.VARIABLE)
+                ? variables(context)
+                : List.<Variable>of();
     }
 
     /** The protocol whose role a reference names. Null if there is none. */
@@ -93,7 +95,8 @@ final class LocalNames {
         if (declared == null) {
             declared = new Declared(new ArrayList<>(), new IdentityHashMap<>());
             // Branches and threads do not follow each other, so none sees another's variables.
-            for (Statement statement : Structure.listOwner(block) == null ? block.getStatements() : List.<Statement>of()) {
+            for (Statement statement :
+                    Structure.listOwner(block) == null ? block.getStatements() : List.<Statement>of()) {
                 declared.before.put(statement, declared.variables.size());
                 if (statement instanceof New || statement instanceof Let || statement instanceof ChannelAction) {
                     Iterables.addAll(declared.variables, Iterables.filter(statement.eContents(), Variable.class));

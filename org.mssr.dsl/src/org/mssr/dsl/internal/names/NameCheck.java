@@ -78,8 +78,13 @@ public final class NameCheck {
     private void checkImport(Import line) {
         Packages packages = names.inFileOf(line).packages();
         QualifiedName path = MssrQualifiedNames.parse(line.getPath());
-        boolean isOwn = file.model().getName() != null && path.skipLast(line.isWildcard() ? 0 : 1).toString().equals(file.model().getName());
-        if (line.isWildcard() ? isOwn || !packages.membersOf(path).isEmpty() : !names.inFileOf(line).find(path, any -> true).isEmpty()) {
+        boolean isOwn = file.model().getName() != null
+                && path.skipLast(line.isWildcard() ? 0 : 1)
+                        .toString()
+                        .equals(file.model().getName());
+        if (line.isWildcard()
+                ? isOwn || !packages.membersOf(path).isEmpty()
+                : !names.inFileOf(line).find(path, any -> true).isEmpty()) {
             return;
         }
         hasLostPackage |= line.isWildcard();
@@ -89,11 +94,14 @@ public final class NameCheck {
         }
         Span span = Locations.of(line, MssrPackage.Literals.IMPORT__PATH);
         Set<String> candidates = new TreeSet<>(line.isWildcard() ? StandardLibrary.packages() : Set.<String>of());
-        packages.all().forEach(member -> candidates.add(member.getName().skipLast(line.isWildcard() ? 1 : 0).toString()));
+        packages.all()
+                .forEach(member -> candidates.add(
+                        member.getName().skipLast(line.isWildcard() ? 1 : 0).toString()));
         String hint = !line.isWildcard() && !packages.membersOf(path).isEmpty()
                 ? "to import the whole package, write `import " + path + ".*;`."
                 : "the file that declares it needs a `package` line, and has to be checked together with this one.";
-        problems.accept(Diagnostic.error(Code.UNKNOWN_NAME, span, "cannot find " + (line.isWildcard() ? "package `" : "`") + path + "`")
+        problems.accept(Diagnostic.error(
+                        Code.UNKNOWN_NAME, span, "cannot find " + (line.isWildcard() ? "package `" : "`") + path + "`")
                 .withHint(hint)
                 .suggesting(span, candidates));
     }
@@ -101,7 +109,11 @@ public final class NameCheck {
     private void reportUnknown(EObject element, EReference reference) {
         String name = Locations.nameAt(element, reference);
         boolean isDeclaration = Names.namesDeclarations(reference);
-        if (name.isEmpty() || isDeclaration && (hasLostPackage || lostImports.contains(name) || file.syntax().mayHaveLost(name))) {
+        if (name.isEmpty()
+                || isDeclaration
+                        && (hasLostPackage
+                                || lostImports.contains(name)
+                                || file.syntax().mayHaveLost(name))) {
             return;
         }
         if (element instanceof RoleReference) {
@@ -111,12 +123,15 @@ public final class NameCheck {
             }
         }
         Span span = Locations.of(element, reference);
-        Diagnostic unknown = Diagnostic.error(Code.UNKNOWN_NAME, span, "unknown " + expectedKind(element) + " `" + name + "`");
+        Diagnostic unknown =
+                Diagnostic.error(Code.UNKNOWN_NAME, span, "unknown " + expectedKind(element) + " `" + name + "`");
         if (isDeclaration) {
             List<IEObjectDescription> meanings = names.inFileOf(element)
                     .find(MssrQualifiedNames.parse(name), reference.getEReferenceType()::isSuperTypeOf);
             if (meanings.size() > 1) {
-                List<String> full = meanings.stream().map(meaning -> Words.code(meaning.getQualifiedName())).toList();
+                List<String> full = meanings.stream()
+                        .map(meaning -> Words.code(meaning.getQualifiedName()))
+                        .toList();
                 problems.accept(Diagnostic.error(Code.DUPLICATE_NAME, span, "`" + name + "` could be " + Words.or(full))
                         .withHint("write the full name, or import the one that you mean by name."));
                 return;
@@ -127,25 +142,32 @@ public final class NameCheck {
 
     private Diagnostic withHelp(Diagnostic unknown, String name, EObject element, EReference reference) {
         List<String> candidates = new ArrayList<>();
-        names.scope(element, reference).getAllElements().forEach(known -> candidates.add(known.getName().toString()));
+        names.scope(element, reference)
+                .getAllElements()
+                .forEach(known -> candidates.add(known.getName().toString()));
         Diagnostic helpful = unknown;
         if (element instanceof RoleReference) {
-            helpful = unknown.withHint("the roles of " + LocalNames.protocolOf(element).getName() + " are " + Words.and(candidates) + ".");
+            helpful = unknown.withHint(
+                    "the roles of " + LocalNames.protocolOf(element).getName() + " are " + Words.and(candidates) + ".");
         } else if (element.eContainer() instanceof DeclaredSortName) {
             candidates.addAll(List.of("int", "bool", "real", "string"));
             String ours = SORTS_OF_OTHER_LANGUAGES.get(name);
             helpful = ours != null
-                    ? unknown.withHint("did you mean `" + ours + "`?").withFix(new Fix("Change to '" + ours + "'", unknown.span(), ours))
-                    : unknown.withHint("a Java class needs a declaration, like `type " + name + " = \"com.acme." + name + "\";`.");
+                    ? unknown.withHint("did you mean `" + ours + "`?")
+                            .withFix(new Fix("Change to '" + ours + "'", unknown.span(), ours))
+                    : unknown.withHint(
+                            "a Java class needs a declaration, like `type " + name + " = \"com.acme." + name + "\";`.");
         }
         if (Names.namesDeclarations(reference)) {
             FileNames inFile = names.inFileOf(element);
             for (IEObjectDescription other : inFile.find(MssrQualifiedNames.parse(name), any -> true)) {
                 EObject declaration = EcoreUtil.resolve(other.getEObjectOrProxy(), element);
-                return unknown.withHint("`" + name + "` is a " + Structure.kindOf(declaration) + ", which cannot stand here.");
+                return unknown.withHint(
+                        "`" + name + "` is a " + Structure.kindOf(declaration) + ", which cannot stand here.");
             }
             for (IEObjectDescription other : inFile.packages().all()) {
-                if (other.getName().getLastSegment().equals(name) && reference.getEReferenceType().isSuperTypeOf(other.getEClass())) {
+                if (other.getName().getLastSegment().equals(name)
+                        && reference.getEReferenceType().isSuperTypeOf(other.getEClass())) {
                     return unknown.withHint("add `import " + other.getName() + ";`.");
                 }
                 candidates.add(other.getName().toString());
@@ -164,7 +186,9 @@ public final class NameCheck {
         } else if (element instanceof ChannelAction) {
             return "channel";
         } else if (element instanceof Reference) {
-            return element.eContainer() instanceof DeclaredSortName sort && sort.getRole() == null ? "sort" : "protocol";
+            return element.eContainer() instanceof DeclaredSortName sort && sort.getRole() == null
+                    ? "sort"
+                    : "protocol";
         }
         return "name";
     }

@@ -37,7 +37,9 @@ public class Names {
     }
 
     private IResourceDescriptions indexOf(Resource file) {
-        return file.getResourceSet() == null ? new IResourceDescriptions.NullImpl() : indexes.getResourceDescriptions(file);
+        return file.getResourceSet() == null
+                ? new IResourceDescriptions.NullImpl()
+                : indexes.getResourceDescriptions(file);
     }
 
     static boolean namesDeclarations(EReference reference) {
@@ -46,7 +48,8 @@ public class Names {
     }
 
     public IScope scope(EObject context, EReference reference) {
-        Iterable<? extends Named> locals = cache.get(LocalNames.class, context.eResource(), LocalNames::new).visible(context, reference);
+        Iterable<? extends Named> locals = cache.get(LocalNames.class, context.eResource(), LocalNames::new)
+                .visible(context, reference);
         Predicate<EClass> fits = reference.getEReferenceType()::isSuperTypeOf;
         return new AbstractScope(IScope.NULLSCOPE, false) {
             @Override
@@ -57,7 +60,8 @@ public class Names {
                         return List.of(EObjectDescription.create(name, local));
                     }
                 }
-                List<IEObjectDescription> found = namesDeclarations(reference) ? inFileOf(context).find(name, fits) : List.of();
+                List<IEObjectDescription> found =
+                        namesDeclarations(reference) ? inFileOf(context).find(name, fits) : List.of();
                 return found.size() == 1 ? found : List.of();
             }
 
@@ -65,7 +69,8 @@ public class Names {
             protected Iterable<IEObjectDescription> getAllLocalElements() {
                 Map<QualifiedName, IEObjectDescription> all = new LinkedHashMap<>();
                 for (Named local : locals) {
-                    all.computeIfAbsent(QualifiedName.create(local.getName()), name -> EObjectDescription.create(name, local));
+                    all.computeIfAbsent(
+                            QualifiedName.create(local.getName()), name -> EObjectDescription.create(name, local));
                 }
                 if (namesDeclarations(reference)) {
                     inFileOf(context).visible().stream()

@@ -36,7 +36,8 @@ final class NearbyFiles {
         }
         Path home = Path.of(from.getURI().toFileString()).getParent();
         Path root = home;
-        for (String segment : Lists.reverse(List.of(Structure.packageOf(from.model()).split("\\.")))) {
+        for (String segment :
+                Lists.reverse(List.of(Structure.packageOf(from.model()).split("\\.")))) {
             root = root.endsWith(segment) && root.getParent() != null ? root.getParent() : root;
         }
         List<Resource> files = new ArrayList<>();

@@ -55,8 +55,11 @@ final class Packages {
         String name = packageName.toString();
         boolean isLibrary = StandardLibrary.packages().contains(name);
         if ((isLibrary || searchesNearby) && from.getResourceSet() != null && searched.add(packageName)) {
-            for (Resource file : isLibrary ? StandardLibrary.load(name, from.getResourceSet()) : NearbyFiles.load(name, from)) {
-                add(from.getResourceServiceProvider().getResourceDescriptionManager().getResourceDescription(file));
+            for (Resource file :
+                    isLibrary ? StandardLibrary.load(name, from.getResourceSet()) : NearbyFiles.load(name, from)) {
+                add(from.getResourceServiceProvider()
+                        .getResourceDescriptionManager()
+                        .getResourceDescription(file));
             }
         }
     }

@@ -10,12 +10,14 @@ import java.util.Set;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.mssr.ProcessDefinition;
 
 /** The packages that ship inside this bundle. */
 public final class StandardLibrary {
     private static final String SCHEME = "mssr-library";
-    private static final Map<String, List<String>> FILES = Map.of();
+    private static final Map<String, List<String>> FILES =
+            Map.of("std.sync", List.of("channel", "mutex", "rwlock", "thread"));
 
     private StandardLibrary() {}
 
@@ -25,7 +27,9 @@ public final class StandardLibrary {
 
     /** Whether this is the process that the library calls when an unbounded channel outgrows its model. */
     public static boolean isOverflow(ProcessDefinition process) {
-        return !process.eIsProxy() && contains(process.eResource().getURI()) && process.getName().equals("BoundExceeded");
+        return "BoundExceeded".equals(process.getName())
+                && process.getStatics().size() == 1
+                && Structure.packageOf(process).equals("std.sync");
     }
 
     static Set<String> packages() {

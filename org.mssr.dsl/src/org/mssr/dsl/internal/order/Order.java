@@ -27,7 +27,7 @@ import org.mssr.dsl.internal.typing.SessionNames;
 public final class Order {
     static final int START = 0;
 
-    /** One pair of R, with the statements of its two events. */
+    /** One pair of R. */
     public record Precedence(Event earlier, Event later) {}
 
     private record Mobility(Event event, Endpoint.Id channel, Map<Ordering.Link, Integer> history) {}
@@ -93,17 +93,25 @@ public final class Order {
 
     /** R, before its closure. */
     public List<Precedence> relation() {
-        return vertices.keySet().stream().flatMap(event -> after(vertexOf(event)).stream().map(later -> new Precedence(event, later))).toList();
+        return vertices.keySet().stream()
+                .flatMap(event -> after(vertexOf(event)).stream().map(later -> new Precedence(event, later)))
+                .toList();
     }
 
     /** M, in the paper's notation. */
     List<String> mobility(SessionNames names) {
-        Stream<String> sends = mobilities.stream().map(moved -> "(" + moved.event.fields(names) + ", " + names.of(moved.channel) + ", "
-                + moved.history.entrySet().stream()
-                        .map(link -> "(" + names.of(link.getKey().endpoint()) + "[" + link.getKey().peer() + "], " + link.getValue() + ")")
-                        .collect(Collectors.joining(", ", "{", "}"))
-                + ")");
-        return Stream.concat(sends, receptions.stream().map(got -> "(" + got.event.fields(names) + ", " + got.variable + ", {})")).distinct().toList();
+        Stream<String> sends = mobilities.stream()
+                .map(moved -> "(" + moved.event.fields(names) + ", " + names.of(moved.channel) + ", "
+                        + moved.history.entrySet().stream()
+                                .map(link -> "(" + names.of(link.getKey().endpoint()) + "["
+                                        + link.getKey().peer() + "], " + link.getValue() + ")")
+                                .collect(Collectors.joining(", ", "{", "}"))
+                        + ")");
+        return Stream.concat(
+                        sends,
+                        receptions.stream().map(got -> "(" + got.event.fields(names) + ", " + got.variable + ", {})"))
+                .distinct()
+                .toList();
     }
 
     /** What Unify has put for each variable. */
@@ -133,7 +141,11 @@ public final class Order {
     /** A short cycle of R in which an event and its dual count as one, or the empty list. */
     public List<Precedence> cycle() {
         int[] merged = new int[successors.size()];
-        Arrays.setAll(merged, vertex -> events.containsKey(vertex) ? vertices.getOrDefault(events.get(vertex).rendezvous(), vertex) : vertex);
+        Arrays.setAll(
+                merged,
+                vertex -> events.containsKey(vertex)
+                        ? vertices.getOrDefault(events.get(vertex).rendezvous(), vertex)
+                        : vertex);
         IntList[] edges = new IntList[merged.length];
         Arrays.setAll(edges, vertex -> new IntList());
         for (int vertex = 0; vertex < merged.length; vertex++) {
@@ -142,7 +154,11 @@ public final class Order {
             }
         }
         BitSet cyclic = Digraphs.onCycles(merged.length, vertex -> edges[vertex].toArray());
-        return vertices.keySet().stream().filter(event -> cyclic.get(merged[vertexOf(event)])).findFirst().map(this::cycleThrough).orElse(List.of());
+        return vertices.keySet().stream()
+                .filter(event -> cyclic.get(merged[vertexOf(event)]))
+                .findFirst()
+                .map(this::cycleThrough)
+                .orElse(List.of());
     }
 
     private List<Precedence> cycleThrough(Event start) {

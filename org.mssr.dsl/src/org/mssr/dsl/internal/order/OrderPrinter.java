@@ -13,20 +13,31 @@ public final class OrderPrinter {
     public static String print(String system, Order order) {
         SessionNames names = new SessionNames();
         StringBuilder out = new StringBuilder();
-        out.append(set("U", order.least().stream().map(event -> event.text(names)).toList()));
+        out.append(
+                set("U", order.least().stream().map(event -> event.text(names)).toList()));
         out.append(set("M", order.mobility(names)));
-        order.substitutions(names).forEach(substitution -> out.append("Unify: ").append(substitution).append('\n'));
-        out.append(set("R", order.relation().stream().map(pair -> text(pair, names)).toList()));
+        order.substitutions(names)
+                .forEach(substitution ->
+                        out.append("Unify: ").append(substitution).append('\n'));
+        out.append(set(
+                "R", order.relation().stream().map(pair -> text(pair, names)).toList()));
         List<Order.Precedence> cycle = order.cycle();
         if (!cycle.isEmpty()) {
             out.append("R has a cycle, since an event and its dual happen together:\n");
-            cycle.forEach(pair -> out.append("  ").append(text(pair, names)).append("  (line ").append(order.spanOf(pair.later()).line()).append(")\n"));
-            Order.Precedence closure = new Order.Precedence(cycle.get(0).earlier(), cycle.get(cycle.size() - 1).later());
+            cycle.forEach(pair -> out.append("  ")
+                    .append(text(pair, names))
+                    .append("  (line ")
+                    .append(order.spanOf(pair.later()).line())
+                    .append(")\n"));
+            Order.Precedence closure = new Order.Precedence(
+                    cycle.get(0).earlier(), cycle.get(cycle.size() - 1).later());
             out.append("So its closure holds ").append(text(closure, names)).append(".\n");
         } else if (order.doubts().isEmpty()) {
             out.append("R is acyclic, so the system is free of deadlock.\n");
         } else {
-            out.append("R is acyclic. That proves nothing here, because ").append(Words.and(order.doubts())).append(".\n");
+            out.append("R is acyclic. That proves nothing here, because ")
+                    .append(Words.and(order.doubts()))
+                    .append(".\n");
         }
         return "system " + system + "\n" + out.toString().indent(2);
     }
@@ -42,6 +53,9 @@ public final class OrderPrinter {
     }
 
     private static String set(String name, List<String> elements) {
-        return name + " = " + (elements.isEmpty() ? "{}\n" : "{\n" + String.join(",\n", elements).indent(2) + "}\n");
+        return name + " = "
+                + (elements.isEmpty()
+                        ? "{}\n"
+                        : "{\n" + String.join(",\n", elements).indent(2) + "}\n");
     }
 }

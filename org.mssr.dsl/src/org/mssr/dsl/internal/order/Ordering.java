@@ -105,7 +105,8 @@ public final class Ordering implements Machine.Host {
     private boolean isOn(Trail trail, List<Step> place) {
         for (Trail passed = trail; passed != null; passed = passed.before) {
             budget.spend(1);
-            if (passed.place.size() == place.size() && IntStream.range(0, place.size()).allMatch(sameAs(passed.place, place))) {
+            if (passed.place.size() == place.size()
+                    && IntStream.range(0, place.size()).allMatch(sameAs(passed.place, place))) {
                 return true;
             }
         }
@@ -126,7 +127,9 @@ public final class Ordering implements Machine.Host {
     private void visit(Visit visit) {
         Frame thread = visit.prefix.thread;
         if (thread.step() instanceof Step.Decide decision) {
-            IntStream.range(0, decision.next().length).forEach(arm -> follow(visit.vertex, machine.decide(thread, arm), visit.prefix.history, visit.trail));
+            IntStream.range(0, decision.next().length)
+                    .forEach(arm ->
+                            follow(visit.vertex, machine.decide(thread, arm), visit.prefix.history, visit.trail));
         } else if (thread.step() instanceof Step.Exceed || thread.subject() == null) {
             order.addDoubt("not every endpoint in it is known");
         } else if (thread.step() instanceof Step.Send send) {
@@ -136,7 +139,8 @@ public final class Ordering implements Machine.Host {
             if (receive.hasSeveralSenders()) {
                 order.addDoubt("it has a race");
             }
-            IntStream.range(0, receive.branches().size()).forEach(branch -> branch(visit, branch, receive.branches().get(branch)));
+            IntStream.range(0, receive.branches().size())
+                    .forEach(branch -> branch(visit, branch, receive.branches().get(branch)));
         }
     }
 
@@ -146,7 +150,8 @@ public final class Ordering implements Machine.Host {
         Event event = event(visit, send.peer(), send.label(), send.origin());
         List<Object> payload = machine.payload(thread);
         Parcel parcel = new Parcel(payload, historyOf(payload, visit.prefix.history));
-        Iterables.filter(payload, Endpoint.class).forEach(moved -> order.addMobility(event, moved.id(), historyOf(List.of(moved), parcel.history)));
+        Iterables.filter(payload, Endpoint.class)
+                .forEach(moved -> order.addMobility(event, moved.id(), historyOf(List.of(moved), parcel.history)));
         if (parcels.put(event.dual(), parcel)) {
             List.copyOf(receivers.get(event.dual())).forEach(receiver -> unify(receiver, parcel));
         }
@@ -160,9 +165,18 @@ public final class Ordering implements Machine.Host {
         if (sorts == null) {
             return;
         }
-        Pending receiver = new Pending(visit, number, event(visit, branch.peer(), branch.label(), thread.step().origin()));
+        Pending receiver = new Pending(
+                visit,
+                number,
+                event(visit, branch.peer(), branch.label(), thread.step().origin()));
         if (sorts.stream().noneMatch(sort -> sort instanceof Sort.Channel || sort == Sort.Basic.UNKNOWN)) {
-            unify(receiver, new Parcel(sorts.stream().map(sort -> Typing.anyValueOf((Sort) sort, null)).toList(), Map.of()));
+            unify(
+                    receiver,
+                    new Parcel(
+                            sorts.stream()
+                                    .map(sort -> Typing.anyValueOf((Sort) sort, null))
+                                    .toList(),
+                            Map.of()));
             return;
         }
         receivers.put(receiver.event, receiver);
@@ -173,7 +187,8 @@ public final class Ordering implements Machine.Host {
     /** Unify: the receiver goes on with the endpoints that were sent, and counts on from their histories. */
     private void unify(Pending receiver, Parcel parcel) {
         Frame thread = receiver.visit.prefix.thread;
-        List<Integer> variables = ((Step.Receive) thread.step()).branches().get(receiver.branch).variables();
+        List<Integer> variables =
+                ((Step.Receive) thread.step()).branches().get(receiver.branch).variables();
         for (int i = 0; variables != null && i < Math.min(variables.size(), parcel.payload.size()); i++) {
             if (parcel.payload.get(i) instanceof Endpoint received) {
                 order.addReception(receiver.event, thread.nameOf(variables.get(i)), received.id());
@@ -187,7 +202,11 @@ public final class Ordering implements Machine.Host {
         }
         Map<Link, Integer> history = counted(receiver.visit, receiver.event);
         history.putAll(parcel.history);
-        follow(order.vertexOf(receiver.event), machine.afterReceive(thread, receiver.branch, parcel.payload), history, receiver.visit.trail);
+        follow(
+                order.vertexOf(receiver.event),
+                machine.afterReceive(thread, receiver.branch, parcel.payload),
+                history,
+                receiver.visit.trail);
     }
 
     private void leaveVariables(Pending receiver) {
@@ -195,13 +214,21 @@ public final class Ordering implements Machine.Host {
             order.addDoubt("no send says which endpoint one of its receives gets");
             Frame thread = receiver.visit.prefix.thread;
             Step.Branch branch = ((Step.Receive) thread.step()).branches().get(receiver.branch);
-            unify(receiver, new Parcel(Typing.expectedPayload(thread, branch, (sort, name) -> Typing.anyValueOf(sort, new Endpoint.Session(name, sessions++))), Map.of()));
+            unify(
+                    receiver,
+                    new Parcel(
+                            Typing.expectedPayload(
+                                    thread,
+                                    branch,
+                                    (sort, name) -> Typing.anyValueOf(sort, new Endpoint.Session(name, sessions++))),
+                            Map.of()));
         }
     }
 
     private Event event(Visit visit, RoleId peer, String label, Origin origin) {
         Endpoint.Id endpoint = visit.prefix.thread.subject().id();
-        Event event = new Event(endpoint, peer, label, visit.prefix.history.getOrDefault(new Link(endpoint, peer), 0) + 1);
+        Event event =
+                new Event(endpoint, peer, label, visit.prefix.history.getOrDefault(new Link(endpoint, peer), 0) + 1);
         order.addEvent(visit.vertex, event, origin.span());
         return event;
     }

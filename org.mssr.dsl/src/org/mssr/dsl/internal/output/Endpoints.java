@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.emf.common.util.URI;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.analysis.Workspace;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Diagnostics;
 import org.mssr.dsl.internal.generator.JavaGenerator;
@@ -18,7 +19,10 @@ public final class Endpoints {
     private Endpoints() {}
 
     public static JavaGenerator generator(Consumer<Diagnostic> problems) {
-        return new JavaGenerator(type -> StandardLibrary.contains(URI.createURI(type.span().source().uri())), problems);
+        return new JavaGenerator(
+                type -> StandardLibrary.contains(
+                        URI.createURI(type.span().source().uri())),
+                problems);
     }
 
     /** What {@link OutputFolder#update} takes. Empty if there are errors, or a limit has kept a protocol unchecked. */
@@ -30,7 +34,7 @@ public final class Endpoints {
         JavaGenerator generator = generator(found);
         Map<Path, Map<String, String>> generated = new LinkedHashMap<>();
         for (FileAnalysis file : files) {
-            generated.put(Path.of(URI.createURI(file.source().uri()).toFileString()), generator.generate(file.types()));
+            generated.put(Workspace.pathOf(file.source()), generator.generate(file.types()));
         }
         found.toList().forEach(problems);
         return found.hasErrors() ? Optional.empty() : Optional.of(generated);

@@ -31,7 +31,8 @@ final class Manifest {
         if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             return List.of();
         }
-        List<String> lines = TextDecoding.decode(Files.readAllBytes(file)).text().lines().toList();
+        List<String> lines =
+                TextDecoding.decode(Files.readAllBytes(file)).text().lines().toList();
         if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
             throw new FileSystemException(file.toString(), null, "this version of MSSR did not write it; move it away");
         }
@@ -55,6 +56,8 @@ final class Manifest {
 
     /** Ignores line ends, which version control may have changed. */
     static String hash(String content) {
-        return Hashing.sha256().hashString(content.replace("\r\n", "\n"), StandardCharsets.UTF_8).toString();
+        return Hashing.sha256()
+                .hashString(content.replace("\r\n", "\n"), StandardCharsets.UTF_8)
+                .toString();
     }
 }

@@ -25,8 +25,15 @@ import org.mssr.dsl.internal.output.Manifest.Entry;
 public final class OutputFolder {
     /** What an update did. {@code kept} are files that are no longer generated, but were edited and so stay. */
     public record Changes(int files, int written, int removed, List<Path> kept) {
+        public List<String> warnings() {
+            return kept.stream()
+                    .map(file -> file + " is no longer generated, but stays because it has been edited")
+                    .toList();
+        }
+
         public String describe(Path folder) {
-            return Words.count(files, "Java file") + " in " + folder + ": " + written + " written, " + removed + " removed.";
+            return Words.count(files, "Java file") + " in " + folder + ": " + written + " written, " + removed
+                    + " removed.";
         }
     }
 
@@ -43,7 +50,9 @@ public final class OutputFolder {
      * @throws IOException before anything is written, if a file is in the way
      */
     public Changes update(Map<Path, ? extends Map<String, String>> generated) throws IOException {
-        Path base = (Files.exists(folder) ? folder.toRealPath() : realPathOfMissing(folder.toAbsolutePath().normalize()));
+        Path base = (Files.exists(folder)
+                ? folder.toRealPath()
+                : realPathOfMissing(folder.toAbsolutePath().normalize()));
         Map<String, String> contents = new TreeMap<>();
         Set<String> sources = new HashSet<>();
         Set<Entry> entries = new HashSet<>();
@@ -57,7 +66,10 @@ public final class OutputFolder {
         for (Entry old : Manifest.read(folder)) {
             ourHashes.put(old.path(), old.hash());
             if (!sources.contains(old.source()) && Files.exists(base.resolve(old.source()))) {
-                entries.add(contents.containsKey(old.path()) ? new Entry(Manifest.hash(contents.get(old.path())), old.path(), old.source()) : old);
+                entries.add(
+                        contents.containsKey(old.path())
+                                ? new Entry(Manifest.hash(contents.get(old.path())), old.path(), old.source())
+                                : old);
             }
         }
         List<String> outdated = outdated(contents, ourHashes);
@@ -77,13 +89,15 @@ public final class OutputFolder {
             SafeFiles.replace(folder.resolve(path), contents.get(path).getBytes(StandardCharsets.UTF_8));
         }
         String manifest = Manifest.text(entries);
-        if (!(entries.isEmpty() && ourHashes.isEmpty()) && !Manifest.hash(manifest).equals(hashOnDisk(Manifest.NAME))) {
+        if (!(entries.isEmpty() && ourHashes.isEmpty())
+                && !Manifest.hash(manifest).equals(hashOnDisk(Manifest.NAME))) {
             SafeFiles.replace(folder.resolve(Manifest.NAME), manifest.getBytes(StandardCharsets.UTF_8));
         }
         return new Changes(contents.size(), outdated.size(), removed, kept);
     }
 
-    private List<String> outdated(Map<String, String> contents, SetMultimap<String, String> ourHashes) throws IOException {
+    private List<String> outdated(Map<String, String> contents, SetMultimap<String, String> ourHashes)
+            throws IOException {
         List<String> outdated = new ArrayList<>();
         for (Map.Entry<String, String> file : contents.entrySet()) {
             String path = file.getKey();
@@ -92,9 +106,12 @@ public final class OutputFolder {
                 continue;
             } else if (found != null && !ourHashes.containsEntry(path, found)) {
                 String why = ourHashes.containsKey(path) ? "it has been edited" : "MSSR did not write it";
-                throw new FileSystemException(folder.resolve(path).toString(), null, why + ", so nothing was written; move or delete it");
+                throw new FileSystemException(
+                        folder.resolve(path).toString(), null, why + ", so nothing was written; move or delete it");
             }
-            for (Path parent = folder.resolve(path).getParent(); parent != null && !Files.isDirectory(parent); parent = parent.getParent()) {
+            for (Path parent = folder.resolve(path).getParent();
+                    parent != null && !Files.isDirectory(parent);
+                    parent = parent.getParent()) {
                 if (Files.exists(parent, LinkOption.NOFOLLOW_LINKS)) {
                     throw new FileAlreadyExistsException(parent.toString());
                 }
@@ -115,7 +132,9 @@ public final class OutputFolder {
 
     private void remove(Path file) throws IOException {
         Files.delete(file);
-        for (Path parent = file.getParent(); parent != null && !parent.equals(folder) && !Files.isSymbolicLink(parent); parent = parent.getParent()) {
+        for (Path parent = file.getParent();
+                parent != null && !parent.equals(folder) && !Files.isSymbolicLink(parent);
+                parent = parent.getParent()) {
             try {
                 Files.delete(parent);
             } catch (DirectoryNotEmptyException inUse) {
@@ -125,7 +144,9 @@ public final class OutputFolder {
     }
 
     private static Path realPathOfMissing(Path path) throws IOException {
-        return Files.exists(path) || path.getParent() == null ? path.toRealPath() : realPathOfMissing(path.getParent()).resolve(path.getFileName());
+        return Files.exists(path) || path.getParent() == null
+                ? path.toRealPath()
+                : realPathOfMissing(path.getParent()).resolve(path.getFileName());
     }
 
     private static String nameOf(Path source, Path base) {

@@ -18,7 +18,8 @@ public final class SafeFiles {
     public static void replace(Path file, byte[] content) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Files.createDirectories(target.getParent());
-        Path draft = target.resolveSibling(".mssr-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        Path draft = target.resolveSibling(
+                ".mssr-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         try {
             Files.write(draft, content, StandardOpenOption.CREATE_NEW);
             if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {

@@ -94,11 +94,16 @@ public final class Definition {
         reached.add(start);
         for (int next = 0; next < reached.size(); next++) {
             Step step = step(reached.get(next));
-            Optional<Expr.Read> found = step.expressions().stream().flatMap(Expr::reads).filter(read -> read.slot() == slot).findFirst();
+            Optional<Expr.Read> found = step.expressions().stream()
+                    .flatMap(Expr::reads)
+                    .filter(read -> read.slot() == slot)
+                    .findFirst();
             if (found.isPresent()) {
                 return found.get().origin();
             }
-            Arrays.stream(step.next()).filter(successor -> liveAt(successor).get(slot)).forEach(reached::add);
+            Arrays.stream(step.next())
+                    .filter(successor -> liveAt(successor).get(slot))
+                    .forEach(reached::add);
         }
         return null;
     }

@@ -12,7 +12,8 @@ final class Liveness {
     static BitSet[] of(List<Step> steps, int slotCount) {
         BitSet[] live = new BitSet[steps.size()];
         Arrays.setAll(live, step -> new BitSet());
-        int[][] predecessors = Digraphs.reversed(steps.size(), step -> steps.get(step).next());
+        int[][] predecessors =
+                Digraphs.reversed(steps.size(), step -> steps.get(step).next());
         BitSet stale = new BitSet();
         stale.set(0, steps.size());
         for (int number = steps.size() - 1; number >= 0; number = stale.length() - 1) {
@@ -25,8 +26,8 @@ final class Liveness {
                 now.or(after);
             }
             step.expressions().forEach(expression -> expression.reads().forEach(read -> now.set(read.slot())));
-            if (step instanceof Step.Broken) {
-                // It might have used anything, so no endpoint is blamed for being dropped before it.
+            if (step instanceof Step.Broken || step instanceof Step.Exceed) {
+                // What follows might have used anything, so no endpoint is blamed for being dropped before it.
                 now.set(0, slotCount);
             }
             if (!now.equals(live[number])) {

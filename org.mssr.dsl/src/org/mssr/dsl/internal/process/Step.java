@@ -30,7 +30,8 @@ public sealed interface Step {
     }
 
     /** {@code c[peer] ! label(arguments)}. */
-    record Send(Origin origin, Expr.Read channel, RoleId peer, String label, List<Expr> arguments, int[] next) implements Step {
+    record Send(Origin origin, Expr.Read channel, RoleId peer, String label, List<Expr> arguments, int[] next)
+            implements Step {
         @Override
         public List<Expr> expressions() {
             return Stream.concat(Stream.of(channel), arguments.stream()).toList();
@@ -59,7 +60,9 @@ public sealed interface Step {
         /** Negative if the message is not on offer. */
         public int branchFor(RoleId peer, String label) {
             int found = branches.size() - 1;
-            while (found >= 0 && !(branches.get(found).peer.equals(peer) && branches.get(found).label.equals(label))) {
+            while (found >= 0
+                    && !(branches.get(found).peer.equals(peer)
+                            && branches.get(found).label.equals(label))) {
                 found--;
             }
             return found;

@@ -39,24 +39,33 @@ public final class ByTypes {
 
     /** Expects a well-typed system. */
     public static boolean provesFree(Typing system, Runnable checkCancelled) {
-        if (system.stops().stream().anyMatch(thread -> thread.endpoints().size() > 1 || thread.step() instanceof Step.Exceed)) {
+        if (system.stops().stream()
+                .anyMatch(thread -> thread.endpoints().size() > 1 || thread.step() instanceof Step.Exceed)) {
             return false;
         } else if (system.opened().isEmpty()) {
             return true;
-        } else if (system.opened().size() > 1 || !system.opensOnlyAtStart() || system.opened().get(0).protocol() == null) {
+        } else if (system.opened().size() > 1
+                || !system.opensOnlyAtStart()
+                || system.opened().get(0).protocol() == null) {
             return false;
         }
         Projection projection = system.opened().get(0).protocol().projection().orElseThrow();
-        if (projection.graph().signals().flatMap(signal -> signal.sorts().stream()).anyMatch(Sort.Channel.class::isInstance)) {
+        if (projection
+                .graph()
+                .signals()
+                .flatMap(signal -> signal.sorts().stream())
+                .anyMatch(Sort.Channel.class::isInstance)) {
             return false;
         }
         ByTypes check = new ByTypes(projection.graph(), checkCancelled);
         for (Frame thread : system.stops()) {
             if (thread.step() instanceof Step.Receive && !thread.isIdleService()) {
-                check.impatient.add(new Wait(thread.subject().role(), thread.subject().state()));
+                check.impatient.add(
+                        new Wait(thread.subject().role(), thread.subject().state()));
             }
         }
-        return projection.views().entrySet().stream().allMatch(role -> check.isAlwaysServed(role.getKey(), role.getValue()));
+        return projection.views().entrySet().stream()
+                .allMatch(role -> check.isAlwaysServed(role.getKey(), role.getValue()));
     }
 
     /** Whether, wherever the role waits, its turn comes after finitely many messages that others are bound to send. */
@@ -70,15 +79,20 @@ public final class ByTypes {
             ProtocolGraph.Node node = graph.node(places.get(next).node);
             int stateNumber = places.get(next).state;
             View.Position state = view.state(stateNumber);
-            boolean mayIdle = state.kind() == View.Kind.END || state.kind() == View.Kind.RECEIVE && !impatient.contains(new Wait(role, stateNumber));
+            boolean mayIdle = state.kind() == View.Kind.END
+                    || state.kind() == View.Kind.RECEIVE && !impatient.contains(new Wait(role, stateNumber));
             IntList unseen = new IntList();
             int offered = 0;
-            for (ProtocolGraph.Edge edge : state.kind() == View.Kind.END ? List.<ProtocolGraph.Edge>of() : node.edges()) {
+            for (ProtocolGraph.Edge edge :
+                    state.kind() == View.Kind.END ? List.<ProtocolGraph.Edge>of() : node.edges()) {
                 Signal signal = edge.signal();
                 if (signal.involves(role)) {
                     boolean sends = signal.sender().equals(role);
                     offered += sends ? 1 : 0;
-                    numberOf.applyAsInt(edge.target(), state.transition(sends ? signal.receiver() : signal.sender(), signal.label()).target());
+                    numberOf.applyAsInt(
+                            edge.target(),
+                            state.transition(sends ? signal.receiver() : signal.sender(), signal.label())
+                                    .target());
                 } else {
                     unseen.add(numberOf.applyAsInt(edge.target(), stateNumber));
                 }

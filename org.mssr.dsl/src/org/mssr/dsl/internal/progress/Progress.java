@@ -16,6 +16,7 @@ import org.mssr.dsl.internal.order.OrderPrinter;
 import org.mssr.dsl.internal.order.Ordering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.typing.Recursion;
 import org.mssr.dsl.internal.typing.Typing;
 
@@ -24,7 +25,8 @@ public final class Progress {
     private Progress() {}
 
     /** Expects a well-typed system. */
-    public static Verdict decide(Definition system, Typing typing, Exploration.Options options, Consumer<Diagnostic> problems) {
+    public static Verdict decide(
+            Definition system, Typing typing, Exploration.Options options, Consumer<Diagnostic> problems) {
         Runnable checkCancelled = () -> options.onProgress().accept(0);
         Long bound = system.closure().stream()
                 .flatMap(definition -> definition.steps().stream())
@@ -41,7 +43,9 @@ public final class Progress {
         Exploration.Result result = Exploration.of(system, options);
         if (result.problem() != null) {
             boolean isDeadlock = result.kind() == Verdict.Kind.DEADLOCK;
-            problems.accept(order.filter(any -> isDeadlock).map(its -> withCycle(result.problem(), its)).orElse(result.problem()));
+            problems.accept(order.filter(any -> isDeadlock)
+                    .map(its -> withCycle(result.problem(), its))
+                    .orElse(result.problem()));
         }
         return new Verdict(system.name(), result.kind(), Verdict.Procedure.EXPLORATION, result.states(), bound);
     }
@@ -50,7 +54,8 @@ public final class Progress {
         boolean hasOnlyPlainProtocols = typing.opened().stream()
                 .map(Step.Open::protocol)
                 .distinct()
-                .allMatch(protocol -> protocol != null && !protocol.projection().orElseThrow().graph().hasRace());
+                .allMatch(protocol -> protocol != null
+                        && !protocol.projection().orElseThrow().graph().hasRace());
         if (!hasOnlyPlainProtocols || Recursion.hasLoop(system)) {
             return Optional.empty();
         }
@@ -64,7 +69,9 @@ public final class Progress {
     /** R may have a cycle in branches that were not taken, so it explains only a deadlock that waits on it. */
     private static Diagnostic withCycle(Diagnostic deadlock, Order order) {
         List<Order.Precedence> cycle = order.cycle();
-        List<Span> waits = Stream.concat(Stream.of(deadlock.primary()), deadlock.related().stream()).map(Mark::span).toList();
+        List<Span> waits = Stream.concat(Stream.of(deadlock.primary()), deadlock.related().stream())
+                .map(Mark::span)
+                .toList();
         if (cycle.stream().noneMatch(pair -> waits.contains(order.spanOf(pair.earlier())))) {
             return deadlock;
         }

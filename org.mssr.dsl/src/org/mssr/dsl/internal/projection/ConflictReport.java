@@ -42,7 +42,8 @@ final class ConflictReport {
     }
 
     private Diagnostic error(Signal at, String problem) {
-        return Diagnostic.error(Code.UNPROJECTABLE, at.origin(), role + " " + problem).saying(does(fork.one(), at));
+        return Diagnostic.error(Code.UNPROJECTABLE, at.origin(), role + " " + problem)
+                .saying(does(fork.one(), at));
     }
 
     private String alternatives(Signal one, Signal other) {

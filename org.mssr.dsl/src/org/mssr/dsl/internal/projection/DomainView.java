@@ -80,7 +80,8 @@ public final class DomainView {
                 RoleId member = turn.member == null ? signal.sender() : turn.member;
                 boolean sends = signal.sender().equals(member);
                 if (signal.involves(member)) {
-                    Action action = new Action(member, sends, sends ? signal.receiver() : signal.sender(), signal.label());
+                    Action action =
+                            new Action(member, sends, sends ? signal.receiver() : signal.sender(), signal.label());
                     edges.computeIfAbsent(action, key -> new ArrayList<>()).add(edge);
                 }
             }
@@ -91,14 +92,21 @@ public final class DomainView {
         Map<View.Key, View.Transition> transitions = new LinkedHashMap<>();
         edges.forEach((action, alike) -> {
             budget.spend(1000);
-            Set<Integer> targets = alike.stream().map(ProtocolGraph.Edge::target).collect(Collectors.toSet());
+            Set<Integer> targets =
+                    alike.stream().map(ProtocolGraph.Edge::target).collect(Collectors.toSet());
             transitions.put(
                     new View.Key(turn.member == null ? action.member : action.peer, action.label),
                     new View.Transition(alike.get(0).signal(), action.peer, turnFrom(action.member, targets)));
         });
         ProtocolGraph.Node first = graph.node(turn.nodes.first());
         boolean sends = edges.keySet().iterator().next().sends;
-        boolean isRace = first.isRace() || !sends && transitions.keySet().stream().map(View.Key::peer).distinct().count() > 1;
+        boolean isRace = first.isRace()
+                || !sends
+                        && transitions.keySet().stream()
+                                        .map(View.Key::peer)
+                                        .distinct()
+                                        .count()
+                                > 1;
         return new View.Position(
                 sends ? View.Kind.SEND : View.Kind.RECEIVE,
                 isRace,

@@ -24,7 +24,9 @@ final class Domains {
         Map<Span, List<Integer>> byStatement = new LinkedHashMap<>();
         for (int node = 0; node < graph.nodes().size(); node++) {
             if (graph.node(node).isRace()) {
-                byStatement.computeIfAbsent(graph.node(node).origin().span(), span -> new ArrayList<>()).add(node);
+                byStatement
+                        .computeIfAbsent(graph.node(node).origin().span(), span -> new ArrayList<>())
+                        .add(node);
             }
         }
         Map<RoleId, Integer> declared = new HashMap<>();

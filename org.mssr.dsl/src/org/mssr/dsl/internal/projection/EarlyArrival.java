@@ -39,7 +39,8 @@ final class EarlyArrival {
     /** Expects a state that the {@link MergeRules} accept. */
     Optional<Conflict> check(int state) {
         Subsets.Subset subset = receiver.states.get(state);
-        if (subset.active().length < 2 || subset.moves().keySet().iterator().next().sends()) {
+        if (subset.active().length < 2
+                || subset.moves().keySet().iterator().next().sends()) {
             return Optional.empty();
         }
         for (int node : subset.active()) {
@@ -63,7 +64,9 @@ final class EarlyArrival {
         BitSet onlyReceiver = new BitSet();
         onlyReceiver.set(receiver.roleNumber);
         Deque<Probe> open = new ArrayDeque<>();
-        for (int state : senderStates.computeIfAbsent(sender.role, role -> statesBeside(sender)).get(waiting)) {
+        for (int state : senderStates
+                .computeIfAbsent(sender.role, role -> statesBeside(sender))
+                .get(waiting)) {
             if (offers.test(state)) {
                 return true;
             }
@@ -98,7 +101,8 @@ final class EarlyArrival {
         int to = graph.receivers[node][edge];
         int target = graph.targets[node][edge];
         if (!probe.blocked.get(from) && !probe.blocked.get(to)) {
-            return Optional.of(new Probe(new Place(target, sender.after(probe.sender.state, node, edge)), probe.blocked));
+            return Optional.of(
+                    new Probe(new Place(target, sender.after(probe.sender.state, node, edge)), probe.blocked));
         }
         if (graph.involves(node, edge, sender.roleNumber)) {
             return Optional.empty();
@@ -119,7 +123,8 @@ final class EarlyArrival {
             int node = here.receiver.node;
             receiver.budget.spend(SEARCH_COST + graph.targets[node].length);
             if (graph.isActive(node, receiver.roleNumber)) {
-                states.computeIfAbsent(here.receiver, place -> new ArrayList<>()).add(here.senderState);
+                states.computeIfAbsent(here.receiver, place -> new ArrayList<>())
+                        .add(here.senderState);
             }
             for (int edge = 0; edge < graph.targets[node].length; edge++) {
                 Place after = new Place(graph.targets[node][edge], receiver.after(here.receiver.state, node, edge));

@@ -27,12 +27,19 @@ public final class LocalTypes {
         List<Entry> entries = new ArrayList<>();
         projection.views().forEach((role, view) -> {
             String name = nameFor(protocol, role, taken);
-            entries.add(new Entry(role.toString(), false, () -> "// The role " + role + " of " + protocol + "\n" + ViewPrinter.local(name, view)));
+            entries.add(new Entry(
+                    role.toString(),
+                    false,
+                    () -> "// The role " + role + " of " + protocol + "\n" + ViewPrinter.local(name, view)));
         });
         for (Domain domain : projection.domains()) {
             String name = nameFor(protocol, domain.name(), taken);
             View view = DomainView.of(projection.graph(), domain, new Budget(Limit.PROJECTION, () -> {}));
-            entries.add(new Entry(domain.name(), true, () -> "// The domain " + domain.name() + " of " + protocol + ": " + Words.and(domain.members()) + "\n" + domainText(name, view)));
+            entries.add(new Entry(
+                    domain.name(),
+                    true,
+                    () -> "// The domain " + domain.name() + " of " + protocol + ": " + Words.and(domain.members())
+                            + "\n" + domainText(name, view)));
         }
         return entries;
     }
@@ -44,13 +51,24 @@ public final class LocalTypes {
     }
 
     private static boolean isWritable(View.Position state) {
-        boolean areDistinct = state.transitions().stream().map(View.Transition::key).distinct().count() == state.transitions().size();
-        boolean hasOneReceiver = state.transitions().stream().map(View.Transition::peer).distinct().count() == 1;
+        boolean areDistinct = state.transitions().stream()
+                        .map(View.Transition::key)
+                        .distinct()
+                        .count()
+                == state.transitions().size();
+        boolean hasOneReceiver = state.transitions().stream()
+                        .map(View.Transition::peer)
+                        .distinct()
+                        .count()
+                == 1;
         return areDistinct && (hasOneReceiver || state.kind() != View.Kind.SEND || !state.isRace());
     }
 
     private static String nameFor(TypeName protocol, Object subject, Set<String> taken) {
-        String name = (protocol + "_" + subject).replace("-", "minus").replaceAll("[\\[\\]<>{}(), .+_]+", "_").replaceAll("_$", "");
+        String name = (protocol + "_" + subject)
+                .replace("-", "minus")
+                .replaceAll("[\\[\\]<>{}(), .+_]+", "_")
+                .replaceAll("_$", "");
         while (!taken.add(name)) {
             name += "_";
         }

@@ -36,14 +36,17 @@ final class MergeRules {
     }
 
     private Optional<Conflict> oneDirectionAndPayload(int state, Subsets.Subset subset) {
-        Map.Entry<Subsets.Action, Subsets.Move> first = subset.moves().entrySet().iterator().next();
+        Map.Entry<Subsets.Action, Subsets.Move> first =
+                subset.moves().entrySet().iterator().next();
         for (Map.Entry<Subsets.Action, Subsets.Move> entry : subset.moves().entrySet()) {
             Subsets.Offer offer = entry.getValue().first();
             if (entry.getKey().sends() != first.getKey().sends()) {
                 return differentActions(state, first.getValue().first(), offer);
             }
             for (Subsets.Offer alike : entry.getValue().offers()) {
-                if (alike != offer && !Conformance.same(offer.signal().sorts(), alike.signal().sorts())) {
+                if (alike != offer
+                        && !Conformance.same(
+                                offer.signal().sorts(), alike.signal().sorts())) {
                     return Optional.of(Conflict.between(Conflict.Reason.DIFFERENT_PAYLOADS, state, offer, alike));
                 }
             }
@@ -54,11 +57,10 @@ final class MergeRules {
     /** The nodes that are reached without passing a race that the role could have sent in. */
     private int[] firstNodes(Subsets.Subset subset, boolean sends) {
         IntList first = new IntList();
-        subsets.walkHidden(
-                subset.seeds(), node -> !(sends && graph.isRace(node) && isActive(node)), node -> {
-                    first.add(node);
-                    return true;
-                });
+        subsets.walkHidden(subset.seeds(), node -> !(sends && graph.isRace(node) && isActive(node)), node -> {
+            first.add(node);
+            return true;
+        });
         return first.toArray();
     }
 
@@ -78,7 +80,8 @@ final class MergeRules {
             Set<Subsets.Action> missing = new LinkedHashSet<>(subset.moves().keySet());
             subsets.budget.spend(missing.size());
             if (graph.isRace(node)) {
-                missing.removeIf(action -> action.peer().equals(offers.get(0).signal().receiver()));
+                missing.removeIf(
+                        action -> action.peer().equals(offers.get(0).signal().receiver()));
             } else {
                 offers.forEach(offer -> missing.remove(subsets.actionOf(offer.signal())));
             }
@@ -104,7 +107,8 @@ final class MergeRules {
     }
 
     private Optional<Conflict> lacks(int state, int node, Set<Subsets.Action> missing) {
-        Subsets.Move elsewhere = subsets.states.get(state).moves().get(missing.iterator().next());
+        Subsets.Move elsewhere =
+                subsets.states.get(state).moves().get(missing.iterator().next());
         return differentActions(state, subsets.offersAt(node).get(0), elsewhere.first());
     }
 

@@ -39,15 +39,17 @@ final class Minimiser {
 
     private static Behaviour behaviour(View.Position state, int[] blocks) {
         Set<Edge> edges = new HashSet<>();
-        state.byKey().forEach((key, transition) -> edges.add(
-                new Edge(key, transition.signal().sender(), transition.signal().sorts(), blocks[transition.target()])));
+        state.byKey()
+                .forEach((key, transition) -> edges.add(new Edge(
+                        key, transition.signal().sender(), transition.signal().sorts(), blocks[transition.target()])));
         return new Behaviour(state.kind(), state.isRace(), edges);
     }
 
     private static View.Position renumbered(View.Position state, int[] blocks) {
         Map<View.Key, View.Transition> transitions = new LinkedHashMap<>();
-        state.byKey().forEach((key, old) ->
-                transitions.put(key, new View.Transition(old.signal(), old.peer(), blocks[old.target()])));
+        state.byKey()
+                .forEach((key, old) ->
+                        transitions.put(key, new View.Transition(old.signal(), old.peer(), blocks[old.target()])));
         return new View.Position(
                 state.kind(), state.isRace(), Collections.unmodifiableMap(transitions), state.name(), state.domain());
     }

@@ -83,7 +83,10 @@ public final class Projector {
         domains.forEach(domain -> domain.races().forEach(race -> domainOf[race] = domain.name()));
         Map<RoleId, View> views = new LinkedHashMap<>();
         subsets.forEach((role, its) -> views.put(
-                role, Minimiser.minimise(its.states.stream().map(subset -> position(subset, domainOf)).toList())));
+                role,
+                Minimiser.minimise(its.states.stream()
+                        .map(subset -> position(subset, domainOf))
+                        .toList())));
         return new Projection(graph, Collections.unmodifiableMap(views), domains);
     }
 
@@ -92,8 +95,9 @@ public final class Projector {
             return new View.Position(View.Kind.END, false, Map.of(), null, null);
         }
         Map<View.Key, View.Transition> transitions = new LinkedHashMap<>();
-        subset.moves().forEach((action, move) ->
-                transitions.put(action.key(), new View.Transition(move.first().signal(), action.peer(), move.target())));
+        subset.moves()
+                .forEach((action, move) -> transitions.put(
+                        action.key(), new View.Transition(move.first().signal(), action.peer(), move.target())));
         boolean sends = subset.moves().keySet().iterator().next().sends();
         int races = 0;
         String name = null;
@@ -105,7 +109,12 @@ public final class Projector {
         }
         boolean isRace = sends
                 ? races == subset.active().length
-                : races > 0 || transitions.keySet().stream().map(View.Key::peer).distinct().count() > 1;
+                : races > 0
+                        || transitions.keySet().stream()
+                                        .map(View.Key::peer)
+                                        .distinct()
+                                        .count()
+                                > 1;
         return new View.Position(sends ? View.Kind.SEND : View.Kind.RECEIVE, isRace, transitions, name, domain);
     }
 }

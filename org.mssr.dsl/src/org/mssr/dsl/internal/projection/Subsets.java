@@ -78,7 +78,10 @@ final class Subsets {
     /** The state after an edge, which is the same state if the edge is hidden. */
     int after(int state, int node, int edge) {
         return graph.involves(node, edge, roleNumber)
-                ? states.get(state).moves().get(actionOf(graph.signal(node, edge))).target()
+                ? states.get(state)
+                        .moves()
+                        .get(actionOf(graph.signal(node, edge)))
+                        .target()
                 : state;
     }
 
@@ -132,7 +135,8 @@ final class Subsets {
         for (int node : active.toArray()) {
             for (Offer offer : offersAt(node)) {
                 budget.spend(MOVE_COST);
-                offers.computeIfAbsent(actionOf(offer.signal), action -> new ArrayList<>(1)).add(offer);
+                offers.computeIfAbsent(actionOf(offer.signal), action -> new ArrayList<>(1))
+                        .add(offer);
             }
         }
         Map<Action, Move> moves = new LinkedHashMap<>();

@@ -18,6 +18,7 @@ import org.mssr.dsl.internal.protocol.View;
 /** Writes a view as the body of a {@code local}, with {@code rec} where that stays short and {@code state} elsewhere. */
 public final class ViewPrinter {
     private static final int DEEPEST = 40;
+    private static final int MOST_REPEATS = 8;
     private static final int NO_JOIN = -1;
 
     private final View view;
@@ -44,7 +45,7 @@ public final class ViewPrinter {
                 .flatMap(state -> Arrays.stream(view.state(state).targets()))
                 .forEach(target -> arrivals[target]++);
         arrivals[start]++;
-        this.repeatsLeft = arrivals.length + 10;
+        this.repeatsLeft = MOST_REPEATS;
     }
 
     /** What is left of the view in a state, a statement a line. */
@@ -139,7 +140,11 @@ public final class ViewPrinter {
                 branches.addAll(body.size() == 1 ? List.of(head + " { " + body.get(0) + " }") : block(head, body));
             }
         }
-        lines.addAll(block(state.isRace() ? "exists" : "choice", branches));
+        String keyword = state.isRace() ? "exists" : "choice";
+        lines.addAll(
+                branches.size() == 1 && !branches.get(0).contains("{")
+                        ? List.of(keyword + " { " + branches.get(0) + " }")
+                        : block(keyword, branches));
         return ownJoin;
     }
 
@@ -164,7 +169,9 @@ public final class ViewPrinter {
     }
 
     private String message(View.Position state, View.Transition transition) {
-        String sender = namesSenders && state.domain() != null ? "/* " + transition.signal().sender() + " */ " : "";
+        String sender = namesSenders && state.domain() != null
+                ? "/* " + transition.signal().sender() + " */ "
+                : "";
         String operator = state.kind() == View.Kind.SEND ? " ! " : " ? ";
         return sender + transition.peer() + operator + transition.signal().labelAndPayload();
     }

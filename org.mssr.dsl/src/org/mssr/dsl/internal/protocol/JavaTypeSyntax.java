@@ -9,7 +9,8 @@ import javax.lang.model.SourceVersion;
 
 /** Checks the string of a {@code type} declaration, which goes into generated code as it is. */
 public final class JavaTypeSyntax {
-    private static final Set<String> PRIMITIVES = Set.of("boolean", "byte", "short", "char", "int", "long", "float", "double");
+    private static final Set<String> PRIMITIVES =
+            Set.of("boolean", "byte", "short", "char", "int", "long", "float", "double");
     private static final Pattern TOKEN = Pattern.compile("[\\p{L}\\p{M}\\p{N}_$.]+|\\[ *]|[^ ]");
     private static final int LONGEST = 1000;
 

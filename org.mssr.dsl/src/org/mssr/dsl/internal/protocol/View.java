@@ -82,9 +82,11 @@ public final class View {
     /** Like "receive `ok` or `quit` from Buyer or `deliver` from Distributor". */
     public static String describe(Kind kind, Collection<Key> keys) {
         Map<RoleId, List<String>> labels = new LinkedHashMap<>();
-        keys.forEach(key -> labels.computeIfAbsent(key.peer(), peer -> new ArrayList<>()).add(Words.code(key.label())));
+        keys.forEach(key ->
+                labels.computeIfAbsent(key.peer(), peer -> new ArrayList<>()).add(Words.code(key.label())));
         Map<List<String>, List<RoleId>> peers = new LinkedHashMap<>();
-        labels.forEach((peer, its) -> peers.computeIfAbsent(its, same -> new ArrayList<>()).add(peer));
+        labels.forEach((peer, its) ->
+                peers.computeIfAbsent(its, same -> new ArrayList<>()).add(peer));
         String direction = kind == Kind.SEND ? " to " : " from ";
         List<String> parts = peers.entrySet().stream()
                 .map(entry -> Words.or(entry.getKey()) + direction + Words.or(entry.getValue()))

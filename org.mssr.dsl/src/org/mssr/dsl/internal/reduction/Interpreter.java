@@ -58,7 +58,8 @@ public final class Interpreter implements Machine.Host {
             interpreter.runToTheEnd(new SplittableRandom(seed));
             return Optional.empty();
         } catch (Failure failure) {
-            return failure.diagnostic().map(problem -> problem.isError() ? problem.withTrace(List.copyOf(interpreter.trace)) : problem);
+            return failure.diagnostic()
+                    .map(problem -> problem.isError() ? problem.withTrace(List.copyOf(interpreter.trace)) : problem);
         }
     }
 
@@ -95,7 +96,11 @@ public final class Interpreter implements Machine.Host {
     /** For a thread that stands at a {@link Step.Exceed}. */
     public static Diagnostic boundExceeded(Definition system, Frame thread) {
         long bound = ((Step.Exceed) thread.step()).bound();
-        return Diagnostic.error(Code.LIMIT, thread.userSpan(), "in `" + system.name() + "`, more than " + Words.count(bound, "message") + " can wait in this unbounded channel")
+        return Diagnostic.error(
+                        Code.LIMIT,
+                        thread.userSpan(),
+                        "in `" + system.name() + "`, more than " + Words.count(bound, "message")
+                                + " can wait in this unbounded channel")
                 .also(system.origin().span(), "nothing is known of its runs beyond that bound")
                 .withHint("raise the channel's bound, which is its last static.")
                 .asWarning();
@@ -103,12 +108,16 @@ public final class Interpreter implements Machine.Host {
 
     private void countStep() {
         if (++steps > maxSteps) {
-            throw stopped("it is still running after " + Words.count(maxSteps, "step"), "raise the limit with --max-steps.");
+            throw stopped(
+                    "it is still running after " + Words.count(maxSteps, "step"), "raise the limit with --max-steps.");
         }
     }
 
     private Failure stopped(String reason, String hint) {
-        return new Failure(Diagnostic.error(Code.LIMIT, system.origin(), "`" + system.name() + "` was stopped, because " + reason).withHint(hint).asWarning());
+        return new Failure(
+                Diagnostic.error(Code.LIMIT, system.origin(), "`" + system.name() + "` was stopped, because " + reason)
+                        .withHint(hint)
+                        .asWarning());
     }
 
     @Override

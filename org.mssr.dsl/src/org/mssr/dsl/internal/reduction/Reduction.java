@@ -27,13 +27,16 @@ public record Reduction(Frame thread, Frame receiver, int branch) {
     /** All the steps that the threads can take, in a fixed order. */
     public static List<Reduction> enabled(List<Frame> threads) {
         Map<Endpoint.Id, Frame> receivers = new HashMap<>();
-        threads.stream().filter(thread -> thread.step() instanceof Step.Receive).forEach(thread -> receivers.put(subjectOf(thread).id(), thread));
+        threads.stream()
+                .filter(thread -> thread.step() instanceof Step.Receive)
+                .forEach(thread -> receivers.put(subjectOf(thread).id(), thread));
         List<Reduction> steps = new ArrayList<>();
         for (Frame thread : threads) {
             if (thread.step() instanceof Step.Send send) {
                 Endpoint sender = subjectOf(thread);
                 Frame receiver = receivers.get(sender.peer(send.peer()));
-                int branch = receiver == null ? -1 : ((Step.Receive) receiver.step()).branchFor(sender.role(), send.label());
+                int branch =
+                        receiver == null ? -1 : ((Step.Receive) receiver.step()).branchFor(sender.role(), send.label());
                 if (branch >= 0) {
                     steps.add(new Reduction(thread, receiver, branch));
                 }
@@ -73,9 +76,17 @@ public record Reduction(Frame thread, Frame receiver, int branch) {
     public TraceStep describe(Machine machine, SessionNames names) {
         Span span = thread.userSpan();
         if (thread.step() instanceof Step.Send send) {
-            return new TraceStep(span, names.of(thread.subject().id()), names.of(receiver.subject().id()), names.message(send.label(), machine.payload(thread)));
+            return new TraceStep(
+                    span,
+                    names.of(thread.subject().id()),
+                    names.of(receiver.subject().id()),
+                    names.message(send.label(), machine.payload(thread)));
         }
         boolean isEither = ((Step.Decide) thread.step()).condition() == null;
-        return new TraceStep(span, null, null, isEither ? "`either` takes arm " + (branch + 1) : "the condition is " + (branch == 0));
+        return new TraceStep(
+                span,
+                null,
+                null,
+                isEither ? "`either` takes arm " + (branch + 1) : "the condition is " + (branch == 0));
     }
 }

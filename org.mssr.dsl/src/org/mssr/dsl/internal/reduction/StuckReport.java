@@ -13,6 +13,7 @@ import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Mark;
 import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
@@ -37,49 +38,81 @@ public final class StuckReport {
      *
      * @param isCertain whether this has happened in a run, or only can
      */
-    public static Diagnostic of(Definition system, List<Frame> threads, List<Frame> stuck, SessionNames names, boolean isCertain) {
+    public static Diagnostic of(
+            Definition system, List<Frame> threads, List<Frame> stuck, SessionNames names, boolean isCertain) {
         StuckReport report = new StuckReport(threads, names);
         Source home = system.origin().span().source();
         Numbering<Frame> shown = new Numbering<>();
         stuck.stream()
                 .filter(thread -> !thread.isIdleService())
-                .sorted(Comparator.comparing((Frame thread) -> thread.userSpan().source() != home).thenComparingInt(thread -> thread.userSpan().start()))
+                .sorted(Comparator.comparing((Frame thread) -> thread.userSpan().source() != home)
+                        .thenComparing(
+                                thread -> thread.step() instanceof Step.Receive receive && receive.hasSeveralSenders())
+                        .thenComparingInt(thread -> thread.userSpan().start()))
                 .forEach(shown::add);
         Set<Frame> isStuck = new HashSet<>(stuck);
         for (int next = 0; next < shown.size(); next++) {
-            awaited(shown.get(next)).map(report.holders::get).filter(isStuck::contains).forEach(shown::add);
+            awaited(shown.get(next))
+                    .map(report.holders::get)
+                    .filter(isStuck::contains)
+                    .forEach(shown::add);
         }
         Frame first = shown.get(0);
         boolean isDeadlock = stuck.size() == threads.size();
         String what = isDeadlock ? (isCertain ? " is deadlocked: " : " can deadlock: ") : " can starve a thread: ";
-        String message = "`" + system.name() + "`" + what + report.waiting(first) + (isDeadlock ? "" : " for ever, while others go on");
-        List<Mark> marks = shown.values().stream().map(thread -> new Mark(thread.userSpan(), report.waiting(thread) + report.obstacle(thread))).toList();
+        String message = "`" + system.name() + "`" + what + report.waiting(first)
+                + (isDeadlock ? "" : " for ever, while others go on");
+        List<Mark> marks = shown.values().stream()
+                .map(thread ->
+                        new Mark(thread.userSpan(), report.waiting(thread) + report.obstacle(thread) + caller(thread)))
+                .toList();
         List<Mark> related = new ArrayList<>(marks.subList(1, marks.size()));
+
         if (marks.stream().noneMatch(mark -> mark.span().source() == home)) {
             related.add(new Mark(system.origin().span(), "in this system"));
         }
-        return Diagnostic.error(isDeadlock ? Code.DEADLOCK : Code.STARVATION, first.userSpan(), message).withMarks(marks.get(0), related);
+        return Diagnostic.error(isDeadlock ? Code.DEADLOCK : Code.STARVATION, first.userSpan(), message)
+                .withMarks(marks.get(0), related);
     }
 
     /** The endpoints at the other end of a send or a receive. */
     public static Stream<Endpoint.Id> awaited(Frame thread) {
         Stream<RoleId> peers = thread.step() instanceof Step.Send send
                 ? Stream.of(send.peer())
-                : ((Step.Receive) thread.step()).branches().stream().map(Step.Branch::peer).distinct();
+                : ((Step.Receive) thread.step())
+                        .branches().stream().map(Step.Branch::peer).distinct();
         return peers.map(thread.subject()::peer);
     }
 
     private String waiting(Frame thread) {
         String action = thread.step() instanceof Step.Send send
                 ? View.describe(View.Kind.SEND, List.of(new View.Key(send.peer(), send.label())))
-                : View.describe(View.Kind.RECEIVE, ((Step.Receive) thread.step()).branches().stream().map(Step.Branch::key).toList());
+                : View.describe(
+                        View.Kind.RECEIVE,
+                        ((Step.Receive) thread.step())
+                                .branches().stream().map(Step.Branch::key).toList());
         return names.of(thread.subject().id()) + " waits to " + action;
     }
 
+    /** Many threads may wait in one helper process, and then its statement alone does not say which this is. */
+    private static String caller(Frame thread) {
+        Span shown = thread.userSpan();
+        return thread.place().stream()
+                .skip(1)
+                .map(call -> call.origin().span())
+                .filter(call -> call.source() == shown.source() && !call.equals(shown))
+                .findFirst()
+                .map(call -> " (called from line " + call.line() + ")")
+                .orElse("");
+    }
+
     private String obstacle(Frame thread) {
-        List<Frame> others = awaited(thread).map(holders::get).filter(Objects::nonNull).toList();
+        List<Frame> others =
+                awaited(thread).map(holders::get).filter(Objects::nonNull).toList();
         if (others.isEmpty()) {
-            return awaited(thread).count() == 1 ? ", whom nobody plays any more" : ", none of whom anybody plays any more";
+            return awaited(thread).count() == 1
+                    ? ", whom nobody plays any more"
+                    : ", none of whom anybody plays any more";
         }
         return others.stream().allMatch(thread::equals) ? ", whom this same thread plays" : "";
     }

@@ -89,7 +89,10 @@ final class LexicalCheck {
         int lineEnd = source.lineStart(line) + source.lineText(line).length();
         boolean isStraight = source.text().charAt(start) == '"';
         int close = start + 1;
-        while (close < lineEnd && (isStraight ? ");" : CURLY_QUOTES + '"').indexOf(source.text().charAt(close)) < 0) {
+        while (close < lineEnd
+                && (isStraight ? ");" : CURLY_QUOTES + '"')
+                                .indexOf(source.text().charAt(close))
+                        < 0) {
             close++;
         }
         if (!isStraight && close == lineEnd) {

@@ -37,7 +37,9 @@ public final class Locations {
     /** The whole element if the feature is not set. */
     public static Span of(EObject element, EStructuralFeature feature) {
         List<INode> nodes = NodeModelUtils.findNodesForFeature(element, feature);
-        return nodes.isEmpty() ? of(element) : MssrResource.of(element).locations().span(nodes.get(0));
+        return nodes.isEmpty()
+                ? of(element)
+                : MssrResource.of(element).locations().span(nodes.get(0));
     }
 
     public static Span nameOf(Named named) {

@@ -57,14 +57,17 @@ public class MssrResource extends LazyLinkingResource {
     public void update(int offset, int replacedLength, String newText) {
         isUpdating = true;
         try {
-            read(new StringBuilder(source().text()).replace(offset, offset + replacedLength, newText).toString());
+            read(new StringBuilder(source().text())
+                    .replace(offset, offset + replacedLength, newText)
+                    .toString());
         } finally {
             isUpdating = false;
         }
     }
 
     private void read(String text) {
-        RepairingParser.Outcome outcome = ((RepairingParser) getParser()).parse(new Source(String.valueOf(getURI()), text));
+        RepairingParser.Outcome outcome =
+                ((RepairingParser) getParser()).parse(new Source(String.valueOf(getURI()), text));
         syntax = outcome.report();
         locations = new Locations(syntax.source());
         updateInternalState(getParseResult(), outcome.result());

@@ -32,6 +32,7 @@ final class Repairer {
     private Checkpoint statement;
     private Checkpoint declaration;
     private int quietUntil = -1;
+    private boolean hasInsertedOpening;
 
     private Repairer(List<Lexeme> tokens, Vocabulary vocabulary, SyntaxReport report) {
         this.tokens = new ArrayList<>(tokens);
@@ -88,7 +89,9 @@ final class Repairer {
                 }
             }
         }
-        if (error.position > quietUntil && !report.isExplained(messages.gapBefore(error.position))) {
+        boolean closesRepair = best != null && best.onlyInserts(")") && hasInsertedOpening;
+        hasInsertedOpening = best != null && best.onlyInserts("(");
+        if (error.position > quietUntil && !closesRepair && !report.isExplained(messages.gapBefore(error.position))) {
             report.add(messages.describe(error.position, error.prefix, best));
         }
         if (best == null) {
@@ -107,10 +110,15 @@ final class Repairer {
     private void apply(Edit edit, boolean isBetweenDeclarations) {
         List<Lexeme> removed = tokens.subList(edit.position(), edit.position() + edit.removed());
         if (!removed.isEmpty()) {
-            report.lose(removed.get(0).span().through(removed.get(removed.size() - 1).span()));
+            report.lose(removed.get(0)
+                    .span()
+                    .through(removed.get(removed.size() - 1).span()));
         }
         if (!edit.onlyInserts(";") && !isBetweenDeclarations) {
-            report.damageAt(edit.inserted().isEmpty() ? removed.get(0).span().start() : edit.inserted().get(0).span().start());
+            report.damageAt(
+                    edit.inserted().isEmpty()
+                            ? removed.get(0).span().start()
+                            : edit.inserted().get(0).span().start());
         }
         removed.clear();
         tokens.addAll(edit.position(), edit.inserted());
@@ -125,7 +133,9 @@ final class Repairer {
         if (edit.removed() == 0) {
             return edit.onlyInserts("}") || edit.onlyInserts(";") && messages.isLineEnd(edit.position());
         }
-        return !edit.inserted().isEmpty() && messages.isMisspelt(tokens.get(edit.position()), edit.inserted().get(0));
+        return !edit.inserted().isEmpty()
+                && messages.isMisspelt(
+                        tokens.get(edit.position()), edit.inserted().get(0));
     }
 
     private List<Edit> edits(Checkpoint at) {
@@ -134,7 +144,11 @@ final class Repairer {
         List<Edit> edits = new ArrayList<>();
         List<Edit> replacements = new ArrayList<>();
         Comparator<Integer> semicolonFirst = Comparator.comparing(type -> type != vocabulary.keyword(";"));
-        for (int type : at.prefix.options().stream().map(Recognizer.Option::type).distinct().sorted(semicolonFirst).toList()) {
+        for (int type : at.prefix.options().stream()
+                .map(Recognizer.Option::type)
+                .distinct()
+                .sorted(semicolonFirst)
+                .toList()) {
             edits.add(new Edit(at.position, 0, List.of(invented(type, gap))));
             if (hasToken) {
                 Span old = tokens.get(at.position).span();
@@ -191,7 +205,9 @@ final class Repairer {
             }
             boolean goesOn = position + 1 < tokens.size()
                     && (Set.of("else", "or").contains(tokens.get(position + 1).text())
-                            || !tokens.get(position + 1).isWord() && !messages.isLineEnd(position + 1) && !tokens.get(position + 1).is("}"));
+                            || !tokens.get(position + 1).isWord()
+                                    && !messages.isLineEnd(position + 1)
+                                    && !tokens.get(position + 1).is("}"));
             if (depth == 0 && (token.is(";") || token.is("}") && !goesOn)) {
                 return position + 1;
             }
@@ -211,6 +227,7 @@ final class Repairer {
         return DECLARING.contains(tokens.get(position).text())
                 && position + 1 < tokens.size()
                 && tokens.get(position + 1).isWord()
-                && (messages.isLineEnd(position) || Set.of(";", "}").contains(tokens.get(position - 1).text()));
+                && (messages.isLineEnd(position)
+                        || Set.of(";", "}").contains(tokens.get(position - 1).text()));
     }
 }

@@ -13,6 +13,7 @@ import org.antlr.runtime.Token;
 import org.antlr.runtime.TokenSource;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.antlr.XtextTokenStream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Limit;
@@ -36,7 +37,8 @@ public class RepairingParser extends MssrParser {
             int covered = 0;
             for (Lexeme lexeme : visible) {
                 fill(covered, lexeme.span().start(), hidden, vocabulary, all);
-                Token token = token(lexeme.type(), lexeme.span().start(), lexeme.span().end());
+                Token token = token(
+                        lexeme.type(), lexeme.span().start(), lexeme.span().end());
                 token.setText(lexeme.text());
                 all.add(token);
                 covered = lexeme.span().end();
@@ -46,7 +48,8 @@ public class RepairingParser extends MssrParser {
         }
 
         /** Comments stay what they are, and whatever else the parser is not to see becomes white space. */
-        private void fill(int from, int to, PeekingIterator<CommonToken> original, Vocabulary vocabulary, List<Token> all) {
+        private void fill(
+                int from, int to, PeekingIterator<CommonToken> original, Vocabulary vocabulary, List<Token> all) {
             int covered = from;
             while (original.hasNext() && original.peek().getStopIndex() < to) {
                 CommonToken token = original.next();
@@ -125,6 +128,17 @@ public class RepairingParser extends MssrParser {
             tokens.add((CommonToken) token);
         }
         return tokens;
+    }
+
+    /** The node model takes its text from the stream, which would otherwise put it together from the tokens. */
+    @Override
+    protected XtextTokenStream createTokenStream(TokenSource tokens) {
+        return new XtextTokenStream(tokens, getTokenDefProvider()) {
+            @Override
+            public String toString() {
+                return tokenSource instanceof Prepared prepared ? prepared.toString() : super.toString();
+            }
+        };
     }
 
     @Override

@@ -36,7 +36,8 @@ public final class Structure {
 
     public static Optional<NameUse> firstDynamic(Expression expression) {
         return EcoreUtil2.eAllOfType(expression, NameUse.class).stream()
-                .filter(use -> use.getTarget() instanceof Variable variable && !variable.eIsProxy() && !isStatic(variable))
+                .filter(use ->
+                        use.getTarget() instanceof Variable variable && !variable.eIsProxy() && !isStatic(variable))
                 .findFirst();
     }
 
@@ -56,7 +57,8 @@ public final class Structure {
         }
         if (owner instanceof For || owner instanceof If) {
             EObject parent = owner.eContainer();
-            Statement outer = parent instanceof If ? listOwner(owner) : parent instanceof Block ? listOwner(parent) : null;
+            Statement outer =
+                    parent instanceof If ? listOwner(owner) : parent instanceof Block ? listOwner(parent) : null;
             return outer instanceof Par && owner instanceof If test && !isStatic(test.getCondition()) ? null : outer;
         }
         return null;
@@ -93,6 +95,8 @@ public final class Structure {
         } else if (element instanceof JavaType) {
             return "type";
         }
-        return element instanceof LocalType ? "local type" : element.eClass().getName().toLowerCase(Locale.ROOT);
+        return element instanceof LocalType
+                ? "local type"
+                : element.eClass().getName().toLowerCase(Locale.ROOT);
     }
 }

@@ -37,10 +37,16 @@ final class SyntaxMessages {
         if (repair != null && repair.onlyInserts("}")) {
             return unclosedBrace(repair.position());
         }
-        Lexeme inserted = repair == null || repair.inserted().isEmpty() ? null : repair.inserted().get(0);
-        if (inserted != null && repair.removed() == 0 && PUNCTUATION.contains(inserted.text()) && repair.position() > 0) {
+        Lexeme inserted = repair == null || repair.inserted().isEmpty()
+                ? null
+                : repair.inserted().get(0);
+        if (inserted != null
+                && repair.removed() == 0
+                && PUNCTUATION.contains(inserted.text())
+                && repair.position() > 0) {
             Lexeme previous = tokens.get(repair.position() - 1);
-            return Diagnostic.error(Code.SYNTAX, inserted.span(), "missing " + quote(inserted) + " after " + quote(previous))
+            return Diagnostic.error(
+                            Code.SYNTAX, inserted.span(), "missing " + quote(inserted) + " after " + quote(previous))
                     .withFix(new Fix("Insert '" + inserted.text() + "'", inserted.span(), inserted.text()));
         }
         if (inserted != null && repair.removed() == 1 && isMisspelt(tokens.get(repair.position()), inserted)) {
@@ -77,8 +83,11 @@ final class SyntaxMessages {
         } else if ((found.is("import") || found.is("package")) && before.isComplete()) {
             return "`package` comes first, then the imports, and then the declarations.";
         }
-        boolean isSwap = repair != null && repair.removed() == 1 && repair.inserted().size() == 1;
-        return isSwap && tokens.get(repair.position()) == found && PUNCTUATION.contains(repair.inserted().get(0).text())
+        boolean isSwap =
+                repair != null && repair.removed() == 1 && repair.inserted().size() == 1;
+        return isSwap
+                        && tokens.get(repair.position()) == found
+                        && PUNCTUATION.contains(repair.inserted().get(0).text())
                 ? "did you mean " + quote(repair.inserted().get(0)) + "?"
                 : "";
     }
@@ -86,7 +95,8 @@ final class SyntaxMessages {
     private String expectation(Recognizer.Prefix prefix) {
         boolean isInExpression = prefix.options().stream()
                 .anyMatch(option -> option.phrase() == null && "*".equals(vocabulary.spelling(option.type())));
-        Set<String> phrases = new TreeSet<>(Comparator.comparing((String text) -> text.startsWith("`")).thenComparing(text -> text));
+        Set<String> phrases = new TreeSet<>(
+                Comparator.comparing((String text) -> text.startsWith("`")).thenComparing(text -> text));
         for (Recognizer.Option option : prefix.options()) {
             String keyword = vocabulary.spelling(option.type());
             if (option.phrase() != null) {
@@ -95,7 +105,8 @@ final class SyntaxMessages {
                 phrases.add(option.type() == vocabulary.terminal("STRING") ? "a string" : "a number");
             } else if (isInExpression && OPERATORS.contains(keyword) && !keyword.equals(">")) {
                 phrases.add("an operator");
-            } else if (!keyword.equals(".") && !(isInExpression && Set.of("[", "(", ">").contains(keyword))) {
+            } else if (!keyword.equals(".")
+                    && !(isInExpression && Set.of("[", "(", ">").contains(keyword))) {
                 phrases.add(Words.code(keyword));
             }
         }
@@ -117,7 +128,8 @@ final class SyntaxMessages {
                 }
             }
         }
-        return Diagnostic.error(Code.SYNTAX, (suspect != null ? suspect : open.peek()).span(), "this `{` is never closed")
+        return Diagnostic.error(
+                        Code.SYNTAX, (suspect != null ? suspect : open.peek()).span(), "this `{` is never closed")
                 .withHint("add the missing `}`.");
     }
 
@@ -144,7 +156,9 @@ final class SyntaxMessages {
     }
 
     Span gapBefore(int position) {
-        int end = position < tokens.size() ? tokens.get(position).span().start() : source.text().length();
+        int end = position < tokens.size()
+                ? tokens.get(position).span().start()
+                : source.text().length();
         return new Span(source, endOfPrevious(position).start(), end);
     }
 

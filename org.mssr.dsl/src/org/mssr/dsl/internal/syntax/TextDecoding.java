@@ -48,6 +48,10 @@ public final class TextDecoding {
     /** In UTF-16, every other byte of ASCII text is zero. */
     private static boolean isMostlyZero(byte[] bytes, int parity) {
         int pairs = Math.min(bytes.length, SAMPLE) / 2;
-        return IntStream.range(0, pairs).filter(pair -> bytes[2 * pair + parity] == 0).count() * 4 > pairs;
+        return IntStream.range(0, pairs)
+                                .filter(pair -> bytes[2 * pair + parity] == 0)
+                                .count()
+                        * 4
+                > pairs;
     }
 }

@@ -82,7 +82,8 @@ public final class Frame {
     /** The endpoint that this call's variable of that name holds, or null. */
     public Endpoint endpointNamed(String name) {
         return slots.entrySet().stream()
-                .filter(slot -> slot.getValue() instanceof Endpoint && definition.slotName(slot.getKey()).equals(name))
+                .filter(slot -> slot.getValue() instanceof Endpoint
+                        && definition.slotName(slot.getKey()).equals(name))
                 .map(slot -> (Endpoint) slot.getValue())
                 .findFirst()
                 .orElse(null);
@@ -90,14 +91,19 @@ public final class Frame {
 
     /** The statement, or if that is in another file than the thread started in, the call that led there. */
     public Span userSpan() {
-        List<Span> spans = Stream.concat(Stream.of(step().origin().span()), calls().stream().map(Mark::span)).toList();
+        List<Span> spans = Stream.concat(
+                        Stream.of(step().origin().span()), calls().stream().map(Mark::span))
+                .toList();
         Source home = spans.get(spans.size() - 1).source();
         return spans.stream().filter(span -> span.source() == home).findFirst().orElseThrow();
     }
 
     /** The calls that led here, innermost first. */
     public List<Mark> calls() {
-        return stack().stream().filter(frame -> frame.site != null).map(frame -> new Mark(frame.site, "in this call")).toList();
+        return stack().stream()
+                .filter(frame -> frame.site != null)
+                .map(frame -> new Mark(frame.site, "in this call"))
+                .toList();
     }
 
     /** Innermost first. */
@@ -124,7 +130,8 @@ public final class Frame {
         Frame rebuilt = null;
         for (Frame frame : Lists.reverse(stack())) {
             SortedMap<Integer, Object> changed = new TreeMap<>(frame.slots);
-            changed.replaceAll((slot, value) -> value instanceof Endpoint endpoint ? replacement.apply(endpoint) : value);
+            changed.replaceAll(
+                    (slot, value) -> value instanceof Endpoint endpoint ? replacement.apply(endpoint) : value);
             rebuilt = new Frame(frame.definition, frame.position, changed, rebuilt, frame.site);
         }
         return rebuilt;

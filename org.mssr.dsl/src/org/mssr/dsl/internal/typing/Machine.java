@@ -84,7 +84,8 @@ public final class Machine {
             }
         }
         if (subject != null && subject.view() != null) {
-            after = after.replacing(subject, subject.at(Rules.sent(subject, send).target()));
+            after = after.replacing(
+                    subject, subject.at(Rules.sent(subject, send).target()));
         }
         return settle(proceed(after, 0));
     }
@@ -97,11 +98,15 @@ public final class Machine {
         if (subject != null && subject.view() != null) {
             View.Transition allowed = subject.position().byKey().get(branch.key());
             if (allowed == null) {
-                rules.report(thread, TypeErrors.violation(branch.origin(), receive.channel().name(), subject, View.Kind.RECEIVE, branch.key()));
+                rules.report(
+                        thread,
+                        TypeErrors.violation(
+                                branch.origin(), receive.channel().name(), subject, View.Kind.RECEIVE, branch.key()));
             }
             after = thread.replacing(subject, allowed == null ? Sort.Basic.UNKNOWN : subject.at(allowed.target()));
         } else if (branch.variables() != null && branch.variables().size() != payload.size()) {
-            String message = "`" + branch.label() + "` arrives with " + Words.count(payload.size(), "value") + ", not " + branch.variables().size();
+            String message = "`" + branch.label() + "` arrives with " + Words.count(payload.size(), "value") + ", not "
+                    + branch.variables().size();
             rules.report(thread, Diagnostic.error(Code.PAYLOAD_TYPE, branch.origin(), message));
         }
         List<Integer> variables = Objects.requireNonNullElse(branch.variables(), List.of());
@@ -146,7 +151,12 @@ public final class Machine {
     private Object condition(Frame thread, Step.Decide decision) {
         Object value = decision.condition() == null ? Sort.Basic.BOOL : rules.value(thread, decision.condition());
         if (value instanceof Endpoint || !Values.fits(value, Sort.Basic.BOOL)) {
-            rules.report(thread, Diagnostic.error(Code.PAYLOAD_TYPE, decision.condition().origin(), "a condition has to be a bool, but this is " + TypeErrors.describe(value)));
+            rules.report(
+                    thread,
+                    Diagnostic.error(
+                            Code.PAYLOAD_TYPE,
+                            decision.condition().origin(),
+                            "a condition has to be a bool, but this is " + TypeErrors.describe(value)));
         }
         return value;
     }
@@ -156,7 +166,11 @@ public final class Machine {
         if (step instanceof Step.Assign let) {
             Object value = rules.value(thread, let.value());
             boolean moves = value instanceof Endpoint;
-            Frame rest = moves ? thread.withSlot(((Expr.Read) let.value()).slot(), new Frame.Moved(let.value().origin().span())) : thread;
+            Frame rest = moves
+                    ? thread.withSlot(
+                            ((Expr.Read) let.value()).slot(),
+                            new Frame.Moved(let.value().origin().span()))
+                    : thread;
             return proceed(rest.withSlot(let.slot(), value), 0);
         } else if (step instanceof Step.Output print) {
             host.print(rules.value(thread, print.value()));
@@ -185,8 +199,18 @@ public final class Machine {
         }
         Endpoint.Session session = host.open(open);
         SortedMap<Integer, Object> slots = new TreeMap<>(thread.slots);
-        open.slots().forEach((role, slot) -> slots.put(
-                slot, isBroken ? Sort.Basic.UNKNOWN : new Endpoint(session, role, projection.map(its -> its.views().get(role)).orElse(null), 0)));
+        open.slots()
+                .forEach((role, slot) -> slots.put(
+                        slot,
+                        isBroken
+                                ? Sort.Basic.UNKNOWN
+                                : new Endpoint(
+                                        session,
+                                        role,
+                                        projection
+                                                .map(its -> its.views().get(role))
+                                                .orElse(null),
+                                        0)));
         return proceed(thread.with(thread.position, slots), 0);
     }
 
@@ -198,8 +222,17 @@ public final class Machine {
             Definition.Parameter parameter = call.callee().parameters().get(i);
             Object given = arguments.get(i);
             if (parameter.sort() != null) {
-                arguments.set(i, rules.conform(thread, given, parameter.sort(), call.expressions().get(i).origin(), parameter.origin().span()));
-                caller = given instanceof Endpoint endpoint && arguments.get(i) != given ? caller.replacing(endpoint, Sort.Basic.UNKNOWN) : caller;
+                arguments.set(
+                        i,
+                        rules.conform(
+                                thread,
+                                given,
+                                parameter.sort(),
+                                call.expressions().get(i).origin(),
+                                parameter.origin().span()));
+                caller = given instanceof Endpoint endpoint && arguments.get(i) != given
+                        ? caller.replacing(endpoint, Sort.Basic.UNKNOWN)
+                        : caller;
             }
         }
         Span here = call.origin().span();
@@ -207,9 +240,11 @@ public final class Machine {
             SortedMap<Integer, Object> kept = liveSlots(caller, call.next()[0]);
             return enter(call.callee(), arguments, caller.with(thread.position, kept), here);
         }
-        boolean staysInside = thread.site != null && (call.callee() == thread.definition || thread.site.source() != here.source());
+        boolean staysInside =
+                thread.site != null && (call.callee() == thread.definition || thread.site.source() != here.source());
         boolean returns = ((Step.Finish) thread.definition.step(call.next()[0])).returns();
-        Frame callee = enter(call.callee(), arguments, returns ? caller.caller : null, staysInside ? thread.site : here);
+        Frame callee =
+                enter(call.callee(), arguments, returns ? caller.caller : null, staysInside ? thread.site : here);
         Map<Endpoint, String> abandoned = heldBy(returns ? null : caller.caller);
         arguments.forEach(abandoned::remove);
         rules.checkDropped(thread, null, abandoned, call, call.origin());
@@ -224,15 +259,24 @@ public final class Machine {
         while (unused < arguments.size() && !(arguments.get(unused) instanceof Endpoint)) {
             unused = definition.liveAt(0).nextClearBit(unused + 1);
         }
-        return moveTo(entered, 0, null, unused < arguments.size() ? definition.parameters().get(unused).origin() : definition.origin());
+        return moveTo(
+                entered,
+                0,
+                null,
+                unused < arguments.size() ? definition.parameters().get(unused).origin() : definition.origin());
     }
 
     /** T-par: each endpoint goes to the one thread that uses it. */
     private List<Frame> split(Frame thread, Step.Spawn spawn) {
         if (thread.caller != null) {
-            rules.report(thread, Diagnostic.error(Code.UNREACHABLE, thread.caller.step().origin(), "statements follow this call, but it ends in a `par`")
-                    .also(spawn.origin().span(), "nothing follows a `par`")
-                    .withHint("make the call one thread of a `par`, and what follows it another."));
+            rules.report(
+                    thread,
+                    Diagnostic.error(
+                                    Code.UNREACHABLE,
+                                    thread.caller.step().origin(),
+                                    "statements follow this call, but it ends in a `par`")
+                            .also(spawn.origin().span(), "nothing follows a `par`")
+                            .withHint("make the call one thread of a `par`, and what follows it another."));
         }
         Map<Endpoint, Span> users = new HashMap<>();
         Set<Endpoint> shared = new HashSet<>();
@@ -244,19 +288,26 @@ public final class Machine {
                 Origin use = value instanceof Endpoint ? thread.definition.firstRead(start, slot) : null;
                 Span other = use == null ? null : users.putIfAbsent((Endpoint) value, use.span());
                 if (other != null) {
-                    rules.report(thread, TypeErrors.reuse(use, thread.definition.slotName(slot), other, "is used by two threads"));
+                    rules.report(
+                            thread,
+                            TypeErrors.reuse(use, thread.definition.slotName(slot), other, "is used by two threads"));
                     shared.add((Endpoint) value);
                 }
             });
         }
         if (!shared.isEmpty()) {
-            threads.replaceAll(child -> child.replacing(endpoint -> shared.contains(endpoint) ? Sort.Basic.UNKNOWN : endpoint));
+            threads.replaceAll(
+                    child -> child.replacing(endpoint -> shared.contains(endpoint) ? Sort.Basic.UNKNOWN : endpoint));
         }
         return threads;
     }
 
     private Frame proceed(Frame thread, int successor) {
-        return moveTo(thread, thread.step().next()[successor], thread.step(), thread.step().origin());
+        return moveTo(
+                thread,
+                thread.step().next()[successor],
+                thread.step(),
+                thread.step().origin());
     }
 
     /** Lets go of the variables that nothing reads from the new position on. */

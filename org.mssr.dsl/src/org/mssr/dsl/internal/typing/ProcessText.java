@@ -25,7 +25,10 @@ public final class ProcessText {
             return new Fix(title, whole, keyword + " {\n" + indent + "  " + whole.text() + "\n" + added + indent + "}");
         }
         String body = whole.text().substring(0, whole.length() - 1).stripTrailing();
-        return new Fix(title, new Span(whole.source(), whole.start() + body.length(), whole.end()), "\n" + added + indent + "}");
+        return new Fix(
+                title,
+                new Span(whole.source(), whole.start() + body.length(), whole.end()),
+                "\n" + added + indent + "}");
     }
 
     /** Leaves out the variables, which is always allowed. */

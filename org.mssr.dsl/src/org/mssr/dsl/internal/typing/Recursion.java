@@ -77,7 +77,10 @@ public final class Recursion {
     private int[] dependencies(int vertex) {
         int base = first(owners.get(vertex));
         IntStream next = Arrays.stream(step(vertex).next()).map(step -> base + step);
-        return (step(vertex) instanceof Step.Invoke call ? IntStream.concat(next, IntStream.of(first(call.callee()))) : next).toArray();
+        return (step(vertex) instanceof Step.Invoke call
+                        ? IntStream.concat(next, IntStream.of(first(call.callee())))
+                        : next)
+                .toArray();
     }
 
     private void computeOutcomes() {
@@ -124,14 +127,20 @@ public final class Recursion {
             broken.add(owners.get(vertex));
             closing.put(components[vertex], step(vertex));
         });
-        closing.values().forEach(step -> problems.accept(
-                Diagnostic.error(Code.UNGUARDED_RECURSION, step.origin(), "this comes round for ever without sending or receiving")
+        closing.values()
+                .forEach(step -> problems.accept(Diagnostic.error(
+                                Code.UNGUARDED_RECURSION,
+                                step.origin(),
+                                "this comes round for ever without sending or receiving")
                         .withHint("put a message into the loop, or give it a way out.")));
     }
 
     private void reportCalls(Set<Definition> broken) {
         int[][] callees = definitions.stream()
-                .map(definition -> definition.calls().mapToInt(call -> numbers.get(call.callee())).toArray())
+                .map(definition -> definition
+                        .calls()
+                        .mapToInt(call -> numbers.get(call.callee()))
+                        .toArray())
                 .toArray(int[][]::new);
         int[] components = Digraphs.components(callees.length, definition -> callees[definition]);
         for (Definition caller : definitions) {
@@ -139,7 +148,8 @@ public final class Recursion {
                 Span following = caller.step(call.next()[0]).origin().span();
                 if (components[numbers.get(caller)] == components[numbers.get(call.callee())]) {
                     if (broken.add(caller)) {
-                        problems.accept(Diagnostic.error(Code.UNGUARDED_RECURSION, call.origin(), "a recursive call has to come last")
+                        problems.accept(Diagnostic.error(
+                                        Code.UNGUARDED_RECURSION, call.origin(), "a recursive call has to come last")
                                 .also(following, "this follows it"));
                     }
                 } else if ((outcomes[first(call.callee())] & CAN_RETURN) == 0 && settles(first(call.callee()))) {

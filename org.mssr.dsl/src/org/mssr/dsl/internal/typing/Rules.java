@@ -42,7 +42,9 @@ final class Rules {
     void report(Frame thread, Diagnostic problem) {
         List<Mark> related = new ArrayList<>(problem.related());
         if (problem.isError()) {
-            thread.calls().stream().filter(call -> !call.span().equals(problem.span())).forEach(related::add);
+            thread.calls().stream()
+                    .filter(call -> !call.span().equals(problem.span()))
+                    .forEach(related::add);
         }
         problems.accept(problem.withMarks(problem.primary(), related));
     }
@@ -50,7 +52,9 @@ final class Rules {
     /** Data or an endpoint. */
     Object value(Frame thread, Expr expression) {
         try {
-            return expression instanceof Expr.Read read ? read(thread, read) : new Evaluator(read -> data(thread, read), keepsValues).evaluate(expression);
+            return expression instanceof Expr.Read read
+                    ? read(thread, read)
+                    : new Evaluator(read -> data(thread, read), keepsValues).evaluate(expression);
         } catch (Failure failure) {
             failure.diagnostic().ifPresent(problem -> report(thread, problem));
             return UNKNOWN;
@@ -60,7 +64,8 @@ final class Rules {
     private static Object read(Frame thread, Expr.Read variable) {
         Object value = thread.slots.getOrDefault(variable.slot(), UNKNOWN);
         if (value instanceof Frame.Moved moved) {
-            throw new Failure(TypeErrors.reuse(variable.origin(), variable.name(), moved.where(), "is used after it was given away"));
+            throw new Failure(TypeErrors.reuse(
+                    variable.origin(), variable.name(), moved.where(), "is used after it was given away"));
         }
         return value;
     }
@@ -68,7 +73,8 @@ final class Rules {
     private static Object data(Frame thread, Expr.Read variable) {
         Object value = read(thread, variable);
         if (value instanceof Endpoint) {
-            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, variable.origin(), "`" + variable.name() + "` is an endpoint, not data"));
+            throw new Failure(Diagnostic.error(
+                    Code.PAYLOAD_TYPE, variable.origin(), "`" + variable.name() + "` is an endpoint, not data"));
         }
         return value;
     }
@@ -81,7 +87,14 @@ final class Rules {
             Object value = value(thread, expression);
             Expr twin = value instanceof Endpoint endpoint ? seen.putIfAbsent(endpoint.id(), expression) : null;
             if (twin != null) {
-                report(thread, TypeErrors.reuse(expression.origin(), ((Expr.Read) expression).name(), twin.origin().span(), "is used twice in one statement"));
+                report(
+                        thread,
+                        TypeErrors.reuse(
+                                expression.origin(),
+                                ((Expr.Read) expression).name(),
+                                twin.origin().span(),
+                                "is used twice in one statement"));
+                values.replaceAll(earlier -> earlier.equals(value) ? UNKNOWN : earlier);
             }
             values.add(twin == null ? value : UNKNOWN);
         }
@@ -91,7 +104,10 @@ final class Rules {
     /** The value as one of the expected sort, or unknown if it is none. An endpoint without a view fits any type. */
     Object conform(Frame thread, Object value, Sort expected, Origin origin, Span declared) {
         if (value instanceof Endpoint endpoint && expected instanceof Sort.Channel channel) {
-            if (endpoint.view() == null || channel.view().map(view -> Conformance.fits(endpoint.view(), endpoint.state(), view)).orElse(true)) {
+            if (endpoint.view() == null
+                    || channel.view()
+                            .map(view -> Conformance.fits(endpoint.view(), endpoint.state(), view))
+                            .orElse(true)) {
                 return value;
             }
         } else if (value == UNKNOWN && expected instanceof Sort.Channel) {
@@ -110,10 +126,17 @@ final class Rules {
             if (peers.noneMatch(endpoint.role()::equals)) {
                 return thread;
             }
-            report(thread, Diagnostic.error(Code.SELF_MESSAGE, origin, endpoint.role() + " is at both ends of this message"));
+            report(
+                    thread,
+                    Diagnostic.error(Code.SELF_MESSAGE, origin, endpoint.role() + " is at both ends of this message"));
             return thread.replacing(endpoint, UNKNOWN);
         } else if (value != UNKNOWN) {
-            report(thread, Diagnostic.error(Code.PAYLOAD_TYPE, channel.origin(), "expected an endpoint, but `" + channel.name() + "` is " + TypeErrors.describe(value)));
+            report(
+                    thread,
+                    Diagnostic.error(
+                            Code.PAYLOAD_TYPE,
+                            channel.origin(),
+                            "expected an endpoint, but `" + channel.name() + "` is " + TypeErrors.describe(value)));
         }
         return thread.withSlot(channel.slot(), UNKNOWN);
     }
@@ -123,7 +146,14 @@ final class Rules {
         Frame thread = requireEndpoint(before, send.channel(), send.origin(), Stream.of(send.peer()));
         Endpoint endpoint = thread.subject();
         if (endpoint != null && endpoint.view() != null && sent(endpoint, send) == null) {
-            report(thread, TypeErrors.violation(send.origin(), send.channel().name(), endpoint, View.Kind.SEND, new View.Key(send.peer(), send.label())));
+            report(
+                    thread,
+                    TypeErrors.violation(
+                            send.origin(),
+                            send.channel().name(),
+                            endpoint,
+                            View.Kind.SEND,
+                            new View.Key(send.peer(), send.label())));
             thread = thread.replacing(endpoint, UNKNOWN);
         }
         payload(thread, send);
@@ -132,7 +162,9 @@ final class Rules {
 
     /** Null if the view does not allow it. */
     static View.Transition sent(Endpoint endpoint, Step.Send send) {
-        return endpoint.position().kind() == View.Kind.SEND ? endpoint.position().transition(send.peer(), send.label()) : null;
+        return endpoint.position().kind() == View.Kind.SEND
+                ? endpoint.position().transition(send.peer(), send.label())
+                : null;
     }
 
     List<Object> payload(Frame thread, Step.Send send) {
@@ -145,7 +177,14 @@ final class Rules {
                 return values;
             }
             for (int i = 0; i < values.size(); i++) {
-                values.set(i, conform(thread, values.get(i), signal.payload().get(i).sort(), send.arguments().get(i).origin(), signal.origin().span()));
+                values.set(
+                        i,
+                        conform(
+                                thread,
+                                values.get(i),
+                                signal.payload().get(i).sort(),
+                                send.arguments().get(i).origin(),
+                                signal.origin().span()));
             }
         }
         return values;
@@ -153,7 +192,11 @@ final class Rules {
 
     /** T-branch and T-exist. */
     Frame checkReceive(Frame before, Step.Receive receive) {
-        Frame thread = requireEndpoint(before, receive.channel(), receive.origin(), receive.branches().stream().map(Step.Branch::peer));
+        Frame thread = requireEndpoint(
+                before,
+                receive.channel(),
+                receive.origin(),
+                receive.branches().stream().map(Step.Branch::peer));
         Endpoint endpoint = thread.subject();
         if (endpoint == null || endpoint.view() == null) {
             return thread;
@@ -165,13 +208,23 @@ final class Rules {
         for (Step.Branch branch : receive.branches()) {
             View.Transition allowed = receives ? missing.remove(branch.key()) : null;
             if (allowed != null) {
-                if (branch.variables() != null && branch.variables().size() != allowed.signal().payload().size()) {
-                    report(thread, TypeErrors.payloadCount(branch.origin(), allowed.signal(), branch.variables().size()));
+                if (branch.variables() != null
+                        && branch.variables().size()
+                                != allowed.signal().payload().size()) {
+                    report(
+                            thread,
+                            TypeErrors.payloadCount(
+                                    branch.origin(),
+                                    allowed.signal(),
+                                    branch.variables().size()));
                 }
             } else if (receives && !expected.isRace() && expected.first().peer().equals(branch.peer())) {
                 report(thread, TypeErrors.unusedBranch(branch, endpoint));
             } else if (receives || !isViolated) {
-                report(thread, TypeErrors.violation(branch.origin(), receive.channel().name(), endpoint, View.Kind.RECEIVE, branch.key()));
+                report(
+                        thread,
+                        TypeErrors.violation(
+                                branch.origin(), receive.channel().name(), endpoint, View.Kind.RECEIVE, branch.key()));
                 isViolated = true;
             }
         }
@@ -184,13 +237,16 @@ final class Rules {
 
     /** The paper's end(Γ): of the endpoints that a step lets go of, each has to be where its role may stop. */
     void checkDropped(Frame context, Frame remaining, Map<Endpoint, String> dropped, Step after, Origin origin) {
-        dropped.keySet().removeIf(endpoint -> endpoint.view() == null || endpoint.position().mayStop());
+        dropped.keySet()
+                .removeIf(endpoint ->
+                        endpoint.view() == null || endpoint.position().mayStop());
         if (remaining != null && !dropped.isEmpty()) {
             remaining.endpoints().forEach(dropped::remove);
         }
         dropped.entrySet().stream().findFirst().ifPresent(first -> {
             Diagnostic error = TypeErrors.unfinished(after, origin, first.getValue(), first.getKey());
-            List<String> others = dropped.values().stream().skip(1).map(Words::code).toList();
+            List<String> others =
+                    dropped.values().stream().skip(1).map(Words::code).toList();
             report(context, others.isEmpty() ? error : error.withNote("the same goes for " + Words.and(others) + "."));
         });
     }

@@ -13,8 +13,12 @@ public final class SessionNames {
 
     public String of(Endpoint.Id endpoint) {
         Endpoint.Session session = endpoint.session();
-        int number = alike.computeIfAbsent(session.name(), name -> new Numbering<>()).numberOf(session);
-        return new Endpoint.Id(new Endpoint.Session(session.name() + (number == 0 ? "" : "#" + (number + 1)), 0), endpoint.role()).toString();
+        int number =
+                alike.computeIfAbsent(session.name(), name -> new Numbering<>()).numberOf(session);
+        return new Endpoint.Id(
+                        new Endpoint.Session(session.name() + (number == 0 ? "" : "#" + (number + 1)), 0),
+                        endpoint.role())
+                .toString();
     }
 
     /** Like {@code price(100)}. */

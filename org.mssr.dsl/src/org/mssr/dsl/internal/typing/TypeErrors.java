@@ -26,47 +26,75 @@ final class TypeErrors {
         String message = "`" + channel + "` cannot " + View.describe(kind, List.of(attempt)) + " here";
         Diagnostic error = Diagnostic.error(Code.PROTOCOL_VIOLATION, origin, message);
         if (expected.kind() == View.Kind.END) {
-            return error.saying(who(endpoint) + " has finished").withHint("remove this, or add the message to the protocol.");
+            return error.saying(who(endpoint) + " has finished")
+                    .withHint("remove this, or add the message to the protocol.");
         }
-        error = error.saying(duty(endpoint)).also(expected.first().signal().origin().span(), "what the protocol has here");
-        List<String> labels = expected.byKey().keySet().stream().filter(key -> key.peer().equals(attempt.peer())).map(View.Key::label).toList();
-        List<String> peers = expected.byKey().keySet().stream().map(key -> key.peer().name()).toList();
+        error = error.saying(duty(endpoint))
+                .also(expected.first().signal().origin().span(), "what the protocol has here");
+        List<String> labels = expected.byKey().keySet().stream()
+                .filter(key -> key.peer().equals(attempt.peer()))
+                .map(View.Key::label)
+                .toList();
+        List<String> peers =
+                expected.byKey().keySet().stream().map(key -> key.peer().name()).toList();
         if (expected.kind() != kind) {
-            return labels.contains(attempt.label()) ? error.withHint("write `" + (kind == View.Kind.SEND ? "?" : "!") + "` instead.") : error;
+            return labels.contains(attempt.label())
+                    ? error.withHint("write `" + (kind == View.Kind.SEND ? "?" : "!") + "` instead.")
+                    : error;
         }
-        return labels.isEmpty() ? suggest(error, attempt.peer().name(), peers) : suggest(error, attempt.label(), labels);
+        return labels.isEmpty()
+                ? suggest(error, attempt.peer().name(), peers)
+                : suggest(error, attempt.label(), labels);
     }
 
     private static Diagnostic suggest(Diagnostic error, String written, List<String> candidates) {
         Span span = error.span();
-        Matcher word = Pattern.compile("[\\[!?]\\s*(" + Pattern.quote(written) + ")\\s*(?:[\\[\\](]|$)").matcher(span.text());
-        return word.find() ? error.suggesting(new Span(span.source(), span.start() + word.start(1), span.start() + word.end(1)), candidates) : error;
+        Matcher word = Pattern.compile("[\\[!?]\\s*(" + Pattern.quote(written) + ")\\s*(?:[\\[\\](]|$)")
+                .matcher(span.text());
+        return word.find()
+                ? error.suggesting(
+                        new Span(span.source(), span.start() + word.start(1), span.start() + word.end(1)), candidates)
+                : error;
     }
 
     static Diagnostic unusedBranch(Step.Branch branch, Endpoint endpoint) {
-        Diagnostic warning = Diagnostic.error(Code.UNREACHABLE, branch.origin(), branch.peer() + " never sends `" + branch.label() + "` here")
+        Diagnostic warning = Diagnostic.error(
+                        Code.UNREACHABLE, branch.origin(), branch.peer() + " never sends `" + branch.label() + "` here")
                 .saying(duty(endpoint))
                 .asWarning();
-        return suggest(warning, branch.label(), endpoint.position().transitions().stream().map(View.Transition::label).toList());
+        return suggest(
+                warning,
+                branch.label(),
+                endpoint.position().transitions().stream()
+                        .map(View.Transition::label)
+                        .toList());
     }
 
     static Diagnostic missingBranches(Step.Receive receive, Endpoint endpoint, List<View.Transition> missing) {
-        String listed = View.describe(View.Kind.RECEIVE, missing.stream().map(View.Transition::key).toList());
-        return Diagnostic.error(Code.MISSING_BRANCH, receive.origin(), "`" + receive.channel().name() + "` must also be ready to " + listed)
+        String listed = View.describe(
+                View.Kind.RECEIVE, missing.stream().map(View.Transition::key).toList());
+        return Diagnostic.error(
+                        Code.MISSING_BRANCH,
+                        receive.origin(),
+                        "`" + receive.channel().name() + "` must also be ready to " + listed)
                 .also(missing.get(0).signal().origin().span(), "the protocol allows this")
                 .withHint("add a branch for " + (missing.size() == 1 ? "it." : "each."))
                 .withFix(ProcessText.addBranches(receive, endpoint, missing));
     }
 
     static Diagnostic payloadCount(Origin origin, Signal signal, int given) {
-        String message = "`" + signal.label() + "` carries " + Words.count(signal.payload().size(), "value") + ", not " + given;
-        return Diagnostic.error(Code.PAYLOAD_TYPE, origin, message).also(signal.origin().span(), "declared here");
+        String message = "`" + signal.label() + "` carries "
+                + Words.count(signal.payload().size(), "value") + ", not " + given;
+        return Diagnostic.error(Code.PAYLOAD_TYPE, origin, message)
+                .also(signal.origin().span(), "declared here");
     }
 
     static Diagnostic wrongSort(Origin origin, Object value, Sort expected, Span declared) {
-        Diagnostic error = Diagnostic.error(Code.PAYLOAD_TYPE, origin, "expected " + describe(expected) + ", but this is " + describe(value));
+        Diagnostic error = Diagnostic.error(
+                Code.PAYLOAD_TYPE, origin, "expected " + describe(expected) + ", but this is " + describe(value));
         if (value instanceof Endpoint endpoint && endpoint.view() != null && expected instanceof Sort.Channel channel) {
-            error = Diagnostic.error(Code.PAYLOAD_TYPE, origin, "what is left of this endpoint is not `" + expected + "`")
+            error = Diagnostic.error(
+                            Code.PAYLOAD_TYPE, origin, "what is left of this endpoint is not `" + expected + "`")
                     .withNote("left: " + oneLine(endpoint.view(), endpoint.state()))
                     .withNote(expected + ": " + oneLine(channel.view().orElseThrow(), 0));
         }
@@ -83,27 +111,40 @@ final class TypeErrors {
             return "an endpoint";
         }
         Sort sort = Values.sortOf(value);
-        return sort instanceof Sort.Channel ? "an endpoint of type `" + sort + "`" : sort == Sort.Basic.INT ? "an int" : "a " + sort;
+        return sort instanceof Sort.Channel
+                ? "an endpoint of type `" + sort + "`"
+                : sort == Sort.Basic.INT ? "an int" : "a " + sort;
     }
 
     static Diagnostic unfinished(Step after, Origin origin, String name, Endpoint endpoint) {
         String message = after instanceof Step.Open
-                ? "nobody plays " + endpoint.role() + " in `" + endpoint.session().name() + "`"
+                ? "nobody plays " + endpoint.role() + " in `"
+                        + endpoint.session().name() + "`"
                 : after == null ? "`" + name + "` is never used" : "`" + name + "` is left unfinished";
-        String when = after instanceof Step.Decide ? "on one path from here, " : after == null || after instanceof Step.Open ? "" : "after this, ";
+        String when = after instanceof Step.Decide
+                ? "on one path from here, "
+                : after == null || after instanceof Step.Open ? "" : "after this, ";
         return Diagnostic.error(Code.UNFINISHED_CHANNEL, origin, message)
                 .saying(when + duty(endpoint))
                 .also(endpoint.position().first().signal().origin().span(), "what the protocol has next")
-                .withHint(after instanceof Step.Open ? "give `" + name + "` to a thread." : "finish its conversation, or hand it to someone who will.");
+                .withHint(
+                        after instanceof Step.Open
+                                ? "give `" + name + "` to a thread."
+                                : "finish its conversation, or hand it to someone who will.");
     }
 
     static Diagnostic reuse(Origin origin, String name, Span first, String what) {
-        Diagnostic error = Diagnostic.error(Code.CHANNEL_REUSE, origin, "`" + name + "` " + what).withHint("an endpoint has one owner at a time.");
-        return first.equals(origin.span()) ? error : error.also(first, what.contains("given away") ? "given away here" : "also used here");
+        Diagnostic error = Diagnostic.error(Code.CHANNEL_REUSE, origin, "`" + name + "` " + what)
+                .withHint("an endpoint has one owner at a time.");
+        return first.equals(origin.span())
+                ? error
+                : error.also(first, what.contains("given away") ? "given away here" : "also used here");
     }
 
     private static String duty(Endpoint endpoint) {
-        return who(endpoint) + (endpoint.position().mayStop() ? " may only " : " has to ") + endpoint.position().describe();
+        return who(endpoint)
+                + (endpoint.position().mayStop() ? " may only " : " has to ")
+                + endpoint.position().describe();
     }
 
     private static String who(Endpoint endpoint) {

@@ -37,7 +37,9 @@ public final class Typing implements Machine.Host {
     /** Checks a system, or a process with what its parameters' sorts say. Nothing is assumed of a parameter without one. */
     public static Typing of(Definition definition, Budget budget, Consumer<Diagnostic> problems) {
         Typing typing = new Typing(budget, problems);
-        List<Object> arguments = definition.parameters().stream().map(parameter -> typing.anyValueOf(parameter.sort(), parameter.name())).toList();
+        List<Object> arguments = definition.parameters().stream()
+                .map(parameter -> typing.anyValueOf(parameter.sort(), parameter.name()))
+                .toList();
         typing.reach(typing.machine.start(definition, arguments));
         typing.openedAtStart = typing.opened.size();
         for (int next = 0; next < typing.stops.size(); next++) {
@@ -70,7 +72,8 @@ public final class Typing implements Machine.Host {
             reach(machine.afterSend(thread));
         } else if (thread.step() instanceof Step.Receive receive) {
             for (int branch = 0; branch < receive.branches().size(); branch++) {
-                List<Object> payload = expectedPayload(thread, receive.branches().get(branch), this::anyValueOf);
+                List<Object> payload =
+                        expectedPayload(thread, receive.branches().get(branch), this::anyValueOf);
                 if (payload != null) {
                     reach(machine.afterReceive(thread, branch, payload));
                 }
@@ -81,7 +84,8 @@ public final class Typing implements Machine.Host {
     }
 
     /** What a branch receives, made by {@code values} from each sort and name. Null if the view has no such branch. */
-    public static List<Object> expectedPayload(Frame thread, Step.Branch branch, BiFunction<Sort, String, Object> values) {
+    public static List<Object> expectedPayload(
+            Frame thread, Step.Branch branch, BiFunction<Sort, String, Object> values) {
         Endpoint subject = thread.subject();
         List<Integer> variables = Objects.requireNonNullElse(branch.variables(), List.of());
         if (subject == null || subject.view() == null) {
@@ -93,7 +97,9 @@ public final class Typing implements Machine.Host {
         }
         List<Sort> sorts = allowed.signal().sorts();
         return IntStream.range(0, sorts.size())
-                .mapToObj(i -> values.apply(sorts.get(i), i < variables.size() ? thread.definition.slotName(variables.get(i)) : branch.label()))
+                .mapToObj(i -> values.apply(
+                        sorts.get(i),
+                        i < variables.size() ? thread.definition.slotName(variables.get(i)) : branch.label()))
                 .toList();
     }
 
@@ -107,7 +113,9 @@ public final class Typing implements Machine.Host {
     /** The sort itself for data, and for a channel a new endpoint in the given session. */
     public static Object anyValueOf(Sort sort, Endpoint.Session session) {
         if (sort instanceof Sort.Channel channel) {
-            return channel.view().<Object>map(view -> new Endpoint(session, channel.role(), view, 0)).orElse(Sort.Basic.UNKNOWN);
+            return channel.view()
+                    .<Object>map(view -> new Endpoint(session, channel.role(), view, 0))
+                    .orElse(Sort.Basic.UNKNOWN);
         }
         return sort == null ? Sort.Basic.UNKNOWN : Values.convert(sort, sort);
     }
@@ -116,7 +124,8 @@ public final class Typing implements Machine.Host {
         for (Frame thread : threads) {
             Map<Endpoint.Session, Endpoint.Session> renamed = new HashMap<>();
             stops.add(thread.replacing(endpoint -> new Endpoint(
-                    renamed.computeIfAbsent(endpoint.session(), old -> new Endpoint.Session(old.name(), renamed.size())),
+                    renamed.computeIfAbsent(
+                            endpoint.session(), old -> new Endpoint.Session(old.name(), renamed.size())),
                     endpoint.role(),
                     endpoint.view(),
                     endpoint.state())));

@@ -51,7 +51,9 @@ public final class Evaluator {
         try {
             return keepsValues ? apply(operator, operands) : result;
         } catch (ArithmeticException impossible) {
-            String message = impossible.getMessage().contains("overflow") ? "the result does not fit in an int" : impossible.getMessage();
+            String message = impossible.getMessage().contains("overflow")
+                    ? "the result does not fit in an int"
+                    : impossible.getMessage();
             throw new Failure(Diagnostic.error(Code.EVALUATION, operation.origin(), message));
         }
     }
@@ -70,14 +72,18 @@ public final class Evaluator {
         } else if (operator.equals("[]")) {
             return new Values.Queue(List.copyOf(operands));
         }
-        return operands.size() == 1 ? unary(operator, operands.get(0)) : binary(operator, operands.get(0), operands.get(1));
+        return operands.size() == 1
+                ? unary(operator, operands.get(0))
+                : binary(operator, operands.get(0), operands.get(1));
     }
 
     private static Object unary(String operator, Object operand) {
         if (operand instanceof Values.Queue queue) {
             List<Object> elements = queue.elements();
             require(!elements.isEmpty(), "an empty queue has no " + operator);
-            return operator.equals("head") ? elements.get(0) : new Values.Queue(List.copyOf(elements.subList(1, elements.size())));
+            return operator.equals("head")
+                    ? elements.get(0)
+                    : new Values.Queue(List.copyOf(elements.subList(1, elements.size())));
         } else if (operand instanceof Boolean truth) {
             return !truth;
         }
@@ -102,7 +108,9 @@ public final class Evaluator {
     }
 
     private static boolean same(Object left, Object right) {
-        return left instanceof TypeName one && right instanceof TypeName other ? one.resolved() == other.resolved() : left.equals(right);
+        return left instanceof TypeName one && right instanceof TypeName other
+                ? one.resolved() == other.resolved()
+                : left.equals(right);
     }
 
     private static Object join(Object left, Object right) {
@@ -110,7 +118,8 @@ public final class Evaluator {
             return new IntSet(one.ranges().union(other.ranges()));
         } else if (left instanceof Values.Queue one && right instanceof Values.Queue other) {
             require(one.elements().size() + other.elements().size() <= LONGEST_VALUE, "this queue grows too long");
-            return new Values.Queue(Stream.concat(one.elements().stream(), other.elements().stream()).toList());
+            return new Values.Queue(Stream.concat(one.elements().stream(), other.elements().stream())
+                    .toList());
         }
         String text = String.valueOf(left) + right;
         require(text.length() <= LONGEST_VALUE, "this string grows too long");

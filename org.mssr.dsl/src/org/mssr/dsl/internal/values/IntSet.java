@@ -14,7 +14,8 @@ public record IntSet(ImmutableRangeSet<Long> ranges) implements Iterable<Long> {
     private static final int LONGEST_LISTING = 4;
 
     public static IntSet of(Collection<Long> elements) {
-        return new IntSet(ImmutableRangeSet.unionOf(elements.stream().map(one -> canonical(one, one)).toList()));
+        return new IntSet(ImmutableRangeSet.unionOf(
+                elements.stream().map(one -> canonical(one, one)).toList()));
     }
 
     public static IntSet range(long first, long last) {

@@ -24,7 +24,9 @@ final class Operators {
             }
             return element == null ? null : new Sort.Sequence(element);
         }
-        return operands.size() == 1 ? unary(operator, operands.get(0)) : binary(operator, operands.get(0), operands.get(1));
+        return operands.size() == 1
+                ? unary(operator, operands.get(0))
+                : binary(operator, operands.get(0), operands.get(1));
     }
 
     private static Sort unary(String operator, Sort operand) {
@@ -41,7 +43,8 @@ final class Operators {
         return switch (operator) {
             case "&&", "||" -> is(left, Basic.BOOL) && is(right, Basic.BOOL) ? Basic.BOOL : null;
             case "==", "!=" -> areNumbers || common(left, right) != null ? Basic.BOOL : null;
-            case "<", "<=", ">", ">=" -> areNumbers || is(left, Basic.STRING) && is(right, Basic.STRING) ? Basic.BOOL : null;
+            case "<", "<=", ">", ">=" ->
+                areNumbers || is(left, Basic.STRING) && is(right, Basic.STRING) ? Basic.BOOL : null;
             case "in" -> is(left, Basic.INT) && is(right, Basic.SET) ? Basic.BOOL : null;
             case ".." -> is(left, Basic.INT) && is(right, Basic.INT) ? Basic.SET : null;
             default -> areNumbers ? widest(left, right) : joined(operator, left, right);

@@ -41,7 +41,8 @@ public final class Values {
     /** Whether a value can be used where {@code expected} is asked for. An int can be used as a real. */
     public static boolean fits(Object value, Sort expected) {
         Sort actual = sortOf(value);
-        return actual == Sort.Basic.INT && expected == Sort.Basic.REAL || Conformance.same(List.of(actual), List.of(expected));
+        return actual == Sort.Basic.INT && expected == Sort.Basic.REAL
+                || Conformance.same(List.of(actual), List.of(expected));
     }
 
     /** A value that {@link #fits}, as one of that sort. */

@@ -30,7 +30,7 @@ final class CheckCommand extends SourceCommand {
     @Override
     public Integer call() throws IOException {
         List<FileAnalysis> files = limit.apply(err(), load(paths)::check);
-        List<Diagnostic> diagnostics = diagnosticsOf(files);
+        List<Diagnostic> diagnostics = FileAnalysis.diagnosticsOf(files);
         if (files.isEmpty()) {
             err().println("mssr: found no .mssr file in " + Words.or(paths));
         }
@@ -40,10 +40,14 @@ final class CheckCommand extends SourceCommand {
         }
         int status = show(diagnostics, out());
         for (FileAnalysis file : files) {
-            file.systems().forEach(system -> out().println(nameOf(file.source()) + ": system " + system.name() + ": " + system.verdict().describe()));
+            file.systems()
+                    .forEach(system -> out().println(nameOf(file.source()) + ": system " + system.name() + ": "
+                            + system.verdict().describe()));
         }
         long errors = diagnostics.stream().filter(Diagnostic::isError).count();
-        String found = diagnostics.isEmpty() ? "no problems" : Words.count(errors, "error") + " and " + Words.count(diagnostics.size() - errors, "warning");
+        String found = diagnostics.isEmpty()
+                ? "no problems"
+                : Words.count(errors, "error") + " and " + Words.count(diagnostics.size() - errors, "warning");
         out().println("Checked " + Words.count(files.size(), "file") + ": " + found + ".");
         return status;
     }

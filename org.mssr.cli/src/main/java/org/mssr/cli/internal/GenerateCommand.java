@@ -29,7 +29,7 @@ final class GenerateCommand extends SourceCommand {
     @Override
     public Integer call() throws IOException {
         List<FileAnalysis> files = limit.apply(err(), load(paths)::check);
-        List<Diagnostic> problems = new ArrayList<>(diagnosticsOf(files));
+        List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(files));
         Optional<Map<Path, Map<String, String>>> generated = Endpoints.of(files, problems::add);
         int status = show(problems, err());
         if (generated.isEmpty()) {
@@ -37,10 +37,11 @@ final class GenerateCommand extends SourceCommand {
             return status;
         }
         OutputFolder.Changes changes = new OutputFolder(folder).update(generated.get());
-        changes.kept().forEach(file -> err().println("mssr: " + file + " is no longer generated, but stays because it has been edited"));
+        changes.warnings().forEach(warning -> err().println("mssr: " + warning));
         out().println(changes.describe(folder));
         if (changes.files() > 0) {
-            Optional.ofNullable(System.getProperty("mssr.runtime")).ifPresent(jar -> out().println("Compile them against " + jar));
+            Optional.ofNullable(System.getProperty("mssr.runtime"))
+                    .ifPresent(jar -> out().println("Compile them against " + jar));
         }
         return status;
     }

@@ -12,7 +12,7 @@ import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.diagnostics.Words;
-import org.mssr.dsl.internal.progress.Verdict;
+import org.mssr.dsl.internal.reduction.Verdict;
 
 /** Writes the results of a check as one JSON object. Its fields are a promise to users. */
 final class JsonReport {
@@ -30,16 +30,24 @@ final class JsonReport {
 
     void write(List<FileAnalysis> files) throws IOException {
         json.beginObject().name("diagnostics").beginArray();
-        for (Diagnostic diagnostic : SourceCommand.diagnosticsOf(files)) {
+        for (Diagnostic diagnostic : FileAnalysis.diagnosticsOf(files)) {
             write(diagnostic);
         }
         json.endArray().name("systems").beginArray();
         for (FileAnalysis file : files) {
             for (FileAnalysis.CheckedSystem system : file.systems()) {
                 Verdict verdict = system.verdict();
-                json.beginObject().name("file").value(fileNames.apply(file.source())).name("name").value(system.name());
+                json.beginObject()
+                        .name("file")
+                        .value(fileNames.apply(file.source()))
+                        .name("name")
+                        .value(system.name());
                 json.name("verdict").value(Words.id(verdict.kind())).name("by").value(Words.id(verdict.by()));
-                json.name("states").value(verdict.states()).name("bound").value(verdict.bound()).endObject();
+                json.name("states")
+                        .value(verdict.states())
+                        .name("bound")
+                        .value(verdict.bound())
+                        .endObject();
             }
         }
         json.endArray().endObject().flush();
@@ -48,9 +56,15 @@ final class JsonReport {
 
     private void write(Diagnostic diagnostic) throws IOException {
         beginAt(diagnostic.span());
-        json.name("severity").value(diagnostic.severity()).name("code").value(diagnostic.code().id());
+        json.name("severity")
+                .value(diagnostic.severity())
+                .name("code")
+                .value(diagnostic.code().id());
         json.name("message").value(diagnostic.message());
-        json.name("label").value(orNull(diagnostic.primary().text())).name("hint").value(orNull(diagnostic.hint()));
+        json.name("label")
+                .value(orNull(diagnostic.primary().text()))
+                .name("hint")
+                .value(orNull(diagnostic.hint()));
         json.name("notes").beginArray();
         for (String note : diagnostic.notes()) {
             json.value(note);

@@ -45,7 +45,8 @@ public final class Main {
 
     public static void main(String[] arguments) throws InterruptedException {
         AtomicInteger status = new AtomicInteger(Status.USAGE);
-        Runnable command = () -> status.set(run(arguments, writerFor(FileDescriptor.out), writerFor(FileDescriptor.err)));
+        Runnable command =
+                () -> status.set(run(arguments, writerFor(FileDescriptor.out), writerFor(FileDescriptor.err)));
         // Parsing recurses, and users may raise the limit on nesting.
         Thread worker = new Thread(null, command, "mssr", STACK_BYTES);
         worker.start();
@@ -54,7 +55,8 @@ public final class Main {
     }
 
     private static PrintWriter writerFor(FileDescriptor stream) {
-        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
     }
 
     /** Returns the exit status. */

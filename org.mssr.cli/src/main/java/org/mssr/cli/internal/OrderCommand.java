@@ -13,7 +13,7 @@ import org.mssr.dsl.internal.order.OrderPrinter;
 import org.mssr.dsl.internal.order.Ordering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.progress.Progress;
-import org.mssr.dsl.internal.progress.Verdict;
+import org.mssr.dsl.internal.reduction.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +33,7 @@ final class OrderCommand extends SourceCommand {
     @Override
     public Integer call() throws IOException {
         List<FileAnalysis> files = checkOne(file, Settings.typesOnly(() -> {}));
-        List<Diagnostic> problems = new ArrayList<>(diagnosticsOf(files));
+        List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(files));
         if (Status.of(problems) != Status.FINE) {
             return show(problems, err());
         }
@@ -45,7 +45,10 @@ final class OrderCommand extends SourceCommand {
                 out().flush();
                 if (!order.provesFree()) {
                     // A cycle is only a suspicion, and the status must not rest on one.
-                    Verdict verdict = limit.apply(err(), settings -> Progress.decide(definition, checked.typing(), settings.exploration(), problems::add));
+                    Verdict verdict = limit.apply(
+                            err(),
+                            settings -> Progress.decide(
+                                    definition, checked.typing(), settings.exploration(), problems::add));
                     out().println("  Verdict: " + verdict.describe() + ".");
                 }
             } catch (Budget.Exhausted exhausted) {

@@ -18,7 +18,10 @@ final class ProjectCommand extends SourceCommand {
     @Parameters(paramLabel = "FILE")
     private String file;
 
-    @Option(names = "--protocol", paramLabel = "P", description = "Only this protocol, or the instances of this template.")
+    @Option(
+            names = "--protocol",
+            paramLabel = "P",
+            description = "Only this protocol, or the instances of this template.")
     private String protocol;
 
     @Option(names = "--role", paramLabel = "R", description = "Only this role, family or domain.")
@@ -27,9 +30,14 @@ final class ProjectCommand extends SourceCommand {
     @Override
     public Integer call() throws IOException {
         List<FileAnalysis> files = checkOne(file, Settings.typesOnly(() -> {}));
-        int status = show(diagnosticsOf(files), err());
+        int status = show(FileAnalysis.diagnosticsOf(files), err());
         List<TypeName> all = files.get(0).protocols();
-        List<TypeName> picked = all.stream().filter(type -> protocol == null || type.name().equals(protocol) || isSame(type.toString(), protocol) || type.resolved().name().equals(protocol)).toList();
+        List<TypeName> picked = all.stream()
+                .filter(type -> protocol == null
+                        || type.name().equals(protocol)
+                        || isSame(type.toString(), protocol)
+                        || type.resolved().name().equals(protocol))
+                .toList();
         List<LocalTypes.Entry> entries = new ArrayList<>();
         for (TypeName type : picked) {
             try {
@@ -38,7 +46,11 @@ final class ProjectCommand extends SourceCommand {
                 return show(List.of(exhausted.diagnostic(type.span(), "`" + type + "`")), err());
             }
         }
-        List<LocalTypes.Entry> shown = entries.stream().filter(entry -> role == null || isSame(entry.subject(), role) || entry.subject().startsWith(role + "[")).toList();
+        List<LocalTypes.Entry> shown = entries.stream()
+                .filter(entry -> role == null
+                        || isSame(entry.subject(), role)
+                        || entry.subject().startsWith(role + "["))
+                .toList();
         if (shown.isEmpty() && status == Status.FINE) {
             throw nothingToShow(files.get(0), all, entries);
         }
@@ -52,13 +64,24 @@ final class ProjectCommand extends SourceCommand {
 
     private UsageException nothingToShow(FileAnalysis analysis, List<TypeName> all, List<LocalTypes.Entry> entries) {
         if (!entries.isEmpty()) {
-            return UsageException.unknown("role or domain", role, entries.stream().map(LocalTypes.Entry::subject).distinct().toList());
-        } else if (protocol == null ? !analysis.instances().isEmpty() : analysis.instances().containsKey(protocol)) {
-            String template = protocol != null ? protocol : analysis.instances().keySet().iterator().next();
-            return new UsageException("`" + template + "` is a template; declare an instance, like `protocol Small = " + template + "<2>;`");
+            return UsageException.unknown(
+                    "role or domain",
+                    role,
+                    entries.stream().map(LocalTypes.Entry::subject).distinct().toList());
+        } else if (protocol == null
+                ? !analysis.instances().isEmpty()
+                : analysis.instances().containsKey(protocol)) {
+            String template = protocol != null
+                    ? protocol
+                    : analysis.instances().keySet().iterator().next();
+            return new UsageException("`" + template + "` is a template; declare an instance, like `protocol Small = "
+                    + template + "<2>;`");
         }
         return protocol == null
                 ? new UsageException("this file declares no protocol")
-                : UsageException.unknown("protocol", protocol, all.stream().map(TypeName::toString).toList());
+                : UsageException.unknown(
+                        "protocol",
+                        protocol,
+                        all.stream().map(TypeName::toString).toList());
     }
 }

@@ -24,7 +24,10 @@ final class RunCommand extends SourceCommand implements Interpreter.Listener {
     @Option(names = "--system", paramLabel = "S", description = "The system to run. By default the only one, or Main.")
     private String system;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Picks the schedule. The same seed gives the same run. Default: 0.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Picks the schedule. The same seed gives the same run. Default: 0.")
     private long seed;
 
     @Option(names = "--max-steps", paramLabel = "N", description = "Stops after this many steps. Default: 100000.")
@@ -41,18 +44,22 @@ final class RunCommand extends SourceCommand implements Interpreter.Listener {
             throw new UsageException("--max-steps cannot be negative");
         }
         List<FileAnalysis> files = checkOne(file, Settings.typesOnly(() -> {}));
-        int status = show(diagnosticsOf(files), err());
+        int status = show(FileAnalysis.diagnosticsOf(files), err());
         if (status != Status.FINE) {
             return status;
         }
         List<FileAnalysis.CheckedSystem> systems = systemsOf(files.get(0), system);
-        List<String> names = systems.stream().map(FileAnalysis.CheckedSystem::name).toList();
+        List<String> names =
+                systems.stream().map(FileAnalysis.CheckedSystem::name).toList();
         if (names.size() > 1 && !names.contains("Main")) {
             throw new UsageException("say with --system whether to run " + Words.or(names));
         }
         Definition picked = systems.get(Math.max(0, names.indexOf("Main"))).definition();
         Optional<Diagnostic> problem = Interpreter.run(picked, seed, maxSteps, this);
-        return show(problem.map(found -> found.anchoredIn(files.get(0).source()).orElse(found)).stream().toList(), err());
+        return show(
+                problem.map(found -> found.anchoredIn(files.get(0).source()).orElse(found)).stream()
+                        .toList(),
+                err());
     }
 
     @Override

@@ -22,7 +22,10 @@ abstract class SourceCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = {"-I", "--include"}, paramLabel = "PATH", description = "Where else to look for imported packages.")
+    @Option(
+            names = {"-I", "--include"},
+            paramLabel = "PATH",
+            description = "Where else to look for imported packages.")
     private List<Path> includes = new ArrayList<>();
 
     private Workspace workspace;
@@ -49,17 +52,14 @@ abstract class SourceCommand implements Callable<Integer> {
     /** The first result is that of the file, and the others are of the files that it uses. */
     final List<FileAnalysis> checkOne(String file, Settings settings) throws IOException {
         if (load(List.of(file)).files().size() != 1) {
-            throw new UsageException(file + ": expected one .mssr file, but found " + workspace.files().size());
+            throw new UsageException(file + ": expected one .mssr file, but found "
+                    + workspace.files().size());
         }
         return workspace.check(settings);
     }
 
     final String nameOf(Source source) {
         return workspace.nameOf(source);
-    }
-
-    static List<Diagnostic> diagnosticsOf(List<FileAnalysis> files) {
-        return files.stream().flatMap(file -> file.diagnostics().stream()).toList();
     }
 
     /** Prints the diagnostics, and returns the status that they make. */
@@ -72,11 +72,18 @@ abstract class SourceCommand implements Callable<Integer> {
 
     /** The systems that {@code --system} picks: all of them if it is null. */
     static List<FileAnalysis.CheckedSystem> systemsOf(FileAnalysis file, String wanted) {
-        List<FileAnalysis.CheckedSystem> picked = file.systems().stream().filter(system -> wanted == null || system.name().equals(wanted)).toList();
+        List<FileAnalysis.CheckedSystem> picked = file.systems().stream()
+                .filter(system -> wanted == null || system.name().equals(wanted))
+                .toList();
         if (picked.isEmpty()) {
             throw wanted == null
                     ? new UsageException("this file declares no `system`")
-                    : UsageException.unknown("system", wanted, file.systems().stream().map(FileAnalysis.CheckedSystem::name).toList());
+                    : UsageException.unknown(
+                            "system",
+                            wanted,
+                            file.systems().stream()
+                                    .map(FileAnalysis.CheckedSystem::name)
+                                    .toList());
         }
         return picked;
     }

@@ -14,7 +14,10 @@ final class StateLimit {
     private static final long NANOS_BETWEEN_UPDATES = TimeUnit.MILLISECONDS.toNanos(200);
     private static final String CLEAR_LINE = "\r\u001B[K";
 
-    @Option(names = "--max-states", paramLabel = "N", description = "How many states to explore in a system before giving up.")
+    @Option(
+            names = "--max-states",
+            paramLabel = "N",
+            description = "How many states to explore in a system before giving up.")
     private long maxStates = Limit.STATES.configured();
 
     private long nextUpdate;

@@ -15,7 +15,10 @@ final class UsageException extends RuntimeException {
     static UsageException unknown(String kind, String name, Collection<String> known) {
         String help = Spelling.closest(name, known)
                 .map(meant -> "did you mean `" + meant + "`?")
-                .orElse(known.isEmpty() ? "there is none" : "there " + (known.size() == 1 ? "is " : "are ") + Words.and(known));
+                .orElse(
+                        known.isEmpty()
+                                ? "there is none"
+                                : "there " + (known.size() == 1 ? "is " : "are ") + Words.and(known));
         return new UsageException("no " + kind + " is named `" + name + "`; " + help);
     }
 }

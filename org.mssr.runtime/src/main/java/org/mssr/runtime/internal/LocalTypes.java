@@ -31,7 +31,8 @@ final class LocalTypes {
                 continue;
             }
             boolean fits = pair.actual.edges.size() == pair.expected.edges.size()
-                    && (pair.actual.kind == pair.expected.kind || pair.actual.kind == Kind.OFFER && pair.expected.kind == Kind.SEND);
+                    && (pair.actual.kind == pair.expected.kind
+                            || pair.actual.kind == Kind.OFFER && pair.expected.kind == Kind.SEND);
             for (Edge expected : pair.expected.edges) {
                 Edge actual = pair.actual.edge(expected.message(), expected.peer().index);
                 fits = fits && actual != null && actual.sorts().equals(expected.sorts());
@@ -40,8 +41,8 @@ final class LocalTypes {
                 }
             }
             if (!fits) {
-                throw new IllegalArgumentException(role + " in state " + state.name + " is no " + local.name() + ": its state "
-                        + pair.actual.name + " differs from " + pair.expected.name);
+                throw new IllegalArgumentException(role + " in state " + state.name + " is no " + local.name()
+                        + ": its state " + pair.actual.name + " differs from " + pair.expected.name);
             }
         }
     }

@@ -81,7 +81,9 @@ public final class ProtocolTable {
         /** Null if the state has no such edge. */
         Edge edge(String message, int index) {
             Map<Integer, Edge> byIndex = byMessage.getOrDefault(message, Map.of());
-            return index == Turn.ONLY && byIndex.size() == 1 ? byIndex.values().iterator().next() : byIndex.get(index);
+            return index == Turn.ONLY && byIndex.size() == 1
+                    ? byIndex.values().iterator().next()
+                    : byIndex.get(index);
         }
     }
 
@@ -108,7 +110,10 @@ public final class ProtocolTable {
         for (String[] words : lines.subList(1, lines.size())) {
             switch (words[0]) {
                 case "role" -> role = table.declare(words[1]);
-                case "domain" -> table.domains.put(words[1], Arrays.stream(words).skip(2).map(table::declare).toList());
+                case "domain" ->
+                    table.domains.put(
+                            words[1],
+                            Arrays.stream(words).skip(2).map(table::declare).toList());
                 default -> table.addState(role, words);
             }
         }
@@ -127,11 +132,15 @@ public final class ProtocolTable {
             String label = words[at + 1];
             Role sender = state.kind == Kind.RECEIVE ? peer : role;
             Role receiver = state.kind == Kind.RECEIVE ? role : peer;
-            Signal signal = signals.computeIfAbsent(List.of(sender, receiver, label), key -> new Signal(sender, receiver, label));
-            Edge edge = new Edge(signal, peer, (peer.family + "." + label).intern(), words[at + 2], Integer.parseInt(words[at + 3]));
+            Signal signal = signals.computeIfAbsent(
+                    List.of(sender, receiver, label), key -> new Signal(sender, receiver, label));
+            Edge edge = new Edge(
+                    signal, peer, (peer.family + "." + label).intern(), words[at + 2], Integer.parseInt(words[at + 3]));
             state.edges.add(edge);
             state.bySignal.put(signal, edge);
-            state.byMessage.computeIfAbsent(edge.message, key -> new LinkedHashMap<>(2)).put(peer.index, edge);
+            state.byMessage
+                    .computeIfAbsent(edge.message, key -> new LinkedHashMap<>(2))
+                    .put(peer.index, edge);
         }
     }
 

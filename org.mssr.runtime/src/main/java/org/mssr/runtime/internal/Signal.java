@@ -31,12 +31,15 @@ final class Signal {
     private BitSet statesThatLeadToIt() {
         // Edges never lead to a higher component, so one pass from the lowest settles each in turn.
         BitSet components = new BitSet();
-        receiver.states.stream().sorted(Comparator.comparingInt(state -> state.component)).forEach(state -> {
-            if (state.bySignal.containsKey(this)
-                    || state.edges.stream().anyMatch(edge -> components.get(receiver.states.get(edge.target()).component))) {
-                components.set(state.component);
-            }
-        });
+        receiver.states.stream()
+                .sorted(Comparator.comparingInt(state -> state.component))
+                .forEach(state -> {
+                    if (state.bySignal.containsKey(this)
+                            || state.edges.stream()
+                                    .anyMatch(edge -> components.get(receiver.states.get(edge.target()).component))) {
+                        components.set(state.component);
+                    }
+                });
         BitSet states = new BitSet();
         receiver.states.forEach(state -> states.set(state.number, components.get(state.component)));
         return states;

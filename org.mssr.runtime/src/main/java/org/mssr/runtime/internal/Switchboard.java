@@ -74,7 +74,11 @@ public final class Switchboard implements Roles {
 
     @Override
     public List<Integer> indices(String family) {
-        return table.roles().stream().filter(role -> role.family.equals(family)).map(role -> role.index).sorted().toList();
+        return table.roles().stream()
+                .filter(role -> role.family.equals(family))
+                .map(role -> role.index)
+                .sorted()
+                .toList();
     }
 
     /** Null if the time runs out. */
@@ -138,7 +142,9 @@ public final class Switchboard implements Roles {
     /** Whether the send is over at once. */
     private boolean offer(Wait send) {
         Port receiver = ports[send.edge.peer().number];
-        Edge accepted = receiver.wait == null || receiver.wait.edge != null ? null : receiver.state.bySignal.get(send.edge.signal());
+        Edge accepted = receiver.wait == null || receiver.wait.edge != null
+                ? null
+                : receiver.state.bySignal.get(send.edge.signal());
         if (accepted != null) {
             meet(send, receiver.wait, accepted);
             return true;
@@ -200,7 +206,10 @@ public final class Switchboard implements Roles {
     public void closeUnclaimed(String domain) {
         acquire();
         try {
-            table.membersOf(domain).stream().map(member -> ports[member.number]).filter(port -> port.owner == null).forEach(departures::close);
+            table.membersOf(domain).stream()
+                    .map(member -> ports[member.number])
+                    .filter(port -> port.owner == null)
+                    .forEach(departures::close);
         } finally {
             lock.unlock();
         }

@@ -38,7 +38,8 @@ final class Ticket implements Turn, Wait.Outcome {
     }
 
     @Override
-    public Turn send(String message, int index, Object[] payload, Duration timeout) throws InterruptedException, TimeoutException {
+    public Turn send(String message, int index, Object[] payload, Duration timeout)
+            throws InterruptedException, TimeoutException {
         return inTime(exchange(edge(message, index), payload, nanos(timeout)), timeout);
     }
 
@@ -86,7 +87,8 @@ final class Ticket implements Turn, Wait.Outcome {
                     delegated.take();
                 }
             }
-            next = port.board.exchange(new Wait(port, edge, payload, nanos != UNTIMED), nanos == UNTIMED ? Long.MAX_VALUE : nanos);
+            next = port.board.exchange(
+                    new Wait(port, edge, payload, nanos != UNTIMED), nanos == UNTIMED ? Long.MAX_VALUE : nanos);
             return next;
         } finally {
             if (next == null) {
@@ -102,9 +104,10 @@ final class Ticket implements Turn, Wait.Outcome {
 
     private void take() {
         if (!port.current.compareAndSet(this, null)) {
-            throw new IllegalStateException(this + (port.owner == owner
-                    ? " has been used already. Go on from the state that it returned."
-                    : " has been sent to another owner."));
+            throw new IllegalStateException(this
+                    + (port.owner == owner
+                            ? " has been used already. Go on from the state that it returned."
+                            : " has been sent to another owner."));
         }
     }
 

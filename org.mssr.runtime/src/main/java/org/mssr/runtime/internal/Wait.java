@@ -73,6 +73,7 @@ final class Wait {
 
     /** Like "Buyer cannot send ok to Seller". */
     String impossibility() {
-        return port.role + " cannot " + (edge == null ? "receive" : "send " + edge.signal().label + " to " + edge.peer());
+        return port.role + " cannot "
+                + (edge == null ? "receive" : "send " + edge.signal().label + " to " + edge.peer());
     }
 }

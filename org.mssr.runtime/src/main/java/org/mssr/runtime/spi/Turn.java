@@ -17,7 +17,8 @@ public interface Turn {
     Turn send(String message, int index, Object[] payload) throws InterruptedException;
 
     /** The same, for a limited time. */
-    Turn send(String message, int index, Object[] payload, Duration timeout) throws InterruptedException, TimeoutException;
+    Turn send(String message, int index, Object[] payload, Duration timeout)
+            throws InterruptedException, TimeoutException;
 
     /** Waits for any message that the state accepts. */
     Turn receive() throws InterruptedException;

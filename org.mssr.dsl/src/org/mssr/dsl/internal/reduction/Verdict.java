@@ -1,4 +1,4 @@
-package org.mssr.dsl.internal.progress;
+package org.mssr.dsl.internal.reduction;
 
 import org.mssr.dsl.internal.diagnostics.Words;
 
@@ -12,7 +12,8 @@ public record Verdict(String system, Kind kind, Procedure by, long states, Long 
     /** Like "deadlock-free (by exploration of 12 states)". */
     public String describe() {
         String how = by == Procedure.EXPLORATION ? "exploration of " + Words.count(states, "state") : Words.id(by);
-        String within = bound == null ? "" : ", with a bound of " + Words.count(bound, "message") + " on an unbounded channel";
+        String within =
+                bound == null ? "" : ", with a bound of " + Words.count(bound, "message") + " on an unbounded channel";
         return Words.id(kind) + " (by " + how + within + ")";
     }
 

@@ -1,0 +1,11 @@
+use std::sync::RwLock;
+use std::thread;
+
+fn main() {
+    let config = RwLock::new(1);
+    thread::scope(|scope| {
+        scope.spawn(|| *config.write().unwrap() = 2);
+        let guard = config.read().unwrap();
+        println!("{}", *guard + *guard);
+    });
+}

@@ -1,0 +1,23 @@
+package demo.satellite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class SatelliteDemoTest {
+    @Test
+    void groundAndGyroscopeRaceForTheController() throws Exception {
+        Set<String> orders = new HashSet<>();
+        for (int run = 0; run < 20; run++) {
+            String served = SatelliteDemo.run();
+            assertThat(served.replace("y", "")).hasSize(SatelliteRoles.ROUNDS);
+            assertThat(served.replace("G", "")).hasSize(SatelliteRoles.ROUNDS);
+            orders.add(served);
+        }
+        assertThat(orders).hasSizeGreaterThan(1).anyMatch(order -> order.contains("GyG") || order.contains("yGy"));
+    }
+}

@@ -1,0 +1,56 @@
+package org.mssr.cli.internal;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** Uses each part of the tool once, so that the launcher can archive the classes that this loads. */
+public final class WarmUp {
+    private static final String SAMPLE = """
+            package warm;
+            import std.sync.*;
+            const N = 2;
+            /** Documented. */
+            protocol Pool { roles S, C[1..N]; rec X { exists { for (i in 1..N) { C[i] -> S: ask(n: int); } } continue X; } }
+            protocol Pair { roles A, B, C; choice { A -> B: l(string) { B -> C: l; } A -> B: r { B -> C: r; } } }
+            process Tell(c: Pair[A], n: int) { if (n * 2 > 1) { c[B] ! l("x"); } else { c[B] ! r; } }
+            process Pass(c) { choice { c[A] ? l(x) { print(x); c[C] ! l; } c[A] ? r { c[C] ! r; } } }
+            system Typed { new s: Pair; par { Tell(s[A], 1); Pass(s[B]); choice { s[C][B] ? l; s[C][B] ? r; } } }
+            system Ordered { new s: Pair; par { Pass(s[B]); { Tell(s[A], 1); choice { s[C][B] ? l; s[C][B] ? r; } } } }
+            system Main { new m: Mutex<1>; par { MutexServer<1>(m[Server], 0); { Lock(m[User[1]]); Unlock(m[User[1]]); } } }
+            """;
+
+    private static final String MISTAKES = """
+            protocol Blind { roles A, B, C; choice { A -> B: l { C -> B: x; } A -> B: r { C -> B: y; } } }
+            protocol Typo { roles Client, Server; Client -> Sever: hello }
+            process Rude(c: Pair[A]) { c[B] ! wrong; }
+            system Stuck { new s; par { s[A][B] ! x; s[B][A] ! y; } }
+            """;
+
+    private WarmUp() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Files.createTempDirectory("mssr");
+        try {
+            String file = folder.resolve("sample.mssr").toString();
+            Files.writeString(Path.of(file), SAMPLE);
+            run("generate", file, "--out", folder.toString());
+            Stream.of("project", "run", "order", "check").forEach(command -> run(command, file));
+            Files.writeString(Path.of(file), SAMPLE + MISTAKES);
+            run("check", folder.toString());
+            run("check", "--format", "json", file);
+        } finally {
+            MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+        }
+    }
+
+    private static void run(String... arguments) {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        Main.run(arguments, nowhere, nowhere);
+    }
+}

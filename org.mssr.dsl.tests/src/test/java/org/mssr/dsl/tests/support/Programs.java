@@ -1,0 +1,73 @@
+package org.mssr.dsl.tests.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.mssr.dsl.internal.analysis.Analyser;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.analysis.Language;
+import org.mssr.dsl.internal.analysis.Settings;
+import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.internal.reduction.Interpreter;
+import org.mssr.dsl.internal.reduction.Verdict;
+import org.mssr.dsl.internal.syntax.MssrResource;
+
+/** Checks programs that are given as text. */
+public final class Programs {
+    private Programs() {}
+
+    public static MssrResource parse(String text) {
+        Resource file =
+                Language.injector().getInstance(XtextResourceSet.class).createResource(URI.createURI("test.mssr"));
+        try {
+            file.load(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), null);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return (MssrResource) file;
+    }
+
+    public static FileAnalysis check(String text) {
+        return analyse(text, Settings.standard(() -> {}));
+    }
+
+    public static FileAnalysis typeCheck(String text) {
+        return analyse(text, Settings.typesOnly(() -> {}));
+    }
+
+    private static FileAnalysis analyse(String text, Settings settings) {
+        return Language.injector().getInstance(Analyser.class).analyse(parse(text), settings);
+    }
+
+    /** Each diagnostic as its code and the text that it marks, like {@code unknown-name@Sever}. */
+    public static List<String> problems(String text) {
+        return check(text).diagnostics().stream()
+                .map(problem -> problem.code().id() + "@" + problem.span().text())
+                .toList();
+    }
+
+    /** The first system's verdict and procedure, like {@code deadlock-free/order}. */
+    public static String verdict(String text) {
+        Verdict verdict = check(text).systems().get(0).verdict();
+        return Words.id(verdict.kind()) + "/" + Words.id(verdict.by());
+    }
+
+    /** What the first system prints. If the run is stopped, the last line is the code and the marked text. */
+    public static List<String> run(String text, long seed) {
+        FileAnalysis file = typeCheck(text);
+        assertThat(file.diagnostics()).isEmpty();
+        List<String> lines = new ArrayList<>();
+        Interpreter.run(file.systems().get(0).definition(), seed, 10_000, lines::add)
+                .ifPresent(problem ->
+                        lines.add(problem.code().id() + "@" + problem.span().text()));
+        return lines;
+    }
+}
