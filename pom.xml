@@ -18,6 +18,8 @@
   <modules>
     <module>org.mssr.runtime</module>
     <module>org.mssr.dsl</module>
+    <module>org.mssr.dsl.ide</module>
+    <module>org.mssr.scribble</module>
     <module>org.mssr.cli</module>
     <module>org.mssr.maven</module>
     <module>org.mssr.dsl.tests</module>

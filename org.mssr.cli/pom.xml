@@ -11,7 +11,12 @@
   <dependencies>
     <dependency>
       <groupId>org.mssr</groupId>
-      <artifactId>org.mssr.dsl</artifactId>
+      <artifactId>org.mssr.dsl.ide</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mssr</groupId>
+      <artifactId>org.mssr.scribble</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

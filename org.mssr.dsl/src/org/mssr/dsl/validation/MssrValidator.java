@@ -29,7 +29,7 @@ public class MssrValidator extends AbstractMssrValidator {
                 analyser.analyse(MssrResource.of(file), Settings.standard(() -> cancellation.checkCanceled(cancelled)));
         for (Diagnostic problem : analysis.diagnostics()) {
             Span span = problem.span();
-            String message = (problem.message() + "\n" + TextReport.explanation(problem)).strip();
+            String message = TextReport.forEditor(problem);
             if (problem.isError()) {
                 acceptError(
                         message,

@@ -28,7 +28,8 @@ public class Analyser {
         return cache.get(List.of(Progress.class, settings.maxStates()), file, () -> withProgress(typed, settings));
     }
 
-    private static FileAnalysis withProgress(FileAnalysis typed, Settings settings) {
+    /** Adds the verdicts. This reads no model, so it needs no lock on one. */
+    public static FileAnalysis withProgress(FileAnalysis typed, Settings settings) {
         List<Diagnostic> diagnostics = new ArrayList<>(typed.diagnostics());
         List<FileAnalysis.CheckedSystem> systems = new ArrayList<>();
 
@@ -53,6 +54,6 @@ public class Analyser {
         }
         diagnostics.sort(Diagnostic.BY_POSITION);
         return new FileAnalysis(
-                typed.source(), diagnostics, typed.types(), typed.instances(), systems, typed.stops(), typed.uses());
+                typed.source(), diagnostics, typed.types(), typed.instances(), systems, typed.endpoints(), typed.uses());
     }
 }

@@ -12,7 +12,7 @@ import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.syntax.MssrResource;
-import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.EndpointUse;
 import org.mssr.dsl.internal.typing.Typing;
 
 /**
@@ -21,7 +21,7 @@ import org.mssr.dsl.internal.typing.Typing;
  * @param diagnostics in the order of their positions
  * @param types the protocols, instances and local types that the file declares, without templates
  * @param instances for each template that the file declares, the instances that it uses
- * @param stops the states in which type checking found a thread at a send, a receive or a decision
+ * @param endpoints where type checking found each endpoint in which state, also in the processes of other files
  * @param uses the other files that its names lead to
  */
 public record FileAnalysis(
@@ -30,7 +30,7 @@ public record FileAnalysis(
         List<TypeName> types,
         Map<String, List<TypeName>> instances,
         List<CheckedSystem> systems,
-        List<Frame> stops,
+        Set<EndpointUse> endpoints,
         Set<MssrResource> uses) {
 
     /**

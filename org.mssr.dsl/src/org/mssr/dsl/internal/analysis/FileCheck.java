@@ -3,6 +3,7 @@ package org.mssr.dsl.internal.analysis;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,7 @@ import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.syntax.Structure;
-import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.EndpointUse;
 import org.mssr.dsl.internal.typing.Recursion;
 import org.mssr.dsl.internal.typing.Typing;
 import org.mssr.dsl.mssr.Constant;
@@ -44,7 +45,7 @@ final class FileCheck {
     private final List<TypeName> types = new ArrayList<>();
     private final List<Definition> processes = new ArrayList<>();
     private final Map<SystemDefinition, Optional<Definition>> systems = new LinkedHashMap<>();
-    private final List<Frame> stops = new ArrayList<>();
+    private final Set<EndpointUse> endpoints = new LinkedHashSet<>();
 
     FileCheck(MssrResource file, Settings settings) {
         this.file = file;
@@ -76,9 +77,7 @@ final class FileCheck {
                 found.toList().stream().sorted(Diagnostic.BY_POSITION).toList(),
                 types,
                 instances,
-                checked,
-                stops,
-                uses);
+                checked, endpoints, uses);
     }
 
     private void expand(Declaration declaration) {
@@ -108,7 +107,7 @@ final class FileCheck {
     private Optional<Typing> typeCheck(Definition definition) {
         try {
             Typing typing = Typing.of(definition, new Budget(Limit.TYPING, settings::checkCancelled), this::report);
-            stops.addAll(typing.stops());
+            endpoints.addAll(typing.uses());
             return Optional.of(typing);
         } catch (Budget.Exhausted exhausted) {
             report(exhausted.diagnostic(definition.origin().span(), "`" + definition.name() + "`"));

@@ -2,7 +2,6 @@ package org.mssr.dsl.internal.analysis;
 
 import com.google.inject.Inject;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.eclipse.emf.common.util.URI;
-import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.names.StandardLibrary;
 import org.mssr.dsl.internal.syntax.MssrResource;
+import org.mssr.dsl.internal.syntax.TextDecoding;
 
 /** A set of files on disk, checked together without an editor. */
 public final class Workspace {
@@ -58,14 +57,8 @@ public final class Workspace {
         if (resources.getResource(uri, false) instanceof MssrResource known) {
             return known;
         }
-        try (InputStream input = Files.newInputStream(file)) {
-            // The factory goes by the extension, and a file that the user names may have any.
-            Resource resource = resources.createResource(URI.createURI("unnamed.mssr"));
-            resource.setURI(uri);
-            resource.load(input, null);
-            fileNames.put(uri.toString(), name);
-            return (MssrResource) resource;
-        }
+        fileNames.put(uri.toString(), name);
+        return MssrResource.create(resources, uri, TextDecoding.read(file).text());
     }
 
     /** The files that were added. */

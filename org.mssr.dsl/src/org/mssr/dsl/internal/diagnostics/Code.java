@@ -19,6 +19,7 @@ public enum Code {
     DEADLOCK,
     STARVATION,
     EVALUATION,
+    UNSUPPORTED,
     LIMIT;
 
     public String id() {

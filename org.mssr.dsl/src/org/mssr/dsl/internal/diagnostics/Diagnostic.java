@@ -16,14 +16,14 @@ public record Diagnostic(
         List<Mark> related,
         List<String> notes,
         String hint,
-        List<TraceStep> trace,
+        Trace trace,
         List<Fix> fixes) {
 
     public static final Comparator<Diagnostic> BY_POSITION =
             Comparator.comparingInt(diagnostic -> diagnostic.span().start());
 
     public static Diagnostic error(Code code, Span span, String message) {
-        return new Diagnostic(code, true, message, new Mark(span, ""), List.of(), List.of(), "", List.of(), List.of());
+        return new Diagnostic(code, true, message, new Mark(span, ""), List.of(), List.of(), "", Trace.NONE, List.of());
     }
 
     public static Diagnostic error(Code code, Origin origin, String message) {
@@ -63,7 +63,11 @@ public record Diagnostic(
     }
 
     public Diagnostic withTrace(List<TraceStep> steps) {
-        return new Diagnostic(code, isError, message, primary, related, notes, hint, List.copyOf(steps), fixes);
+        return withTrace(new Trace(List.copyOf(steps), trace.waits(), trace.threads()));
+    }
+
+    public Diagnostic withTrace(Trace newTrace) {
+        return new Diagnostic(code, isError, message, primary, related, notes, hint, newTrace, fixes);
     }
 
     public Diagnostic withFix(Fix fix) {

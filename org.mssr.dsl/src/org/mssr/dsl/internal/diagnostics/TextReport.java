@@ -34,13 +34,20 @@ public final class TextReport {
         return out.append(explanation(diagnostic).indent(2)).toString();
     }
 
+    /** All but the source lines, which an editor shows itself. */
+    public static String forEditor(Diagnostic diagnostic) {
+        String label = diagnostic.primary().text();
+        boolean addsToIt = !label.isEmpty() && !diagnostic.message().contains(label) && diagnostic.code() != Code.DEADLOCK;
+        return (diagnostic.message() + "\n" + (addsToIt ? label + "\n" : "") + explanation(diagnostic)).strip();
+    }
+
     /** The notes, the trace and the hint, a line each. */
-    public static String explanation(Diagnostic diagnostic) {
+    private static String explanation(Diagnostic diagnostic) {
         StringBuilder out = new StringBuilder();
         diagnostic
                 .notes()
                 .forEach(note -> out.append("note: ").append(printable(note)).append('\n'));
-        List<TraceStep> trace = diagnostic.trace();
+        List<TraceStep> trace = diagnostic.trace().steps();
         int first = Math.max(0, trace.size() - LONGEST_TRACE);
         if (!trace.isEmpty()) {
             out.append(first == 0 ? "trace:\n" : "trace (the last " + LONGEST_TRACE + " steps):\n");

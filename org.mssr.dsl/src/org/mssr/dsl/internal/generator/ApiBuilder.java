@@ -85,7 +85,7 @@ final class ApiBuilder {
         String[] arrivals = new String[erasure.size()];
         members.keySet().forEach(member -> arrivals[erasure.blockOf(member, 0)] = "");
         moves.forEach(its -> its.forEach((message, outcome) -> arrivals[outcome.target()] =
-                Objects.requireNonNullElse(arrivals[outcome.target()], "After" + JavaNames.upper(message.label()))));
+                Objects.requireNonNullElse(arrivals[outcome.target()], "After" + JavaNames.part(message.label()))));
         NameScope scope = new NameScope(api.topLevelNames());
         StateClass[] states = new StateClass[erasure.size()];
         int[][] successors = moves.stream()
@@ -127,7 +127,7 @@ final class ApiBuilder {
             return JavaNames.upper(state.name());
         }
         List<String> labels = state.transitions().stream()
-                .map(move -> JavaNames.upper(move.label()))
+                .map(move -> JavaNames.part(move.label()))
                 .distinct()
                 .toList();
         String listed = labels.size() <= MOST_LABELS_IN_A_NAME ? String.join("Or", labels) : labels.get(0) + "OrOther";
@@ -152,7 +152,7 @@ final class ApiBuilder {
     private void addMoves(StateClass state, List<StateClass> siblings) {
         Map<Erasure.Message, Erasure.Outcome> moves = outcomes.get(state);
         NameScope records = new NameScope(Sets.union(api.topLevelNames(), Set.copyOf(state.holder)));
-        NameScope methods = new NameScope(List.of("OrEnd"));
+        NameScope methods = new NameScope(List.of("OrEnd", ""));
         if (state.receives() && (moves.size() > 1 || state.sample.isRace())) {
             state.sealedName = records.claim("Message", "Received");
             api.messageNames().add(state.sealedName);
@@ -174,11 +174,10 @@ final class ApiBuilder {
             String peer =
                     (state.receives() ? "From" : "To") + JavaNames.upper(message.peer()) + indexText(message.index());
             String name = methods.claim(
-                    JavaNames.upper(JavaNames.upper(message.label()) + (labels.count(message.label()) > 1 ? peer : "")),
-                    "");
+                    JavaNames.part(JavaNames.part(message.label()) + (labels.count(message.label()) > 1 ? peer : "")), "Message");
             boolean hasRecord = state.receives()
                     && (state.sealedName != null || !outcome.sorts().isEmpty());
-            String record = hasRecord ? records.claim(name, "Message") : null;
+            String record = hasRecord ? records.claim(name.matches("\\d.*") ? "Message" + name : JavaNames.upper(name), "Message") : null;
             Stream.ofNullable(record).forEach(api.messageNames()::add);
             boolean hasIndex = state.receives() ? sample.peer().isMember() : outcome.needsIndex();
             state.moves.add(new Move(

@@ -20,6 +20,11 @@ final class JavaNames {
 
     /** {@code try_lock} becomes {@code TryLock}. */
     static String upper(String name) {
+        return legal(part(name), "X");
+    }
+
+    /** The same for the inside of an identifier, where it may start with a digit or be empty. */
+    static String part(String name) {
         StringBuilder out = new StringBuilder();
         for (String word : name.split("_+")) {
             if (!word.isEmpty()) {
@@ -28,7 +33,7 @@ final class JavaNames {
                         .append(word, Character.charCount(first), word.length());
             }
         }
-        return legal(out.toString(), "X");
+        return legal("_" + out, "").substring(1);
     }
 
     /** {@code HTTPServer} becomes {@code httpServer}. */

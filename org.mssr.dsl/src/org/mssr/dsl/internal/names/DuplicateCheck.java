@@ -114,7 +114,7 @@ public final class DuplicateCheck {
         return twice(second.getName(), Locations.nameOf(first), Locations.nameOf(second));
     }
 
-    private static Diagnostic twice(String name, Span first, Span second) {
+    public static Diagnostic twice(String name, Span first, Span second) {
         return Diagnostic.error(Code.DUPLICATE_NAME, second, "`" + name + "` is declared twice")
                 .also(first, "first declared here")
                 .withHint("rename or remove one of them.");

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.naming.QualifiedName;
 import org.eclipse.xtext.resource.IEObjectDescription;
 import org.eclipse.xtext.resource.IResourceDescription;
@@ -26,6 +27,7 @@ final class Packages {
     Packages(MssrResource from, IResourceDescriptions index) {
         this.from = from;
         known.add(from.getURI());
+        known.add(EcoreUtil2.getNormalizedURI(from));
         // A copy, since describing a file may load others.
         Lists.newArrayList(index.getAllResourceDescriptions()).forEach(this::add);
     }

@@ -18,7 +18,7 @@ import org.mssr.dsl.internal.syntax.TextDecoding;
  * the source that it came from, parted by tabs. Paths are relative to the folder.
  */
 final class Manifest {
-    static final String NAME = ".mssr-generated";
+    
     private static final String HEADER = "# MSSR generated files, format 1";
 
     /** One generated file. Several sources can need the same one. */
@@ -26,8 +26,7 @@ final class Manifest {
 
     private Manifest() {}
 
-    static List<Entry> read(Path folder) throws IOException {
-        Path file = folder.resolve(NAME);
+    static List<Entry> read(Path file) throws IOException {
         if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             return List.of();
         }

@@ -32,15 +32,27 @@ public final class OutputFolder {
         }
 
         public String describe(Path folder) {
-            return Words.count(files, "Java file") + " in " + folder + ": " + written + " written, " + removed
+            return Words.count(files, "file") + " in " + folder + ": " + written + " written, " + removed
                     + " removed.";
         }
     }
 
     private final Path folder;
 
-    public OutputFolder(Path folder) {
+    private final String manifestName;
+
+    private OutputFolder(Path folder, String manifestName) {
         this.folder = folder;
+        this.manifestName = manifestName;
+    }
+
+    public static OutputFolder forJava(Path folder) {
+        return new OutputFolder(folder, ".mssr-generated");
+    }
+
+    /** Keeps its own record, so that one folder can hold both. */
+    public static OutputFolder forDiagrams(Path folder) {
+        return new OutputFolder(folder, ".mssr-diagrams");
     }
 
     /**
@@ -63,7 +75,7 @@ public final class OutputFolder {
             files.forEach((path, text) -> entries.add(new Entry(Manifest.hash(text), path, name)));
         });
         SetMultimap<String, String> ourHashes = HashMultimap.create();
-        for (Entry old : Manifest.read(folder)) {
+        for (Entry old : Manifest.read(folder.resolve(manifestName))) {
             ourHashes.put(old.path(), old.hash());
             if (!sources.contains(old.source()) && Files.exists(base.resolve(old.source()))) {
                 entries.add(
@@ -90,8 +102,8 @@ public final class OutputFolder {
         }
         String manifest = Manifest.text(entries);
         if (!(entries.isEmpty() && ourHashes.isEmpty())
-                && !Manifest.hash(manifest).equals(hashOnDisk(Manifest.NAME))) {
-            SafeFiles.replace(folder.resolve(Manifest.NAME), manifest.getBytes(StandardCharsets.UTF_8));
+                && !Manifest.hash(manifest).equals(hashOnDisk(manifestName))) {
+            SafeFiles.replace(folder.resolve(manifestName), manifest.getBytes(StandardCharsets.UTF_8));
         }
         return new Changes(contents.size(), outdated.size(), removed, kept);
     }

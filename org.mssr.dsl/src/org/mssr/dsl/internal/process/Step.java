@@ -38,8 +38,8 @@ public sealed interface Step {
         }
     }
 
-    /** One message that a receive accepts. The variables are null if they are left out. */
-    record Branch(Origin origin, RoleId peer, String label, List<Integer> variables) {
+    /** One message that a receive accepts. The variables are null if they are left out. A bare branch has no block. */
+    record Branch(Origin origin, RoleId peer, String label, List<Integer> variables, boolean isBare) {
         public View.Key key() {
             return new View.Key(peer, label);
         }

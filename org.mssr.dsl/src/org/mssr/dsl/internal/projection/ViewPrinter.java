@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.mssr.dsl.internal.graphs.Digraphs;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.protocol.View;
@@ -22,7 +23,7 @@ public final class ViewPrinter {
     private static final int NO_JOIN = -1;
 
     private final View view;
-    private final boolean namesSenders;
+    private final BiFunction<View.Position, View.Transition, String> messages;
     private final int[] arrivals;
     private final Map<Integer, String> names = new HashMap<>();
     private final Set<String> takenNames = new HashSet<>();
@@ -34,10 +35,10 @@ public final class ViewPrinter {
     private boolean usesEquations;
     private int repeatsLeft;
 
-    private ViewPrinter(View view, int start, boolean namesSenders) {
+    private ViewPrinter(View view, int start, BiFunction<View.Position, View.Transition, String> messages) {
         this.view = view;
         this.start = start;
-        this.namesSenders = namesSenders;
+        this.messages = messages;
         this.arrivals = new int[view.states().size()];
         BitSet starts = new BitSet();
         starts.set(start);
@@ -50,7 +51,12 @@ public final class ViewPrinter {
 
     /** What is left of the view in a state, a statement a line. */
     public static String body(View view, int state) {
-        return new ViewPrinter(view, state, false).print();
+        return new ViewPrinter(view, state, ViewPrinter::action).print();
+    }
+
+    /** The same for any automaton, whose messages the caller writes. */
+    public static String body(View automaton, BiFunction<View.Position, View.Transition, String> messages) {
+        return new ViewPrinter(automaton, 0, messages).print();
     }
 
     public static String local(String name, View view) {
@@ -59,7 +65,7 @@ public final class ViewPrinter {
 
     /** A domain's type, with a comment on each of a race's messages that says which member sends it. */
     public static String domain(String name, View view) {
-        return declaration(name, new ViewPrinter(view, 0, true).print());
+        return declaration(name, body(view, (state, move) -> (state.domain() != null ? "/* " + move.signal().sender() + " */ " : "") + action(state, move)));
     }
 
     private static String declaration(String name, String body) {
@@ -126,14 +132,14 @@ public final class ViewPrinter {
     private int statement(int number, int outerJoin, int depth, List<String> lines) {
         View.Position state = view.state(number);
         if (state.transitions().size() == 1 && !state.isRace()) {
-            lines.add(message(state, state.first()) + ";");
+            lines.add(messages.apply(state, state.first()) + ";");
             return state.first().target();
         }
         int ownJoin = usesEquations ? NO_JOIN : joinAfter(state);
         List<String> branches = new ArrayList<>();
         for (View.Transition transition : state.transitions()) {
             List<String> body = sequence(transition.target(), ownJoin == NO_JOIN ? outerJoin : ownJoin, depth + 1);
-            String head = message(state, transition);
+            String head = messages.apply(state, transition);
             if (body.isEmpty()) {
                 branches.add(head + ";");
             } else {
@@ -168,12 +174,10 @@ public final class ViewPrinter {
         return meet ? exits.keySet().iterator().next() : NO_JOIN;
     }
 
-    private String message(View.Position state, View.Transition transition) {
-        String sender = namesSenders && state.domain() != null
-                ? "/* " + transition.signal().sender() + " */ "
-                : "";
+    /** Like {@code Seller ? price(int)}. */
+    public static String action(View.Position state, View.Transition transition) {
         String operator = state.kind() == View.Kind.SEND ? " ! " : " ? ";
-        return sender + transition.peer() + operator + transition.signal().labelAndPayload();
+        return transition.peer() + operator + transition.signal().labelAndPayload();
     }
 
     private String nameOf(int state) {

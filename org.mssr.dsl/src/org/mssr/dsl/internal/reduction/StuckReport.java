@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +15,9 @@ import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Mark;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.diagnostics.Trace;
+import org.mssr.dsl.internal.diagnostics.TraceStep;
+import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
@@ -72,25 +76,36 @@ public final class StuckReport {
             related.add(new Mark(system.origin().span(), "in this system"));
         }
         return Diagnostic.error(isDeadlock ? Code.DEADLOCK : Code.STARVATION, first.userSpan(), message)
-                .withMarks(marks.get(0), related);
+                .withMarks(marks.get(0), related).withTrace(report.ending(shown.values()));
+    }
+
+    private Trace ending(List<Frame> stuck) {
+        List<TraceStep> waits = new ArrayList<>();
+        List<List<String>> threads = new ArrayList<>();
+        for (Frame thread : stuck) {
+            threads.add(thread.endpoints().stream().map(endpoint -> names.of(endpoint.id())).toList());
+            Map<RoleId, List<String>> labels = new LinkedHashMap<>();
+            keysOf(thread).forEach(key -> labels.computeIfAbsent(key.peer(), peer -> new ArrayList<>()).add(key.label()));
+            String verb = thread.step() instanceof Step.Send ? "waits to send " : "waits for ";
+            labels.forEach((peer, its) -> waits.add(
+                    new TraceStep(thread.userSpan(), names.of(thread.subject().id()), names.of(thread.subject().peer(peer)), verb + Words.or(its))));
+        }
+        return new Trace(List.of(), waits, threads);
+    }
+
+    private static List<View.Key> keysOf(Frame thread) {
+        return thread.step() instanceof Step.Send send
+                ? List.of(new View.Key(send.peer(), send.label()))
+                : ((Step.Receive) thread.step()).branches().stream().map(Step.Branch::key).toList();
     }
 
     /** The endpoints at the other end of a send or a receive. */
     public static Stream<Endpoint.Id> awaited(Frame thread) {
-        Stream<RoleId> peers = thread.step() instanceof Step.Send send
-                ? Stream.of(send.peer())
-                : ((Step.Receive) thread.step())
-                        .branches().stream().map(Step.Branch::peer).distinct();
-        return peers.map(thread.subject()::peer);
+        return keysOf(thread).stream().map(View.Key::peer).distinct().map(thread.subject()::peer);
     }
 
     private String waiting(Frame thread) {
-        String action = thread.step() instanceof Step.Send send
-                ? View.describe(View.Kind.SEND, List.of(new View.Key(send.peer(), send.label())))
-                : View.describe(
-                        View.Kind.RECEIVE,
-                        ((Step.Receive) thread.step())
-                                .branches().stream().map(Step.Branch::key).toList());
+        String action = View.describe(thread.step() instanceof Step.Send ? View.Kind.SEND : View.Kind.RECEIVE, keysOf(thread));
         return names.of(thread.subject().id()) + " waits to " + action;
     }
 

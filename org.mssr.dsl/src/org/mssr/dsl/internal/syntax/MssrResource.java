@@ -2,27 +2,41 @@ package org.mssr.dsl.internal.syntax;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Map;
+import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.eclipse.xtext.util.Triple;
-import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.mssr.Model;
 
 /** One {@code .mssr} file: its model, its text, and where in the text each part of the model stands. */
 public class MssrResource extends LazyLinkingResource {
-    /** No encoding needs more bytes for a character. */
-    private static final int WIDEST_CHARACTER = 4;
+    
 
     private SyntaxReport syntax;
     private Locations locations;
 
     public static MssrResource of(EObject object) {
         return (MssrResource) object.eResource();
+    }
+
+    /** Adds a file to a resource set. The factory goes by the extension, and a file that the user names may have any. */
+    public static MssrResource create(ResourceSet resources, URI uri, String text) {
+        Resource file = resources.createResource(URI.createURI("unnamed.mssr"));
+        file.setURI(uri);
+        try {
+            file.load(new LazyStringInputStream(text, "UTF-8"), null);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return (MssrResource) file;
     }
 
     public Model model() {
@@ -44,12 +58,7 @@ public class MssrResource extends LazyLinkingResource {
     @Override
     protected void doLoad(InputStream input, Map<?, ?> options) throws IOException {
         setEncodingFromOptions(options);
-        if (input instanceof LazyStringInputStream text) {
-            read(text.getString());
-        } else {
-            long enough = (Math.min(Limit.FILE_SIZE.configured(), Integer.MAX_VALUE / 8) + 2) * WIDEST_CHARACTER;
-            read(TextDecoding.decode(input.readNBytes((int) enough)).text());
-        }
+        read(input instanceof LazyStringInputStream text ? text.getString() : TextDecoding.read(input).text());
     }
 
     /** Parses the whole text again, because a repair may reach far from the edit. */

@@ -30,21 +30,21 @@ import org.eclipse.xtext.xtext.ConditionEvaluator;
 final class Recognizer {
     private static final Map<String, String> PHRASES = Map.ofEntries(
             Map.entry("Declaration", "a declaration"),
-            Map.entry("Statement", Prefix.STATEMENT),
+            Map.entry("Statement", Expectation.STATEMENT),
             Map.entry("State", "`state`"),
-            Map.entry("Expression", "an expression"),
-            Map.entry("Range", "an expression"),
-            Map.entry("Conjunction", "an expression"),
-            Map.entry("Equality", "an expression"),
-            Map.entry("Comparison", "an expression"),
-            Map.entry("Sum", "an expression"),
-            Map.entry("Product", "an expression"),
-            Map.entry("Prefixed", "an expression"),
-            Map.entry("Payload", "a sort"),
-            Map.entry("SortName", "a sort"),
-            Map.entry("Role", "a role"),
-            Map.entry("RoleReference", "a role"),
-            Map.entry("PeerName", "a role"),
+            Map.entry("Expression", Expectation.EXPRESSION),
+            Map.entry("Range", Expectation.EXPRESSION),
+            Map.entry("Conjunction", Expectation.EXPRESSION),
+            Map.entry("Equality", Expectation.EXPRESSION),
+            Map.entry("Comparison", Expectation.EXPRESSION),
+            Map.entry("Sum", Expectation.EXPRESSION),
+            Map.entry("Product", Expectation.EXPRESSION),
+            Map.entry("Prefixed", Expectation.EXPRESSION),
+            Map.entry("Payload", Expectation.SORT),
+            Map.entry("SortName", Expectation.SORT),
+            Map.entry("Role", Expectation.ROLE),
+            Map.entry("RoleReference", Expectation.ROLE),
+            Map.entry("PeerName", Expectation.ROLE),
             Map.entry("Word", "a label"),
             Map.entry("Name", "a name"),
             Map.entry("QualifiedName", "a name"));
@@ -57,7 +57,7 @@ final class Recognizer {
 
     /** The state after some tokens. */
     final class Prefix {
-        static final String STATEMENT = "a statement";
+        
 
         private final List<Option> options = new ArrayList<>();
         private boolean isComplete;
@@ -72,7 +72,7 @@ final class Recognizer {
         }
 
         boolean isBetweenStatements() {
-            return options.stream().anyMatch(option -> STATEMENT.equals(option.phrase));
+            return options.stream().anyMatch(option -> Expectation.STATEMENT.equals(option.phrase));
         }
 
         /** Null if the token cannot come next. */

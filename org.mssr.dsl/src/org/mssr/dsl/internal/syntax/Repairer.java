@@ -18,8 +18,7 @@ final class Repairer {
     private static final int LOOK_BACK = 3;
     private static final int GOOD_RUN = 3;
     private static final int PERFECT_RUN = 24;
-    private static final Set<String> DECLARING =
-            Set.of("import", "const", "type", "protocol", "local", "process", "service", "system");
+    
 
     /** The state before the token at a position. */
     private record Checkpoint(int position, Prefix prefix) {}
@@ -224,7 +223,7 @@ final class Repairer {
     }
 
     private boolean startsDeclaration(int position) {
-        return DECLARING.contains(tokens.get(position).text())
+        return Scanner.isDeclaring(tokens.get(position).text())
                 && position + 1 < tokens.size()
                 && tokens.get(position + 1).isWord()
                 && (messages.isLineEnd(position)

@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.syntax;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
+import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.antlr.runtime.Token;
 import org.antlr.runtime.TokenSource;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.antlr.ITokenDefProvider;
 import org.eclipse.xtext.parser.antlr.XtextTokenStream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -83,16 +85,24 @@ public class RepairingParser extends MssrParser {
 
     private Vocabulary vocabulary;
 
+    @Inject
+    void learnTokens(ITokenDefProvider tokens) {
+        vocabulary = new Vocabulary(tokens.getTokenDefMap());
+    }
+
+    /** What can follow the text, which has to start with a declaration. Nothing can if it has an error. */
+    public Expectation expectationAfter(String text) {
+        List<Lexeme> visible = LexicalCheck.visible(Scanner.tokens(text), vocabulary, new SyntaxReport(new Source("", text)));
+        return Expectation.after(visible, new Recognizer(getGrammarAccess().getModelRule(), vocabulary), vocabulary);
+    }
+
     Outcome parse(Source source) {
-        if (vocabulary == null) {
-            vocabulary = new Vocabulary(getTokenDefProvider().getTokenDefMap());
-        }
         SyntaxReport report = new SyntaxReport(source);
         long largest = Limit.FILE_SIZE.configured();
         if (source.text().length() > largest) {
             return refuse(report, Limit.FILE_SIZE.exceeded(new Span(source, 0, 0), "this file", largest));
         }
-        List<CommonToken> tokens = lex(source.text());
+        List<CommonToken> tokens = Scanner.tokens(source.text());
         List<Lexeme> visible = LexicalCheck.visible(tokens, vocabulary, report);
         long deepest = Limit.NESTING.configured();
         Optional<Lexeme> tooDeep = Nesting.firstTooDeep(visible, deepest);
@@ -121,14 +131,7 @@ public class RepairingParser extends MssrParser {
         return parse(getDefaultRuleName(), new Prepared(source.text(), visible, original, vocabulary));
     }
 
-    private List<CommonToken> lex(String text) {
-        TokenSource lexer = createLexer(new ANTLRStringStream(text));
-        List<CommonToken> tokens = new ArrayList<>();
-        for (Token token = lexer.nextToken(); token != Token.EOF_TOKEN; token = lexer.nextToken()) {
-            tokens.add((CommonToken) token);
-        }
-        return tokens;
-    }
+    
 
     /** The node model takes its text from the stream, which would otherwise put it together from the tokens. */
     @Override

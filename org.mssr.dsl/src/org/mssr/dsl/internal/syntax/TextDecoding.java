@@ -1,14 +1,22 @@
 package org.mssr.dsl.internal.syntax;
 
 import com.google.common.base.Utf8;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.mssr.dsl.internal.diagnostics.Limit;
 
 /** Reads text in the encodings that editors save. */
 public final class TextDecoding {
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final int SAMPLE = 1024;
+
+    /** No encoding needs more bytes for a character. */
+    private static final int WIDEST_CHARACTER = 4;
 
     /** A file's text without a byte-order mark, and how to write it back as it was. */
     public record Decoded(String text, Charset charset, boolean hasMark) {
@@ -18,6 +26,18 @@ public final class TextDecoding {
     }
 
     private TextDecoding() {}
+
+    /** Reads only a little more than the limit on a file's size, which is enough to show that it is exceeded. */
+    public static Decoded read(InputStream input) throws IOException {
+        long enough = (Math.min(Limit.FILE_SIZE.configured(), Integer.MAX_VALUE / 8) + 2) * WIDEST_CHARACTER;
+        return decode(input.readNBytes((int) enough));
+    }
+
+    public static Decoded read(Path file) throws IOException {
+        try (InputStream input = Files.newInputStream(file)) {
+            return read(input);
+        }
+    }
 
     public static Decoded decode(byte[] bytes) {
         Charset charset = charsetOf(bytes);

@@ -79,15 +79,7 @@ public final class Frame {
         return definition.slotName(slot);
     }
 
-    /** The endpoint that this call's variable of that name holds, or null. */
-    public Endpoint endpointNamed(String name) {
-        return slots.entrySet().stream()
-                .filter(slot -> slot.getValue() instanceof Endpoint
-                        && definition.slotName(slot.getKey()).equals(name))
-                .map(slot -> (Endpoint) slot.getValue())
-                .findFirst()
-                .orElse(null);
-    }
+    
 
     /** The statement, or if that is in another file than the thread started in, the call that led there. */
     public Span userSpan() {

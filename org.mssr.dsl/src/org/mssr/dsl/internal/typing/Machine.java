@@ -48,6 +48,9 @@ public final class Machine {
 
         default void print(Object value) {}
 
+        /** Called when a thread comes to a statement, before that is checked. */
+        default void arrive(Frame thread) {}
+
         /** A thread has come to something whose errors are reported elsewhere, and cannot go on. */
         default void broken() {}
     }
@@ -130,6 +133,7 @@ public final class Machine {
         while (!running.isEmpty()) {
             Frame thread = running.pop();
             Step step = thread.step();
+            host.arrive(thread);
             host.spend(1 + thread.slots.size() / 16 + thread.stack().size() / 4 + step.next().length / 16);
             if (step instanceof Step.Send send) {
                 waiting.add(rules.checkSend(thread, send));

@@ -3,9 +3,11 @@ package org.mssr.dsl.internal.typing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -16,6 +18,7 @@ import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.View;
+import org.mssr.dsl.internal.values.Expr;
 import org.mssr.dsl.internal.values.Values;
 
 /** Session typing: takes each thread on its own through everything that its endpoints' views allow. */
@@ -25,6 +28,7 @@ public final class Typing implements Machine.Host {
     private final Machine machine = new Machine(this, false);
     private final Numbering<Frame> stops = new Numbering<>();
     private final List<Step.Open> opened = new ArrayList<>();
+    private final Set<EndpointUse> uses = new LinkedHashSet<>();
     private int openedAtStart;
     private int freshSessions;
     private boolean isWellTyped = true;
@@ -60,6 +64,10 @@ public final class Typing implements Machine.Host {
     /** Each {@code new} that can be reached, at least once for every time that it is reached before any step. */
     public List<Step.Open> opened() {
         return opened;
+    }
+
+    public Set<EndpointUse> uses() {
+        return uses;
     }
 
     /** Whether all sessions are opened before any thread waits or chooses. */
@@ -141,6 +149,15 @@ public final class Typing implements Machine.Host {
     public Endpoint.Session open(Step.Open step) {
         opened.add(step);
         return fresh(step.name());
+    }
+
+    @Override
+    public void arrive(Frame thread) {
+        for (Expr expression : thread.step().expressions()) {
+            if (expression instanceof Expr.Read read && thread.slots.get(read.slot()) instanceof Endpoint endpoint && endpoint.view() != null) {
+                uses.add(new EndpointUse(thread.step().origin().span(), read.origin().span(), endpoint.view(), endpoint.state()));
+            }
+        }
     }
 
     @Override

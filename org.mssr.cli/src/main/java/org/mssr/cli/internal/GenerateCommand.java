@@ -36,7 +36,7 @@ final class GenerateCommand extends SourceCommand {
             err().println("Nothing was written.");
             return status;
         }
-        OutputFolder.Changes changes = new OutputFolder(folder).update(generated.get());
+        OutputFolder.Changes changes = OutputFolder.forJava(folder).update(generated.get());
         changes.warnings().forEach(warning -> err().println("mssr: " + warning));
         out().println(changes.describe(folder));
         if (changes.files() > 0) {

@@ -75,7 +75,7 @@ final class JsonReport {
             json.name("message").value(mark.text()).endObject();
         }
         json.endArray().name("trace").beginArray();
-        for (TraceStep step : diagnostic.trace()) {
+        for (TraceStep step : diagnostic.trace().steps()) {
             beginAt(step.span());
             json.name("sender").value(step.sender()).name("receiver").value(step.receiver());
             json.name("message").value(step.text()).endObject();

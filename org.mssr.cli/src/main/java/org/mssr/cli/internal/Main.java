@@ -40,6 +40,10 @@ public final class Main {
         commands.put("order", OrderCommand::new);
         commands.put("run", RunCommand::new);
         commands.put("generate", GenerateCommand::new);
+        commands.put("diagram", DiagramCommand::new);
+        commands.put("import", ImportCommand::new);
+        commands.put("format", FormatCommand::new);
+        commands.put("lsp", LspCommand::new);
         return commands;
     }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
-import org.mssr.dsl.internal.analysis.Settings;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Limit;
@@ -32,7 +31,7 @@ final class OrderCommand extends SourceCommand {
 
     @Override
     public Integer call() throws IOException {
-        List<FileAnalysis> files = checkOne(file, Settings.typesOnly(() -> {}));
+        List<FileAnalysis> files = typeCheck(file);
         List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(files));
         if (Status.of(problems) != Status.FINE) {
             return show(problems, err());

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
-import org.mssr.dsl.internal.analysis.Settings;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.projection.LocalTypes;
 import org.mssr.dsl.internal.protocol.TypeName;
@@ -29,7 +28,7 @@ final class ProjectCommand extends SourceCommand {
 
     @Override
     public Integer call() throws IOException {
-        List<FileAnalysis> files = checkOne(file, Settings.typesOnly(() -> {}));
+        List<FileAnalysis> files = typeCheck(file);
         int status = show(FileAnalysis.diagnosticsOf(files), err());
         List<TypeName> all = files.get(0).protocols();
         List<TypeName> picked = all.stream()

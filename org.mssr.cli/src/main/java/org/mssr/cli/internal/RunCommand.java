@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
-import org.mssr.dsl.internal.analysis.Settings;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.diagnostics.Words;
@@ -43,7 +42,7 @@ final class RunCommand extends SourceCommand implements Interpreter.Listener {
         if (maxSteps < 0) {
             throw new UsageException("--max-steps cannot be negative");
         }
-        List<FileAnalysis> files = checkOne(file, Settings.typesOnly(() -> {}));
+        List<FileAnalysis> files = typeCheck(file);
         int status = show(FileAnalysis.diagnosticsOf(files), err());
         if (status != Status.FINE) {
             return status;

@@ -50,12 +50,16 @@ abstract class SourceCommand implements Callable<Integer> {
     }
 
     /** The first result is that of the file, and the others are of the files that it uses. */
-    final List<FileAnalysis> checkOne(String file, Settings settings) throws IOException {
+    final List<FileAnalysis> typeCheck(String file) throws IOException {
+        return loadOne(file).check(Settings.typesOnly(() -> {}));
+    }
+
+    final Workspace loadOne(String file) throws IOException {
         if (load(List.of(file)).files().size() != 1) {
             throw new UsageException(file + ": expected one .mssr file, but found "
                     + workspace.files().size());
         }
-        return workspace.check(settings);
+        return workspace;
     }
 
     final String nameOf(Source source) {

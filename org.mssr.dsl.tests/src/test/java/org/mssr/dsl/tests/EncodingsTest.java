@@ -54,7 +54,7 @@ class EncodingsTest {
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));
         try {
             assertThat(Cli.run("generate", file, "--out", folder.resolve("out")).out())
-                    .contains("3 Java files", "0 written, 0 removed");
+                    .contains("3 files", "0 written, 0 removed");
         } finally {
             Locale.setDefault(before);
         }

@@ -29,7 +29,7 @@ public final class GenerateMojo extends SourceMojo {
     Optional<Work> prepare(List<FileAnalysis> files, Consumer<Diagnostic> problems) {
         Path folder = outputDirectory.toPath();
         return Endpoints.of(files, problems).map(generated -> () -> {
-            OutputFolder.Changes changes = new OutputFolder(folder).update(generated);
+            OutputFolder.Changes changes = OutputFolder.forJava(folder).update(generated);
             changes.warnings().forEach(getLog()::warn);
             getLog().info(changes.describe(folder));
         });

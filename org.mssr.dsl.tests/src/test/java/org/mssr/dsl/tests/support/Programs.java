@@ -2,14 +2,9 @@ package org.mssr.dsl.tests.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.emf.common.util.URI;
-import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.mssr.dsl.internal.analysis.Analyser;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
@@ -25,14 +20,7 @@ public final class Programs {
     private Programs() {}
 
     public static MssrResource parse(String text) {
-        Resource file =
-                Language.injector().getInstance(XtextResourceSet.class).createResource(URI.createURI("test.mssr"));
-        try {
-            file.load(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), null);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return (MssrResource) file;
+        return MssrResource.create(Language.injector().getInstance(XtextResourceSet.class), URI.createURI("test.mssr"), text);
     }
 
     public static FileAnalysis check(String text) {
@@ -49,9 +37,7 @@ public final class Programs {
 
     /** Each diagnostic as its code and the text that it marks, like {@code unknown-name@Sever}. */
     public static List<String> problems(String text) {
-        return check(text).diagnostics().stream()
-                .map(problem -> problem.code().id() + "@" + problem.span().text())
-                .toList();
+        return check(text).diagnostics().stream().map(problem -> problem.code().id() + "@" + problem.span().text()).toList();
     }
 
     /** The first system's verdict and procedure, like {@code deadlock-free/order}. */
@@ -66,8 +52,7 @@ public final class Programs {
         assertThat(file.diagnostics()).isEmpty();
         List<String> lines = new ArrayList<>();
         Interpreter.run(file.systems().get(0).definition(), seed, 10_000, lines::add)
-                .ifPresent(problem ->
-                        lines.add(problem.code().id() + "@" + problem.span().text()));
+                .ifPresent(problem -> lines.add(problem.code().id() + "@" + problem.span().text()));
         return lines;
     }
 }

@@ -1,0 +1,66 @@
+package org.mssr.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.mssr.dsl.ide.internal.diagram.Diagram;
+import org.mssr.dsl.ide.internal.diagram.Diagrams;
+import org.mssr.dsl.ide.internal.diagram.Svg;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.analysis.Workspace;
+import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.output.OutputFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Draws protocols, views and deadlocks, as SVG, Mermaid and DOT.")
+final class DiagramCommand extends SourceCommand {
+    @Parameters(paramLabel = "FILE")
+    private String file;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write to.")
+    private Path folder;
+
+    @Mixin
+    private StateLimit limit = new StateLimit();
+
+    @Override
+    public Integer call() throws IOException {
+        Workspace workspace = loadOne(file);
+        List<FileAnalysis> files = limit.apply(err(), workspace::check);
+        List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(files));
+        // A deadlock is an error, but it is what the user came to see.
+        if (problems.stream().anyMatch(problem -> problem.isError() && problem.trace().waits().isEmpty())) {
+            return show(problems, err());
+        }
+        Map<String, String> texts = new HashMap<>();
+        Set<String> taken = new HashSet<>();
+        for (Diagram diagram : Diagrams.of(workspace.files().get(0), files.get(0))) {
+            String name = diagram.name();
+            while (!taken.add(name.toLowerCase(Locale.ROOT))) {
+                name += "_";
+            }
+            texts.put(name + ".mmd", diagram.mermaid());
+            texts.put(name + ".dot", diagram.dot());
+            try {
+                texts.put(name + ".svg", Svg.of(diagram.picture()));
+            } catch (Budget.Exhausted tooLarge) {
+                problems.add(tooLarge.diagnostic(diagram.subject(), "the picture " + name + ".svg"));
+            }
+        }
+        int status = show(problems, err());
+        OutputFolder.Changes changes = OutputFolder.forDiagrams(folder).update(Map.of(Workspace.pathOf(files.get(0).source()), texts));
+        changes.warnings().forEach(warning -> err().println("mssr: " + warning));
+        out().println(changes.describe(folder));
+        return status;
+    }
+}

@@ -1,0 +1,35 @@
+package org.mssr.dsl.ide.internal.diagram;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A sequence diagram before layout. {@code groups} are runs of neighbouring lanes that belong to one thread. */
+record Sequence(String title, List<String> lanes, List<List<String>> groups, List<Item> items) {
+    /** How something stands out. */
+    enum Accent {
+        NONE,
+        RACE,
+        STUCK
+    }
+
+    /** What takes up a stretch of the time axis. */
+    sealed interface Item {}
+
+    /** A message, or a wait. */
+    record Arrow(String from, String to, String text, Accent accent) implements Item {}
+
+    /** A remark across the lanes. */
+    record Note(String text) implements Item {}
+
+    /** A box around items. Several sections are alternatives, parted by {@code divider}. */
+    record Frame(String title, String divider, Accent accent, List<List<Item>> sections) implements Item {}
+
+    Stream<Item> everyItem() {
+        return within(items);
+    }
+
+    private static Stream<Item> within(List<Item> items) {
+        return items.stream().flatMap(item -> Stream.concat(
+                Stream.of(item), item instanceof Frame frame ? frame.sections.stream().flatMap(Sequence::within) : Stream.empty()));
+    }
+}

@@ -1,0 +1,116 @@
+package org.mssr.dsl.ide.internal.project;
+
+import com.google.common.collect.Iterables;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.mssr.dsl.internal.analysis.Analyser;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.analysis.Language;
+import org.mssr.dsl.internal.analysis.Settings;
+import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.syntax.MssrResource;
+
+/** The parsed files of a {@link Project}, for use inside {@link Project#read} only. */
+public final class Models {
+    private final XtextResourceSet resources = Language.injector().getInstance(XtextResourceSet.class);
+    private final Analyser analyser = Language.injector().getInstance(Analyser.class);
+    private final Set<URI> members = new TreeSet<>(Comparator.comparing(URI::toString));
+    private Runnable checkCancelled;
+
+    Models() {}
+
+    /** Throws {@link CancellationException} if the file has just been removed. */
+    public MssrResource file(URI uri) {
+        if (resources.getResource(uri, false) instanceof MssrResource file) {
+            return file;
+        }
+        throw new CancellationException();
+    }
+
+    public MssrResource file(Source source) {
+        return file(URI.createURI(source.uri()));
+    }
+
+    /** The project's own files, without libraries. */
+    public List<MssrResource> files() {
+        return members.stream().map(this::file).toList();
+    }
+
+    /** Without the verdicts. */
+    public FileAnalysis analysis(URI uri) {
+        return analyser.analyse(file(uri), Settings.typesOnly(checkCancelled));
+    }
+
+    public FileAnalysis analysis(MssrResource file) {
+        return analysis(file.getURI());
+    }
+
+    /** The innermost element at the start of a span. */
+    public EObject elementAt(Span span) {
+        ILeafNode leaf = NodeModelUtils.findLeafNodeAtOffset(file(span.source()).getParseResult().getRootNode(), span.start());
+        return NodeModelUtils.findActualSemanticObjectFor(leaf);
+    }
+
+    /** Answers a question about what the project would be with other texts. */
+    public <T> T supposing(Map<URI, String> texts, Supplier<T> question) {
+        Map<URI, String> actual = new HashMap<>();
+        texts.keySet().forEach(uri -> actual.put(uri, file(uri).source().text()));
+        apply(texts, checkCancelled);
+        try {
+            return question.get();
+        } finally {
+            apply(actual, checkCancelled);
+        }
+    }
+
+    /** A null text removes its file. */
+    void apply(Map<URI, String> texts, Runnable newCheck) {
+        checkCancelled = newCheck;
+        Set<String> packages = new HashSet<>();
+        texts.forEach((uri, text) -> {
+            MssrResource file = (MssrResource) resources.getResource(uri, false);
+            if (file != null) {
+                packages.add(file.model().getName());
+                resources.getResources().remove(file);
+            }
+            if (text == null) {
+                members.remove(uri);
+            } else {
+                members.add(uri);
+                packages.add(MssrResource.create(resources, uri, text).model().getName());
+            }
+        });
+        packages.remove(null);
+        relinkUsersOf(packages);
+    }
+
+    /** A file can only depend on a package whose name it spells out, directly or through another such file. */
+    private void relinkUsersOf(Set<String> changedPackages) {
+        Numbering<String> packages = new Numbering<>();
+        changedPackages.forEach(packages::add);
+        Set<MssrResource> users = new HashSet<>();
+        for (int next = 0; next < packages.size(); next++) {
+            String lastSegment = packages.get(next).substring(packages.get(next).lastIndexOf('.') + 1);
+            for (MssrResource file : Iterables.filter(resources.getResources(), MssrResource.class)) {
+                if (file.source().text().contains(lastSegment) && users.add(file) && file.model().getName() != null) {
+                    packages.add(file.model().getName());
+                }
+            }
+        }
+        users.forEach(MssrResource::relink);
+    }
+}

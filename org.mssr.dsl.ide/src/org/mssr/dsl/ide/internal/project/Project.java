@@ -1,0 +1,129 @@
+package org.mssr.dsl.ide.internal.project;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.eclipse.emf.common.util.URI;
+import org.mssr.dsl.internal.analysis.Analyser;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.analysis.Settings;
+import org.mssr.dsl.internal.syntax.TextDecoding;
+
+/**
+ * The files that an editor works on together. A change never waits: it is noted, cancels the analyses under way, and is
+ * applied when someone next reads.
+ */
+public final class Project {
+    private static final long NANOS_BEFORE_INTERIM = TimeUnit.MILLISECONDS.toNanos(50);
+
+    private record Decided(FileAnalysis typed, FileAnalysis whole) {}
+
+    private final Map<URI, String> texts = new ConcurrentHashMap<>();
+    private final Set<URI> changed = ConcurrentHashMap.newKeySet();
+    private final AtomicLong version = new AtomicLong();
+    private final Map<URI, Decided> decided = new ConcurrentHashMap<>();
+    private final ReentrantLock lock = new ReentrantLock(true);
+    private Models models;
+
+    public static URI uriOf(Path file) {
+        return URI.createFileURI(file.toAbsolutePath().normalize().toString());
+    }
+
+    /** Null text removes the file. Returns whether anything has changed. */
+    public boolean put(URI file, String text) {
+        if (Objects.equals(text == null ? texts.remove(file) : texts.put(file, text), text)) {
+            return false;
+        }
+        decided.remove(file);
+        changed.add(file);
+        version.incrementAndGet();
+        return true;
+    }
+
+    /** Takes the file as it is on disk. One that cannot be read is removed. */
+    public boolean reload(URI file) {
+        try {
+            return put(file, file.isFile() ? TextDecoding.read(Path.of(file.toFileString())).text() : null);
+        } catch (IOException unreadable) {
+            return put(file, null);
+        }
+    }
+
+    public List<URI> files() {
+        return texts.keySet().stream().sorted(Comparator.comparing(URI::toString)).toList();
+    }
+
+    /** Null if there is no such file. */
+    public String text(URI file) {
+        return texts.get(file);
+    }
+
+    /** Throws {@link CancellationException} once a file changes after this call. */
+    private Runnable untilNextChange() {
+        long start = version.get();
+        return () -> {
+            if (version.get() != start || Thread.currentThread().isInterrupted()) {
+                throw new CancellationException();
+            }
+        };
+    }
+
+    /** Gives one reader at a time the models. What it returns must not hold on to them. */
+    public <T> T read(Function<Models, T> reader) {
+        lock.lock();
+        try {
+            Runnable checkCancelled = untilNextChange();
+            models = models != null ? models : new Models();
+            Map<URI, String> edits = new HashMap<>();
+            for (Iterator<URI> files = changed.iterator(); files.hasNext(); ) {
+                URI file = files.next();
+                files.remove();
+                edits.put(file, texts.get(file));
+            }
+            models.apply(edits, checkCancelled);
+            return reader.apply(models);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /**
+     * Runs every check on a file. Exploration holds no lock, so completion and hovers go on meanwhile.
+     *
+     * @param interim gets all but the verdicts if those take a while
+     * @param checkCancelled throws if the caller has a reason of its own to stop
+     */
+    public FileAnalysis check(URI file, Consumer<FileAnalysis> interim, Runnable checkCancelled) {
+        Runnable checkUnchanged = untilNextChange();
+        FileAnalysis typed = read(current -> current.analysis(file));
+        Decided known = decided.get(file);
+        if (known != null && known.typed == typed) {
+            return known.whole;
+        }
+        long start = System.nanoTime();
+        AtomicBoolean isShown = new AtomicBoolean();
+        FileAnalysis whole = Analyser.withProgress(typed, Settings.standard(() -> {
+            checkUnchanged.run();
+            checkCancelled.run();
+            if (System.nanoTime() - start > NANOS_BEFORE_INTERIM && !isShown.getAndSet(true)) {
+                interim.accept(typed);
+            }
+        }));
+        decided.put(file, new Decided(typed, whole));
+        return whole;
+    }
+}

@@ -1,0 +1,232 @@
+package org.mssr.scribble.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Limit;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.scribble.internal.Modules.Found;
+import org.mssr.scribble.internal.ScribbleParser.ProtocolContext;
+
+/** Turns one protocol into {@link Term}s. A call is replaced by what it calls, and a recursive call by a jump. */
+final class Inliner {
+    /** A protocol that would be copied becomes a state if it has more messages than this. */
+    private static final int LONGEST_COPY = 4;
+
+    /** What the importer gives to all its inliners. {@code mention} names a protocol that the result has to declare. */
+    record Context(Modules modules, Naming naming, Budget budget, Set<ProtocolContext> called, Function<Found<ProtocolContext>, String> mention) {}
+
+    /** A message or a payload type, as MSSR writes it. The label is null for a type. */
+    private record Argument(String label, String text) {}
+
+    private record Instance(Found<ProtocolContext> protocol, Map<String, String> roles, Map<String, Argument> arguments) {}
+
+    private final Context context;
+    private final Set<Instance> asStates;
+    private final Map<Instance, Term.Target> states = new LinkedHashMap<>();
+    private final Map<Instance, Term.Target> active = new HashMap<>();
+    private final Set<Instance> copied = new HashSet<>();
+    private boolean hasNewStates;
+    private int depth;
+
+    private Inliner(Context context, Set<Instance> asStates) {
+        this.context = context;
+        this.asStates = asStates;
+    }
+
+    /** Parameters stand for themselves, which serves to check a protocol that nothing calls. */
+    static List<Term> inline(Found<ProtocolContext> protocol, Context context) {
+        Map<String, String> roles = new LinkedHashMap<>();
+        protocol.declaration().role().forEach(role -> roles.put(role.name().getText(), context.naming.name(role.name().getText())));
+        Map<String, Argument> arguments = new HashMap<>();
+        for (ScribbleParser.ParameterContext parameter : protocol.declaration().parameter()) {
+            String name = parameter.name().getText();
+            arguments.put(name, new Argument(parameter.kind.getText().equals("sig") ? name : null, name));
+        }
+        Set<Instance> asStates = new HashSet<>();
+        while (true) {
+            Inliner inliner = new Inliner(context, asStates);
+            List<Term> body = inliner.call(new Instance(protocol, roles, arguments), protocol.module().spanOf(protocol.declaration().name(0)), "", true);
+            if (!inliner.hasNewStates) {
+                return body;
+            }
+        }
+    }
+
+    private List<Term> call(Instance callee, Span span, String comments, boolean isLast) {
+        Term.Target known = active.containsKey(callee) ? active.get(callee) : isLast ? states.get(callee) : null;
+        if (known != null) {
+            known.isUsed = true;
+            return List.of(new Term.Jump(known, true, span, comments));
+        }
+        Refusals.checkHeader(callee.protocol.module(), callee.protocol.declaration());
+        Term.Target target = new Term.Target(Naming.legal(callee.protocol.declaration().name(0).getText()));
+        if (isLast && asStates.contains(callee)) {
+            states.put(callee, target);
+            Map<Instance, Term.Target> outer = new HashMap<>(active);
+            // A state stands outside every `rec`, so whatever it calls back into has to be a state too.
+            active.clear();
+            target.stateBody = block(callee.protocol.declaration().block(), callee, Map.of(), true);
+            active.putAll(outer);
+            return List.of(new Term.Jump(target, true, span, comments));
+        }
+        active.put(callee, target);
+        List<Term> body = block(callee.protocol.declaration().block(), callee, Map.of(), isLast);
+        active.remove(callee);
+        Term.Loop loop = new Term.Loop(target, body, span, comments);
+        if (isLast && !copied.add(callee) && loop.tree().filter(Term.Transfer.class::isInstance).count() > LONGEST_COPY) {
+            hasNewStates |= asStates.add(callee);
+        }
+        return target.isUsed ? List.of(loop) : commented(body, comments);
+    }
+
+    private static List<Term> commented(List<Term> body, String comments) {
+        if (body.isEmpty() || !(body.get(0) instanceof Term.Transfer first)) {
+            return body;
+        }
+        Term head = new Term.Transfer(first.sender(), first.receiver(), first.label(), first.content(), first.span(), comments + first.comments());
+        return Term.concat(List.of(head), body.subList(1, body.size()));
+    }
+
+    private List<Term> block(ScribbleParser.BlockContext block, Instance in, Map<String, Term.Target> loops, boolean isLast) {
+        if (++depth > Limit.NESTING.configured()) {
+            throw new Budget.Exhausted(Limit.NESTING, Limit.NESTING.configured());
+        }
+        List<Term> terms = new ArrayList<>();
+        List<ScribbleParser.StatementContext> statements = block.statement();
+        for (int i = 0; i < statements.size(); i++) {
+            context.budget.spend(1 + depth / 8);
+            terms.addAll(statement(statements.get(i), in, loops, isLast && i == statements.size() - 1));
+        }
+        depth--;
+        return terms;
+    }
+
+    private List<Term> statement(ScribbleParser.StatementContext statement, Instance in, Map<String, Term.Target> loops, boolean isLast) {
+        Module module = in.protocol.module();
+        Refusals.checkStatement(module, statement);
+        Span span = module.spanOf(statement);
+        String comments = module.commentsBefore(statement.start);
+        if (statement instanceof ScribbleParser.ChoiceContext choice) {
+            List<List<Term>> branches = choice.block().stream().map(branch -> block(branch, in, loops, isLast)).toList();
+            return List.of(new Term.Branching(role(choice.name(), in), branches, module.spanOf(choice.start).through(module.spanOf(choice.name())), comments));
+        } else if (statement instanceof ScribbleParser.RecContext rec) {
+            Term.Target target = new Term.Target(context.naming.name(rec.name().getText()));
+            Map<String, Term.Target> inner = new HashMap<>(loops);
+            inner.put(rec.name().getText(), target);
+            return List.of(new Term.Loop(target, block(rec.block(), in, inner, isLast), module.spanOf(rec.start).through(module.spanOf(rec.name())), comments));
+        } else if (statement instanceof ScribbleParser.ContinueContext jump) {
+            Term.Target target = known(loops, jump.name().getText(), "rec", module.spanOf(jump.name()));
+            target.isUsed = true;
+            return List.of(new Term.Jump(target, false, span, comments));
+        } else if (statement instanceof ScribbleParser.DoContext call) {
+            Instance callee = instance(call, in);
+            context.called.add(callee.protocol.declaration());
+            boolean isCopied = !active.containsKey(callee) && !(isLast && asStates.contains(callee));
+            return call(callee, span, comments + (isCopied ? "// " + span.text().replaceAll("\\s+", " ").replace(";", "") + "\n" : ""), isLast);
+        }
+        ScribbleParser.TransferContext transfer = (ScribbleParser.TransferContext) statement;
+        Argument message = argument(transfer.message(), true, in);
+        List<Term> messages = new ArrayList<>();
+        for (ScribbleParser.NameContext receiver : transfer.name().subList(1, transfer.name().size())) {
+            messages.add(new Term.Transfer(role(transfer.name(0), in), role(receiver, in), message.label, message.text, span, messages.isEmpty() ? comments : ""));
+        }
+        return messages;
+    }
+
+    private Instance instance(ScribbleParser.DoContext call, Instance in) {
+        Module module = in.protocol.module();
+        Found<ProtocolContext> callee = protocol(call.qualified(), module);
+        ProtocolContext header = callee.declaration();
+        if (header.role().size() != call.name().size() || header.parameter().size() != call.message().size()) {
+            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, module.spanOf(call), "`" + call.qualified().getText() + "` takes "
+                    + Words.count(header.role().size(), "role") + " and " + Words.count(header.parameter().size(), "argument")));
+        }
+        Map<String, String> roles = new LinkedHashMap<>();
+        for (int i = 0; i < header.role().size(); i++) {
+            if (roles.containsValue(role(call.name(i), in))) {
+                throw new Failure(Diagnostic.error(Code.DUPLICATE_NAME, module.spanOf(call.name(i)), "this role is passed twice"));
+            }
+            roles.put(header.role(i).name().getText(), role(call.name(i), in));
+        }
+        Map<String, Argument> arguments = new HashMap<>();
+        for (int i = 0; i < header.parameter().size(); i++) {
+            arguments.put(header.parameter(i).name().getText(), argument(call.message(i), header.parameter(i).kind.getText().equals("sig"), in));
+        }
+        return new Instance(callee, roles, arguments);
+    }
+
+    private Found<ProtocolContext> protocol(ScribbleParser.QualifiedContext name, Module module) {
+        return context.modules.protocol(module, name).orElseThrow(() ->
+                unknown("protocol", module.spanOf(name), module.tree.protocol().stream().map(known -> known.name(0).getText()).toList()));
+    }
+
+    private Argument argument(ScribbleParser.MessageContext message, boolean isSignature, Instance in) {
+        if (message.qualified() != null) {
+            return named(message.qualified(), isSignature, in);
+        } else if (!isSignature) {
+            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, in.protocol.module().spanOf(message), "expected a payload type, but this is a message"));
+        }
+        String label = context.naming.label(message.name() == null ? "" : message.name().getText());
+        List<String> payloads = message.payload().stream().map(payload -> payload(payload, in)).toList();
+        return new Argument(label, label + (payloads.isEmpty() ? "" : "(" + String.join(", ", payloads) + ")"));
+    }
+
+    private String payload(ScribbleParser.PayloadContext payload, Instance in) {
+        Module module = in.protocol.module();
+        Refusals.checkPayload(module, payload);
+        String field = payload.field == null ? "" : context.naming.label(payload.field.getText()) + ": ";
+        if (payload.owner == null) {
+            return field + named(payload.qualified(), false, in).text;
+        }
+        Found<ProtocolContext> delegated = protocol(payload.qualified(), module);
+        Map<String, String> roles = new HashMap<>();
+        delegated.declaration().role().forEach(role -> roles.put(role.name().getText(), context.naming.name(role.name().getText())));
+        return field + context.mention.apply(delegated) + "[" + known(roles, payload.owner.getText(), "role", module.spanOf(payload.owner)) + "]";
+    }
+
+    private Argument named(ScribbleParser.QualifiedContext name, boolean isSignature, Instance in) {
+        Module module = in.protocol.module();
+        Argument found = Optional.ofNullable(in.arguments.get(name.getText()))
+                .or(() -> context.modules.type(module, name).map(type -> {
+                    String text = context.naming.use(type.module(), type.declaration());
+                    return new Argument(type.declaration().kind.getText().equals("sig") ? text : null, text);
+                }))
+                .orElse(null);
+        if (found == null && isSignature) {
+            throw new Failure(Diagnostic.error(Code.UNKNOWN_NAME, module.spanOf(name), "unknown signature `" + name.getText() + "`")
+                    .withHint("declare it with `sig`, or write `" + name.getText() + "()` for a label."));
+        } else if (found != null && isSignature != (found.label != null)) {
+            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, module.spanOf(name), "`" + name.getText() + "` is " + (isSignature ? "a payload type, not a message" : "a message, not a payload type")));
+        }
+        return found != null ? found : new Argument(null, context.naming.undeclared(module, name));
+    }
+
+    private static String role(ScribbleParser.NameContext name, Instance in) {
+        return known(in.roles, name.getText(), "role", in.protocol.module().spanOf(name));
+    }
+
+    private static <T> T known(Map<String, T> scope, String name, String kind, Span span) {
+        if (!scope.containsKey(name)) {
+            throw unknown(kind, span, new TreeSet<>(scope.keySet()));
+        }
+        return scope.get(name);
+    }
+
+    private static Failure unknown(String kind, Span span, Collection<String> known) {
+        return new Failure(Diagnostic.error(Code.UNKNOWN_NAME, span, "unknown " + kind + " `" + span.text() + "`").suggesting(span, known));
+    }
+}

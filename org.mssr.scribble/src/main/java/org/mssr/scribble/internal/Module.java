@@ -1,0 +1,106 @@
+package org.mssr.scribble.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.antlr.v4.runtime.BaseErrorListener;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.NoViableAltException;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Recognizer;
+import org.antlr.v4.runtime.Token;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Limit;
+import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.diagnostics.Words;
+
+/** One parsed {@code .scr} file. */
+final class Module {
+    final Path file;
+    final Source source;
+    final ScribbleParser.ModuleContext tree;
+    private final CommonTokenStream tokens;
+
+    /** Throws a {@link Failure} at the first syntax error. */
+    Module(Path file, String text) {
+        this.file = file;
+        this.source = new Source(file.toString(), text);
+        if (text.length() > Limit.FILE_SIZE.configured()) {
+            throw new Failure(Limit.FILE_SIZE.exceeded(new Span(source, 0, 0), "this file", Limit.FILE_SIZE.configured()));
+        }
+        // The lexer counts code points and a span counts chars, so it gets only characters that are one of each.
+        char[] narrow = text.toCharArray();
+        IntStream.range(0, narrow.length).filter(at -> Character.isSurrogate(narrow[at])).forEach(at -> narrow[at] = '?');
+        checkNesting(text);
+        this.tokens = new CommonTokenStream(new ScribbleLexer(CharStreams.fromString(new String(narrow))));
+        ScribbleParser parser = new ScribbleParser(tokens);
+        parser.removeErrorListeners();
+        parser.addErrorListener(new BaseErrorListener() {
+            @Override
+            public void syntaxError(Recognizer<?, ?> recognizer, Object found, int line, int column, String message, RecognitionException cause) {
+                throw new Failure(syntaxErrorAt((Token) found, cause instanceof NoViableAltException ? null : parser));
+            }
+        });
+        this.tree = parser.module();
+    }
+
+    private void checkNesting(String text) {
+        long deepest = Limit.NESTING.configured();
+        int depth = 0;
+        for (int at = 0; at < text.length(); at++) {
+            boolean opens = text.charAt(at) == '{' || text.startsWith("(*", at);
+            depth = Math.max(0, depth + (opens ? 1 : text.charAt(at) == '}' || text.startsWith("*)", at) ? -1 : 0));
+            if (depth > deepest) {
+                throw new Failure(Limit.NESTING.exceeded(new Span(source, at, at + 1), "this", deepest));
+            }
+        }
+    }
+
+    /** {@code parser} is null if it gave up at an earlier token, and so cannot say what would fit at this one. */
+    private Diagnostic syntaxErrorAt(Token found, Parser parser) {
+        String what = found.getType() == Token.EOF ? "the end of the file" : Words.code(spanOf(found).text());
+        if (parser == null) {
+            return Diagnostic.error(Code.SYNTAX, spanOf(found), "did not expect " + what + " here")
+                    .withHint("a message is written `label(Type) from A to B;`.");
+        }
+        List<Integer> types = parser.getExpectedTokens().toList();
+        boolean takesName = types.contains(ScribbleLexer.ID);
+        List<String> expected = types.stream()
+                .map(type -> type == ScribbleLexer.ID ? "a name" : type == ScribbleLexer.STRING ? "a string" : parser.getVocabulary().getLiteralName(type))
+                .filter(text -> text != null && !(takesName && text.matches("'\\w+'")))
+                .map(text -> text.replace('\'', '`'))
+                .toList();
+        return Diagnostic.error(Code.SYNTAX, spanOf(found), "expected " + Words.or(expected) + ", but found " + what);
+    }
+
+    Span spanOf(Token token) {
+        return new Span(source, token.getStartIndex(), Math.max(token.getStartIndex(), token.getStopIndex() + 1));
+    }
+
+    Span spanOf(ParserRuleContext rule) {
+        return spanOf(rule.start).through(spanOf(rule.stop));
+    }
+
+    /** Empty for a file without a {@code module} line, as nuScr's are. */
+    String name() {
+        return tree.qualified() == null ? "" : tree.qualified().getText();
+    }
+
+    /** The comments before a token, as lines that start with two slashes. */
+    String commentsBefore(Token token) {
+        StringBuilder lines = new StringBuilder();
+        for (Token comment : Objects.requireNonNullElse(tokens.getHiddenTokensToLeft(token.getTokenIndex()), List.<Token>of())) {
+            String text = spanOf(comment).text();
+            String inner = comment.getType() == ScribbleLexer.LINE_COMMENT ? text.replaceFirst("^(//|\\(\\*\\))", "") : text.substring(2, text.length() - 2);
+            inner.lines().map(line -> line.replaceFirst("^\\s*\\*+", "").strip()).filter(line -> !line.isEmpty()).forEach(line -> lines.append("// ").append(line).append('\n'));
+        }
+        return lines.toString();
+    }
+}

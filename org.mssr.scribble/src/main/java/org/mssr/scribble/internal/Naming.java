@@ -1,0 +1,110 @@
+package org.mssr.scribble.internal;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.protocol.JavaTypeSyntax;
+import org.mssr.dsl.internal.syntax.Scanner;
+
+/** Gives Scribble's names their MSSR spelling, and collects the declarations that the result needs. */
+final class Naming {
+    private static final Set<String> BUILT_IN = Set.of("int", "bool", "real", "string");
+
+    private final Map<Object, String> names = new HashMap<>();
+    private final Map<String, Set<String>> taken = new HashMap<>();
+    private final Set<String> written;
+    private final Set<String> declarations = new LinkedHashSet<>();
+    private final Consumer<Diagnostic> problems;
+
+    Naming(Module main, Consumer<Diagnostic> problems) {
+        this.written = Set.of(Pattern.compile("[^\\p{L}\\p{N}_]+").splitAsStream(main.source.text()).distinct().toArray(String[]::new));
+        this.problems = problems;
+    }
+
+    /** A label may be any word, but cannot be empty or start with a digit. */
+    String label(String label) {
+        return unique("label", label, label, label.matches("[\\p{L}_].*") ? label : "_" + label);
+    }
+
+    /** For a role or a {@code rec}. */
+    String name(String name) {
+        return unique("name", name, name, legal(name));
+    }
+
+    /** Protocols and types share one namespace in MSSR, and those of several modules end up in one file. */
+    String declared(Object declaration, String name) {
+        return unique("declaration", declaration, name, legal(name));
+    }
+
+    static String legal(String name) {
+        boolean isReserved = Scanner.scan(name).get(0).kind() == Scanner.Kind.KEYWORD && !Scanner.canBeAName(name);
+        return isReserved ? name + "_" : name.matches("[\\p{L}_].*") ? name : "_" + name;
+    }
+
+    private String unique(String namespace, Object key, String original, String wanted) {
+        return names.computeIfAbsent(List.of(namespace, key), unnamed -> {
+            String name = wanted;
+            while (!name.equals(original) && written.contains(name) || !taken.computeIfAbsent(namespace, none -> new HashSet<>()).add(name)) {
+                name += "_";
+            }
+            return name;
+        });
+    }
+
+    /** The sort for a {@code data} or {@code type} declaration, or the label for a {@code sig}. */
+    String use(Module module, ScribbleParser.PayloadTypeContext type) {
+        String alias = type.alias.getText();
+        String quoted = type.STRING(0).getText();
+        String external = quoted.substring(1, quoted.length() - 1);
+        String comments = module.commentsBefore(type.start);
+        if (type.kind.getText().equals("sig")) {
+            declarations.add(comments + "// The label " + label(alias) + " was the signature " + external + ". It carries no payload here.");
+            return label(alias);
+        } else if (BUILT_IN.contains(alias)) {
+            declarations.add(comments + "// " + alias + " was " + external + ". Here it is the built-in sort.");
+            return alias;
+        }
+        boolean isJava = type.schema.getText().equals("java") && JavaTypeSyntax.isType(external);
+        if (!isJava) {
+            problems.accept(standIn(module.spanOf(type.alias), "is no Java type"));
+        }
+        String name = declared(type, alias);
+        declarations.add(comments + "type " + name + " = \"" + (isJava ? external + "\";" : "java.lang.Object\"; // It was <" + type.schema.getText() + "> " + external + "."));
+        return name;
+    }
+
+    /** nuScr needs no declaration for a payload type. Scribble, whose files have a {@code module} line, does. */
+    String undeclared(Module module, ScribbleParser.QualifiedContext type) {
+        String written = type.getText();
+        if (BUILT_IN.contains(written)) {
+            return written;
+        } else if (!module.name().isEmpty() || written.contains(".")) {
+            throw new Failure(Diagnostic.error(Code.UNKNOWN_NAME, module.spanOf(type), "unknown payload type `" + written + "`")
+                    .suggesting(module.spanOf(type), module.tree.payloadType().stream().map(known -> known.alias.getText()).toList()));
+        }
+        String name = declared(written, written);
+        if (declarations.add("type " + name + " = \"java.lang.Object\";")) {
+            problems.accept(standIn(module.spanOf(type), "is not declared"));
+        }
+        return name;
+    }
+
+    private static Diagnostic standIn(Span type, String reason) {
+        return Diagnostic.error(Code.PAYLOAD_TYPE, type, "`" + type.text() + "` " + reason + ", so it becomes java.lang.Object")
+                .withHint("put the class that you mean into its `type` line.")
+                .asWarning();
+    }
+
+    Set<String> declarations() {
+        return declarations;
+    }
+}
