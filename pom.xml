@@ -25,6 +25,12 @@
     <module>org.mssr.dsl.tests</module>
     <module>org.mssr.runtime.tests</module>
     <module>examples</module>
+    <module>releng</module>
+    <module>org.mssr.dsl.ui</module>
+    <module>org.mssr.dsl.ui.tests</module>
+    <module>releng/org.mssr.dsl.feature</module>
+    <module>releng/org.mssr.dsl.repository</module>
+    <module>releng/org.mssr.dsl.install.tests</module>
   </modules>
 
   <dependencyManagement>
@@ -60,6 +66,7 @@
           <target>
             <file>${maven.multiModuleProjectDirectory}/releng/xtext.target</file>
           </target>
+          <pomDependencies>ignore</pomDependencies>
           <executionEnvironment>JavaSE-17</executionEnvironment>
           <environments>
             <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
@@ -126,6 +133,22 @@
               <arg>-Werror</arg>
             </compilerArgs>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.4.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -54,7 +54,7 @@ final class Documents {
 
     String uriOf(Source source) {
         URI file = URI.createURI(source.uri());
-        return StandardLibrary.contains(file) ? SourcePaths.of(source).toUri().toString() : uriOf(file);
+        return StandardLibrary.contains(file) ? SourcePaths.of(file).toUri().toString() : uriOf(file);
     }
 
     void addFolder(Path folder) throws IOException {

@@ -1,12 +1,11 @@
 package org.mssr.dsl.ide.internal.project;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.eclipse.emf.common.util.URI;
-import org.mssr.dsl.internal.analysis.Workspace;
-import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.names.StandardLibrary;
 
 /** Gives each source a file that an editor can open. */
@@ -16,10 +15,9 @@ public final class SourcePaths {
     private SourcePaths() {}
 
     /** A file of the standard library is copied out of the bundle, read-only, for as long as this process lives. */
-    public static synchronized Path of(Source source) {
-        URI uri = URI.createURI(source.uri());
+    public static synchronized Path of(URI uri) {
         if (!StandardLibrary.contains(uri)) {
-            return Workspace.pathOf(source);
+            return Path.of(uri.toFileString());
         }
         try {
             if (libraryCopies == null) {
@@ -28,7 +26,10 @@ public final class SourcePaths {
             }
             Path copy = libraryCopies.resolve(uri.lastSegment());
             if (!Files.exists(copy)) {
-                Files.writeString(copy, source.text()).toFile().setReadOnly();
+                try (InputStream text = StandardLibrary.open(uri)) {
+                    Files.copy(text, copy);
+                }
+                copy.toFile().setReadOnly();
                 copy.toFile().deleteOnExit();
             }
             return copy;

@@ -23,7 +23,7 @@ import org.mssr.scribble.internal.ScribbleParser.ProtocolContext;
 
 /** Turns one protocol into {@link Term}s. A call is replaced by what it calls, and a recursive call by a jump. */
 final class Inliner {
-    /** A protocol that would be copied becomes a state if it has more messages than this. */
+    /** A protocol that is called last stays a part of its own, as a state, if it has more messages than this. */
     private static final int LONGEST_COPY = 4;
 
     /** What the importer gives to all its inliners. {@code mention} names a protocol that the result has to declare. */
@@ -59,14 +59,14 @@ final class Inliner {
         Set<Instance> asStates = new HashSet<>();
         while (true) {
             Inliner inliner = new Inliner(context, asStates);
-            List<Term> body = inliner.call(new Instance(protocol, roles, arguments), protocol.module().spanOf(protocol.declaration().name(0)), "", true);
+            List<Term> body = inliner.call(new Instance(protocol, roles, arguments), protocol.module().spanOf(protocol.declaration().name(0)), "", true, true);
             if (!inliner.hasNewStates) {
                 return body;
             }
         }
     }
 
-    private List<Term> call(Instance callee, Span span, String comments, boolean isLast) {
+    private List<Term> call(Instance callee, Span span, String comments, boolean isLast, boolean isFirst) {
         Term.Target known = active.containsKey(callee) ? active.get(callee) : isLast ? states.get(callee) : null;
         if (known != null) {
             known.isUsed = true;
@@ -87,18 +87,16 @@ final class Inliner {
         List<Term> body = block(callee.protocol.declaration().block(), callee, Map.of(), isLast);
         active.remove(callee);
         Term.Loop loop = new Term.Loop(target, body, span, comments);
-        if (isLast && !copied.add(callee) && loop.tree().filter(Term.Transfer.class::isInstance).count() > LONGEST_COPY) {
+        // A branch cannot start with a jump to a state, and a state cannot jump back into a `rec`.
+        boolean standsAlone = !isFirst && loop.exits().allMatch(jump -> jump.target().stateBody != null);
+        if (isLast && (!copied.add(callee) || standsAlone) && loop.tree().filter(Term.Transfer.class::isInstance).count() > LONGEST_COPY) {
             hasNewStates |= asStates.add(callee);
         }
         return target.isUsed ? List.of(loop) : commented(body, comments);
     }
 
     private static List<Term> commented(List<Term> body, String comments) {
-        if (body.isEmpty() || !(body.get(0) instanceof Term.Transfer first)) {
-            return body;
-        }
-        Term head = new Term.Transfer(first.sender(), first.receiver(), first.label(), first.content(), first.span(), comments + first.comments());
-        return Term.concat(List.of(head), body.subList(1, body.size()));
+        return body.isEmpty() ? body : Term.concat(List.of(body.get(0).after(comments)), body.subList(1, body.size()));
     }
 
     private List<Term> block(ScribbleParser.BlockContext block, Instance in, Map<String, Term.Target> loops, boolean isLast) {
@@ -119,7 +117,7 @@ final class Inliner {
         Module module = in.protocol.module();
         Refusals.checkStatement(module, statement);
         Span span = module.spanOf(statement);
-        String comments = module.commentsBefore(statement.start);
+        String comments = module.commentsOf(statement);
         if (statement instanceof ScribbleParser.ChoiceContext choice) {
             List<List<Term>> branches = choice.block().stream().map(branch -> block(branch, in, loops, isLast)).toList();
             return List.of(new Term.Branching(role(choice.name(), in), branches, module.spanOf(choice.start).through(module.spanOf(choice.name())), comments));
@@ -136,7 +134,7 @@ final class Inliner {
             Instance callee = instance(call, in);
             context.called.add(callee.protocol.declaration());
             boolean isCopied = !active.containsKey(callee) && !(isLast && asStates.contains(callee));
-            return call(callee, span, comments + (isCopied ? "// " + span.text().replaceAll("\\s+", " ").replace(";", "") + "\n" : ""), isLast);
+            return call(callee, span, comments + (isCopied ? "// " + span.text().replaceAll("\\s+", " ").replace(";", "") + "\n" : ""), isLast, startsBranch(call));
         }
         ScribbleParser.TransferContext transfer = (ScribbleParser.TransferContext) statement;
         Argument message = argument(transfer.message(), true, in);
@@ -145,6 +143,10 @@ final class Inliner {
             messages.add(new Term.Transfer(role(transfer.name(0), in), role(receiver, in), message.label, message.text, span, messages.isEmpty() ? comments : ""));
         }
         return messages;
+    }
+
+    private static boolean startsBranch(ScribbleParser.StatementContext statement) {
+        return statement.parent.getChild(1) == statement && statement.parent.parent instanceof ScribbleParser.ChoiceContext;
     }
 
     private Instance instance(ScribbleParser.DoContext call, Instance in) {

@@ -3,7 +3,10 @@ package org.mssr.scribble.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -93,10 +96,57 @@ final class Module {
         return tree.qualified() == null ? "" : tree.qualified().getText();
     }
 
+    Set<String> words() {
+        return tokens.getTokens().stream().filter(token -> token.getType() == ScribbleLexer.ID).map(Token::getText).collect(Collectors.toSet());
+    }
+
     /** The comments before a token, as lines that start with two slashes. */
     String commentsBefore(Token token) {
+        return text(hiddenBefore(token.getTokenIndex()).filter(comment -> !endsStatementLine(comment)));
+    }
+
+    /** Those before a statement, inside it and at the end of its line, and those at the edges of its block. */
+    String commentsOf(ScribbleParser.StatementContext statement) {
+        List<ScribbleParser.StatementContext> siblings = ((ScribbleParser.BlockContext) statement.parent).statement();
+        ParserRuleContext block = statement.getParent();
+        Stream<Token> opening = Stream.empty();
+        if (siblings.get(0) == statement) {
+            Token before = previous(block.start);
+            opening = Stream.concat(before.getText().equals("or") ? hiddenBefore(before.getTokenIndex()) : Stream.empty(), hiddenBefore(block.start.getTokenIndex()));
+        }
+        boolean isSimple = statement.getRuleContext(ScribbleParser.BlockContext.class, 0) == null;
+        Stream<Token> own = isSimple ? tokens.get(statement.start.getTokenIndex(), statement.stop.getTokenIndex()).stream().filter(Module::isComment) : Stream.empty();
+        Stream<Token> after = Objects.requireNonNullElse(tokens.getHiddenTokensToRight(statement.stop.getTokenIndex()), List.<Token>of()).stream()
+                .filter(comment -> siblings.get(siblings.size() - 1) == statement || endsStatementLine(comment));
+        return text(opening) + commentsBefore(statement.start) + text(Stream.concat(own, after));
+    }
+
+    private static boolean isComment(Token token) {
+        return token.getChannel() == Token.HIDDEN_CHANNEL;
+    }
+
+    private Stream<Token> hiddenBefore(int index) {
+        return Objects.requireNonNullElse(tokens.getHiddenTokensToLeft(index), List.<Token>of()).stream();
+    }
+
+    /** The first token stands for the one before it. */
+    private Token previous(Token token) {
+        int index = Math.max(0, token.getTokenIndex() - 1);
+        while (index > 0 && isComment(tokens.get(index))) {
+            index--;
+        }
+        return tokens.get(index);
+    }
+
+    private boolean endsStatementLine(Token comment) {
+        Token before = previous(comment);
+        boolean isInProtocol = tree.protocol().stream().anyMatch(protocol -> spanOf(protocol).contains(before.getStartIndex()));
+        return isInProtocol && before.getText().equals(";") && spanOf(before).line() == spanOf(comment).line();
+    }
+
+    private String text(Stream<Token> comments) {
         StringBuilder lines = new StringBuilder();
-        for (Token comment : Objects.requireNonNullElse(tokens.getHiddenTokensToLeft(token.getTokenIndex()), List.<Token>of())) {
+        for (Token comment : comments.toList()) {
             String text = spanOf(comment).text();
             String inner = comment.getType() == ScribbleLexer.LINE_COMMENT ? text.replaceFirst("^(//|\\(\\*\\))", "") : text.substring(2, text.length() - 2);
             inner.lines().map(line -> line.replaceFirst("^\\s*\\*+", "").strip()).filter(line -> !line.isEmpty()).forEach(line -> lines.append("// ").append(line).append('\n'));

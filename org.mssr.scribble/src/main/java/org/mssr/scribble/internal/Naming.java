@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
@@ -26,7 +25,7 @@ final class Naming {
     private final Consumer<Diagnostic> problems;
 
     Naming(Module main, Consumer<Diagnostic> problems) {
-        this.written = Set.of(Pattern.compile("[^\\p{L}\\p{N}_]+").splitAsStream(main.source.text()).distinct().toArray(String[]::new));
+        this.written = main.words();
         this.problems = problems;
     }
 

@@ -67,6 +67,17 @@ sealed interface Term {
         return inner.filter(jump -> !(this instanceof Loop loop && loop.target() == jump.target()));
     }
 
+    /** The same, with further comments in front. */
+    default Term after(String more) {
+        String all = more + comments();
+        if (this instanceof Transfer message) {
+            return new Transfer(message.sender(), message.receiver(), message.label(), message.content(), span(), all);
+        } else if (this instanceof Jump jump) {
+            return new Jump(jump.target(), jump.isCall(), span(), all);
+        }
+        return this instanceof Loop loop ? new Loop(loop.target(), loop.body(), span(), all) : new Branching(((Branching) this).chooser(), blocks(), span(), all);
+    }
+
     default Term withBlocks(UnaryOperator<List<Term>> change) {
         if (this instanceof Branching choice) {
             return new Branching(choice.chooser(), choice.branches().stream().map(change).toList(), span(), comments());

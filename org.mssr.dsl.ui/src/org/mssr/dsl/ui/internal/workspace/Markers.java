@@ -1,0 +1,80 @@
+package org.mssr.dsl.ui.internal.workspace;
+
+import com.google.common.base.Ascii;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.runtime.CoreException;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Span;
+
+/** Shows diagnostics as markers, which editors and the Problems view pick up. */
+public final class Markers {
+    public static final String TYPE = "org.mssr.dsl.ui.problem";
+    static final String PLACES = "places";
+
+    private static final int MOST_PLACES = 20;
+    private static final int LONGEST_MESSAGE = 2000;
+
+    private Markers() {}
+
+    /**
+     * The builder and the editors both write markers, so each says when its result still holds.
+     *
+     * @param isKept whether they outlive Eclipse, which is right only if a builder keeps them up to date
+     */
+    public static void replace(IResource file, List<Diagnostic> problems, boolean isKept, BooleanSupplier isCurrent) throws CoreException {
+        List<Map<String, Object>> wanted = new ArrayList<>();
+        for (Diagnostic problem : problems) {
+            String hint = problem.hint().isEmpty() || isStuck(problem) ? "" : " (" + problem.hint() + ")";
+            wanted.add(attributes(problem, problem.span(), problem.message() + hint, problem.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING));
+            problem.related().stream()
+                    .filter(mark -> isStuck(problem) && mark.span().source() == problem.span().source())
+                    .limit(MOST_PLACES)
+                    .forEach(mark -> wanted.add(attributes(problem, mark.span(), problem.code().id() + ": " + mark.text(), IMarker.SEVERITY_INFO)));
+        }
+        wanted.forEach(attributes -> attributes.put(IMarker.TRANSIENT, !isKept));
+        file.getWorkspace().run(monitor -> write(file, wanted, isCurrent), null, IWorkspace.AVOID_UPDATE, null);
+    }
+
+    private static synchronized void write(IResource file, List<Map<String, Object>> wanted, BooleanSupplier isCurrent) throws CoreException {
+        if (file.isAccessible() && isCurrent.getAsBoolean()) {
+            file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
+            for (Map<String, Object> attributes : wanted) {
+                file.createMarker(TYPE, attributes);
+            }
+        }
+    }
+
+    private static boolean isStuck(Diagnostic problem) {
+        return problem.code() == Code.DEADLOCK || problem.code() == Code.STARVATION;
+    }
+
+    private static Map<String, Object> attributes(Diagnostic problem, Span span, String message, int severity) {
+        String places = Stream.concat(Stream.of(problem.primary()), problem.related().stream())
+                .filter(mark -> !mark.span().equals(span))
+                .limit(MOST_PLACES)
+                .map(mark -> Place.of(mark.span(), shortened(mark.text(), LONGEST_MESSAGE / 10)).asLine())
+                .collect(Collectors.joining("\n"));
+        return new HashMap<>(Map.of(
+                IMarker.MESSAGE, shortened(message, LONGEST_MESSAGE),
+                IMarker.SEVERITY, severity,
+                IMarker.LINE_NUMBER, span.line(),
+                IMarker.CHAR_START, span.start(),
+                IMarker.CHAR_END, span.end(),
+                PLACES, places));
+    }
+
+    /** Eclipse refuses an attribute of more than 65,535 bytes. */
+    private static String shortened(String text, int length) {
+        return Ascii.truncate(text, length, "...");
+    }
+}
