@@ -9,6 +9,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <skipTests>false</skipTests>
     <tycho.version>4.0.13</tycho.version>
     <!-- Keep in step with releng/xtext.target. -->
     <xtext.version>2.42.0</xtext.version>
@@ -133,6 +134,10 @@
               <arg>-Werror</arg>
             </compilerArgs>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.6.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-clean-plugin</artifactId>

@@ -123,7 +123,7 @@
     <category id="org.mssr.dsl.ui.wizards" name="MSSR"/>
     <wizard id="org.mssr.dsl.ui.newProject" name="MSSR Project" category="org.mssr.dsl.ui.wizards" project="true"
         icon="icons/mssr.png" class="org.mssr.dsl.ui.internal.project.NewProjectWizard">
-      <description>Creates a project with a protocol, its processes and a Java program that runs it.</description>
+      <description>Create an MSSR project with an example</description>
     </wizard>
   </extension>
 
@@ -148,6 +148,7 @@
   <extension point="org.eclipse.core.runtime.products" id="product">
     <product name="MSSR" application="org.eclipse.ui.ide.workbench">
       <property name="appName" value="MSSR"/>
+      <property name="preferenceCustomization" value="product.ini"/>
       <property name="windowImages" value="icons/mssr.png,icons/mssr@2x.png"/>
     </product>
   </extension>

@@ -21,6 +21,7 @@ import org.eclipse.search.ui.NewSearchUI;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.ui.IPageLayout;
@@ -122,6 +123,18 @@ class EditorTest extends WorkbenchTestCase {
         int channel = documentOf(editor).get().indexOf("c[Seller] ? price");
         String remaining = new TextHover().getHoverInfo2(editor.getAdapter(ITextViewer.class), new Region(channel, 0));
         assertTrue(remaining.contains("Seller ? soldOut") && !remaining.contains("ask"), remaining);
+    }
+
+    @Test
+    void aHoverOnAProblemHasRoomForItsExplanation() throws Exception {
+        ITextEditor editor = editBuyer(ASK + " $c[Seller] ? price;");
+        waitUntil(() -> errors(project).size() == 1);
+        pause(300);
+        doOperation(editor, ISourceViewer.INFORMATION);
+        waitUntil(() -> inPopUps(StyledText.class).stream().anyMatch(text -> text.getText().contains("What is left of c")));
+        Shell hover = inPopUps(StyledText.class).get(0).getShell();
+        assertTrue(hover.getSize().y > 4 * widgetOf(editor).getLineHeight(), hover.getSize().toString());
+        hover.setVisible(false);
     }
 
     @Test

@@ -1,0 +1,1 @@
+assert new File(basedir, 'build.log').text.contains('stuck.mssr:8:5: error[deadlock]')

@@ -1,0 +1,1 @@
+assert new File(basedir, 'target/generated-sources/mssr/locks/pair/PairSession.java').isFile()
