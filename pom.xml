@@ -18,6 +18,7 @@
 
   <modules>
     <module>org.mssr.runtime</module>
+    <module>org.mssr.runtime.grpc</module>
     <module>org.mssr.dsl</module>
     <module>org.mssr.dsl.ide</module>
     <module>org.mssr.scribble</module>

@@ -10,6 +10,13 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class SatelliteDemoTest {
     @Test
+    void theSameRolesRunAsThreeProcesses() throws Exception {
+        String served = SatelliteProcesses.control();
+        assertThat(served.replace("y", "")).hasSize(SatelliteRoles.ROUNDS);
+        assertThat(served.replace("G", "")).hasSize(SatelliteRoles.ROUNDS);
+    }
+
+    @Test
     void groundAndGyroscopeRaceForTheController() throws Exception {
         Set<String> orders = new HashSet<>();
         for (int run = 0; run < 20; run++) {

@@ -35,6 +35,11 @@ package class SessionTemplate {
             public static «name» open() {
                 return PROTOCOL.open();
             }
+
+            /** Opens this process's part of a session that spans several. */
+            public static «name» open(«file.runtime("Transport")» transport) {
+                return PROTOCOL.open(transport);
+            }
             «FOR accessor : accessors.all»
 
                 «accessor(accessor, "roles()")»

@@ -11,12 +11,14 @@ import org.mssr.runtime.spi.Roles;
  * @param <S> its sessions
  */
 public final class Protocol<S extends Session> {
+    private final String text;
     private final ProtocolTable table;
     private final Function<Roles, S> sessions;
 
     /** For generated code, which describes the protocol in {@code table}. */
     public Protocol(Function<Roles, S> sessions, String... table) {
-        this.table = ProtocolTable.parse(String.join("", table));
+        this.text = String.join("", table);
+        this.table = ProtocolTable.parse(text);
         this.sessions = sessions;
     }
 
@@ -28,6 +30,11 @@ public final class Protocol<S extends Session> {
     /** Opens a session between threads of this process. */
     public S open() {
         return sessions.apply(new Switchboard(table));
+    }
+
+    /** Opens this process's part of a session that spans several. */
+    public S open(Transport transport) {
+        return sessions.apply(transport.open(text));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.mssr.runtime.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import contract.detour.DetourSession;
 import contract.gate.GateSession;
 import contract.gate.Users;
 import contract.once.OnceSession;
@@ -134,6 +135,28 @@ abstract class Contract {
                             failure -> assertThat(List.of(failure.role(), failure.state()))
                                     .containsExactly("A", "SendFirst"));
         }
+    }
+
+    @Test
+    void rolesThatCouldOnlyWaitForEachOtherAreTold() throws Exception {
+        List<DetourSession> hosts = open(DetourSession.PROTOCOL, List.of("Chooser", "Left", "Right"));
+        Future<?> left = waiting(() -> hosts.get(1).left().receive());
+        Future<?> right = waiting(() -> hosts.get(2).right().receive());
+        hosts.get(0).chooser().close();
+        assertThatThrownBy(left::get).cause().isInstanceOf(PeerFailedException.class).hasMessageContaining("Chooser");
+        assertThatThrownBy(right::get).cause().isInstanceOf(PeerFailedException.class).hasMessageContaining("Chooser");
+    }
+
+    @Test
+    void aRoleThatCanStillBeToldGoesOnWaiting() throws Exception {
+        List<DetourSession> hosts = open(DetourSession.PROTOCOL, List.of("Chooser", "Left", "Right"));
+        Future<?> right = waiting(() -> hosts.get(2).right().receive());
+        threads.submit(() -> hosts.get(0).chooser().sendGoToLeft());
+        var told = hosts.get(1).left().receive(go -> go.next(), other -> null);
+        Thread.sleep(20 * BRIEFLY.toMillis());
+        assertThat(right).isNotDone();
+        told.sendTold();
+        right.get();
     }
 
     @Test

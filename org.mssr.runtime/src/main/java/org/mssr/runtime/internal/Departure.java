@@ -1,5 +1,7 @@
 package org.mssr.runtime.internal;
 
+import org.mssr.runtime.internal.ProtocolTable.Role;
+import org.mssr.runtime.internal.ProtocolTable.State;
 import org.mssr.runtime.DomainLeftException;
 import org.mssr.runtime.PeerFailedException;
 import org.mssr.runtime.RaceOverException;
@@ -12,8 +14,23 @@ import org.mssr.runtime.SessionException;
  * @param how what the role did, like "was closed"
  */
 public record Departure(String role, String state, boolean isQuiet, String how) {
+    /** The role's owner closes it. */
+    public static Departure closing(Port port) {
+        boolean isQuiet = port.state.mayStop();
+        return new Departure(port.role.name, port.state.name, isQuiet, isQuiet ? "has left" : "was closed");
+    }
+
+    public static Departure finishing(Port port) {
+        return new Departure(port.role.name, port.state.name, true, "has finished");
+    }
+
+    /** The receiver is still there, but past every state that takes the message. */
+    public static Departure passing(Role receiver, State state) {
+        return new Departure(receiver.name, state.name, true, "has gone on, and the race is over");
+    }
+
     /** What to throw at a role that cannot do {@code action} because of this. */
-    SessionException blame(String action, boolean isSend) {
+    public SessionException blame(String action, boolean isSend) {
         String message = action + ": " + role + " " + how;
         if (!isQuiet) {
             return new PeerFailedException(message + " in state " + state + ", where it may not stop", role, state);

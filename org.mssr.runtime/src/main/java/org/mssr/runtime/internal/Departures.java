@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 
 /** Ends the waits that can never be answered, once roles have gone or races are over. Used under the session's lock. */
@@ -30,8 +29,7 @@ final class Departures {
             withdraw(wait);
             refuse(wait);
         }
-        boolean isQuiet = port.state.mayStop();
-        depart(port, new Departure(port.role.name, port.state.name, isQuiet, isQuiet ? "has left" : "was closed"));
+        depart(port, Departure.closing(port));
     }
 
     void withdraw(Wait wait) {
@@ -44,14 +42,10 @@ final class Departures {
     /** Fails a wait of a role that is out of the session. */
     void refuse(Wait wait) {
         if (closedByOwner.contains(wait.port)) {
-            wait.fail(() -> new SessionClosedException(wait.impossibility() + ": its endpoint is closed"));
+            wait.failAsClosed("its endpoint");
         } else {
-            fail(wait, wait.port.departure);
+            wait.fail(wait.port.departure);
         }
-    }
-
-    private static void fail(Wait wait, Departure cause) {
-        wait.fail(() -> cause.blame(wait.impossibility(), wait.edge != null));
     }
 
     /** A chain of stranded roles can be as long as the protocol has roles, so this does not recurse. */
@@ -92,7 +86,7 @@ final class Departures {
             return false;
         }
         withdraw(send);
-        fail(send, cause);
+        send.fail(cause);
         if (!cause.isQuiet() || send.port.state.edges.stream().allMatch(edge -> obstacle(edge) != null)) {
             depart(send.port, cause);
         }
@@ -102,7 +96,7 @@ final class Departures {
     private Departure obstacle(Edge send) {
         Port receiver = peerOf(send);
         if (!send.signal().canBeTakenFrom(receiver.state)) {
-            return new Departure(receiver.role.name, receiver.state.name, true, "has gone on, and the race is over");
+            return Departure.passing(receiver.role, receiver.state);
         }
         return receiver.departure;
     }
@@ -139,7 +133,7 @@ final class Departures {
         if (stranded != null) {
             Wait wait = stranded.wait;
             withdraw(wait);
-            fail(wait, cause);
+            wait.fail(cause);
             depart(stranded, cause);
         }
     }

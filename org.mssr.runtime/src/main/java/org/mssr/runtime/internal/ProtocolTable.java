@@ -37,11 +37,11 @@ public final class ProtocolTable {
 
     /** A role, or a member of a family, with its view. The index is {@link Turn#ONLY} outside a family. */
     public static final class Role {
-        final String name;
-        final String family;
+        public final String name;
+        public final String family;
         final int index;
-        final int number;
-        final List<State> states = new ArrayList<>();
+        public final int number;
+        public final List<State> states = new ArrayList<>();
 
         private Role(String name, int number) {
             int bracket = name.indexOf('[');
@@ -58,14 +58,14 @@ public final class ProtocolTable {
     }
 
     /** One state of a view. Its edges are filed by name and index for sending, and by signal for receiving. */
-    static final class State {
-        final Kind kind;
-        final String name;
-        final int component;
-        final int number;
-        final List<Edge> edges = new ArrayList<>();
+    public static final class State {
+        public final Kind kind;
+        public final String name;
+        public final int component;
+        public final int number;
+        public final List<Edge> edges = new ArrayList<>();
         final Map<String, Map<Integer, Edge>> byMessage = new HashMap<>();
-        final Map<Signal, Edge> bySignal = new IdentityHashMap<>(2);
+        public final Map<Signal, Edge> bySignal = new IdentityHashMap<>(2);
 
         private State(String[] words, int number) {
             this.kind = Kind.valueOf(words[0].toUpperCase(Locale.ROOT));
@@ -74,7 +74,7 @@ public final class ProtocolTable {
             this.number = number;
         }
 
-        boolean mayStop() {
+        public boolean mayStop() {
             return kind == Kind.END || kind == Kind.OFFER;
         }
 
@@ -88,7 +88,7 @@ public final class ProtocolTable {
     }
 
     /** A message as one end sees it. {@code message} is its name for generated code. */
-    record Edge(Signal signal, Role peer, String message, String sorts, int target) {}
+    public record Edge(Signal signal, Role peer, String message, String sorts, int target) {}
 
     private final String name;
     private final Map<String, Role> roles = new LinkedHashMap<>();
@@ -148,16 +148,16 @@ public final class ProtocolTable {
         return name;
     }
 
-    Collection<Role> roles() {
+    public Collection<Role> roles() {
         return roles.values();
     }
 
     /** Null if there is none. */
-    Role role(String role) {
+    public Role role(String role) {
         return roles.get(role);
     }
 
-    List<Role> membersOf(String domain) {
+    public List<Role> membersOf(String domain) {
         return domains.get(domain);
     }
 }

@@ -6,10 +6,10 @@ import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.ProtocolTable.State;
 
 /** A label from one role to another. A protocol has one object for each, so they are compared by identity. */
-final class Signal {
+public final class Signal {
     final Role sender;
     final Role receiver;
-    final String label;
+    public final String label;
     private volatile BitSet hopeful;
 
     Signal(Role sender, Role receiver, String label) {
@@ -19,7 +19,7 @@ final class Signal {
     }
 
     /** Whether the receiver accepts this in the given state or in any that can follow it. */
-    boolean canBeTakenFrom(State state) {
+    public boolean canBeTakenFrom(State state) {
         BitSet known = hopeful;
         if (known == null) {
             known = statesThatLeadToIt();

@@ -2,112 +2,51 @@ package org.mssr.runtime.internal;
 
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
-import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Kind;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.ProtocolTable.State;
-import org.mssr.runtime.spi.Roles;
-import org.mssr.runtime.spi.Turn;
 
 /**
  * Brings the sends and receives of one session together. One lock guards the session, and nobody waits while holding
  * it. It is no monitor, because that would pin a virtual thread.
  */
-public final class Switchboard implements Roles {
+public final class Switchboard extends Claims implements Board {
     private static final int LOCK_SPINS = 64;
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final ProtocolTable table;
     private final Port[] ports;
     private final Departures departures;
     private boolean isClosed;
 
     public Switchboard(ProtocolTable table) {
-        this.table = table;
+        super(table);
         this.ports = table.roles().stream().map(role -> new Port(this, role)).toArray(Port[]::new);
         this.departures = new Departures(ports);
         Arrays.stream(ports).forEach(this::leaveIfFinished);
     }
 
     @Override
-    public Turn claim(String role) {
-        return claim(ports[table.role(role).number]);
-    }
-
-    @Override
-    public Turn claim(String family, int index) {
-        return claim(member(family, index));
-    }
-
-    @Override
-    public Turn claim(String family, int index, String state) {
-        Port member = member(family, index);
-        String start = member.role.states.get(0).name;
-        if (!start.equals(state)) {
-            throw new IllegalArgumentException(member.role + " starts in state " + start + ", not in " + state);
-        }
-        return claim(member);
-    }
-
-    private Port member(String family, int index) {
-        Role role = table.role(family + "[" + index + "]");
-        if (role == null) {
-            throw new IllegalArgumentException(table.name() + " has no role " + family + "[" + index + "]");
-        }
+    protected Port portOf(Role role) {
         return ports[role.number];
     }
 
-    private Turn claim(Port port) {
+    @Override
+    public void begin(Wait wait) {
         acquire();
         try {
-            if (port.owner != null) {
-                throw new IllegalStateException("the endpoint of " + port.role + " has been handed out already");
-            }
-            return port.handOver(port.state);
+            match(wait);
         } finally {
             lock.unlock();
         }
     }
 
     @Override
-    public List<Integer> indices(String family) {
-        return table.roles().stream()
-                .filter(role -> role.family.equals(family))
-                .map(role -> role.index)
-                .sorted()
-                .toList();
-    }
-
-    /** Null if the time runs out. */
-    Ticket exchange(Wait wait, long nanos) throws InterruptedException {
-        if (Thread.interrupted()) {
-            throw new InterruptedException();
-        }
-        locked(wait, true);
-        if (wait.outcome() == null) {
-            wait.await(nanos);
-        }
-        if (wait.outcome() == null) {
-            locked(wait, false);
-        }
-        // A step that has happened counts, even if the wait was given up meanwhile. An interrupt then stays pending.
-        if (wait.outcome() != null) {
-            return wait.outcome().get();
-        } else if (Thread.interrupted()) {
-            throw new InterruptedException();
-        }
-        return null;
-    }
-
-    private void locked(Wait wait, boolean begins) {
+    public void giveUp(Wait wait) {
         acquire();
         try {
-            if (begins) {
-                begin(wait);
-            } else if (wait.outcome() == null) {
+            if (wait.outcome() == null) {
                 departures.withdraw(wait);
             }
         } finally {
@@ -125,10 +64,10 @@ public final class Switchboard implements Roles {
         lock.lock();
     }
 
-    private void begin(Wait wait) {
+    private void match(Wait wait) {
         Port port = wait.port;
         if (isClosed) {
-            wait.fail(() -> new SessionClosedException(wait.impossibility() + ": the session is closed"));
+            wait.failAsClosed("the session");
         } else if (port.departure != null) {
             departures.refuse(wait);
         } else {
@@ -189,11 +128,12 @@ public final class Switchboard implements Roles {
 
     private void leaveIfFinished(Port port) {
         if (port.state.kind == Kind.END) {
-            departures.depart(port, new Departure(port.role.name, port.state.name, true, "has finished"));
+            departures.depart(port, Departure.finishing(port));
         }
     }
 
-    void close(Port port) {
+    @Override
+    public void close(Port port) {
         acquire();
         try {
             departures.close(port);
@@ -204,15 +144,7 @@ public final class Switchboard implements Roles {
 
     @Override
     public void closeUnclaimed(String domain) {
-        acquire();
-        try {
-            table.membersOf(domain).stream()
-                    .map(member -> ports[member.number])
-                    .filter(port -> port.owner == null)
-                    .forEach(departures::close);
-        } finally {
-            lock.unlock();
-        }
+        table.membersOf(domain).forEach(member -> portOf(member).closeIfUnclaimed());
     }
 
     @Override
@@ -224,7 +156,7 @@ public final class Switchboard implements Roles {
                 Wait wait = port.wait;
                 port.offers.clear();
                 if (wait != null) {
-                    wait.fail(() -> new SessionClosedException(wait.impossibility() + ": the session was closed"));
+                    wait.failAsClosed("the session");
                 }
             }
         } finally {

@@ -10,7 +10,7 @@ import org.mssr.runtime.internal.ProtocolTable.State;
 import org.mssr.runtime.spi.Turn;
 
 /** A turn at a {@link Port}. It makes sure that each state is used once. */
-final class Ticket implements Turn, Wait.Outcome {
+public final class Ticket implements Turn, Wait.Outcome {
     private static final long UNTIMED = -1;
 
     private final Port port;
@@ -87,7 +87,7 @@ final class Ticket implements Turn, Wait.Outcome {
                     delegated.take();
                 }
             }
-            next = port.board.exchange(
+            next = port.exchange(
                     new Wait(port, edge, payload, nanos != UNTIMED), nanos == UNTIMED ? Long.MAX_VALUE : nanos);
             return next;
         } finally {

@@ -2,26 +2,27 @@ package org.mssr.runtime.internal;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 
 /** A send or a receive that has found no partner yet. */
-final class Wait {
+public final class Wait {
     /** A partner on another core usually comes within this many spins, which is far cheaper than parking. */
     private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 256 : 0;
 
     /** How a wait ended. An exception is made by the waiting thread, so that it has that thread's stack. */
     @FunctionalInterface
-    interface Outcome {
+    public interface Outcome {
         Ticket get();
     }
 
-    final Port port;
-    final boolean isTimed;
+    public final Port port;
+    public final boolean isTimed;
 
     /** Null for a receive. */
-    final Edge edge;
+    public final Edge edge;
 
-    final Object[] payload;
+    public final Object[] payload;
     private final Thread thread = Thread.currentThread();
     private volatile Outcome outcome;
     private volatile boolean isParked;
@@ -33,11 +34,11 @@ final class Wait {
         this.isTimed = isTimed;
     }
 
-    Outcome outcome() {
+    public Outcome outcome() {
         return outcome;
     }
 
-    void settle(Outcome result) {
+    public void settle(Outcome result) {
         port.wait = null;
         outcome = result;
         if (isParked) {
@@ -45,14 +46,28 @@ final class Wait {
         }
     }
 
-    void fail(Supplier<RuntimeException> reason) {
+    private void fail(Supplier<RuntimeException> reason) {
         settle(() -> {
             throw reason.get();
         });
     }
 
+    /** The payload is at fault, and the state stays usable. */
+    public void reject(String reason) {
+        fail(() -> new IllegalArgumentException(impossibility() + ": " + reason));
+    }
+
+    public void fail(Departure cause) {
+        fail(() -> cause.blame(impossibility(), edge != null));
+    }
+
+    /** {@code what} is like "its endpoint". */
+    public void failAsClosed(String what) {
+        fail(() -> new SessionClosedException(impossibility() + ": " + what + " is closed"));
+    }
+
     /** Returns when there is an outcome, the time is up, or the thread is interrupted. */
-    void await(long nanos) {
+    public void await(long nanos) {
         for (int spin = 0; spin < SPINS && outcome == null && nanos > 0; spin++) {
             Thread.onSpinWait();
         }
@@ -72,7 +87,7 @@ final class Wait {
     }
 
     /** Like "Buyer cannot send ok to Seller". */
-    String impossibility() {
+    private String impossibility() {
         return port.role + " cannot "
                 + (edge == null ? "receive" : "send " + edge.signal().label + " to " + edge.peer());
     }

@@ -1,0 +1,41 @@
+package org.mssr.runtime.grpc;
+
+import java.net.InetSocketAddress;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.mssr.runtime.Transport;
+import org.mssr.runtime.grpc.internal.Network;
+import org.mssr.runtime.spi.Roles;
+
+/**
+ * The roles that this process plays in one session, and where the others are. Of two roles that exchange messages, at
+ * least one needs the other's address. Opening the session does not wait for them.
+ */
+public final class Join implements Transport {
+    private final Network network;
+    private final String session;
+    private final List<String> roles;
+    private final Map<String, InetSocketAddress> peers;
+
+    Join(Network network, String session, List<String> roles, Map<String, InetSocketAddress> peers) {
+        this.network = network;
+        this.session = session;
+        this.roles = roles;
+        this.peers = peers;
+    }
+
+    /** A copy that also knows where a role, or a whole family, listens. */
+    public Join peer(String role, String host, int port) {
+        Map<String, InetSocketAddress> more = new LinkedHashMap<>(peers);
+        more.put(Objects.requireNonNull(role, "role"), InetSocketAddress.createUnresolved(host, port));
+        return new Join(network, session, roles, more);
+    }
+
+    /** Throws {@link IllegalArgumentException} if the protocol delegates, or a codec, a role or an address is missing. */
+    @Override
+    public Roles open(String table) {
+        return network.open(session, table, roles, peers);
+    }
+}

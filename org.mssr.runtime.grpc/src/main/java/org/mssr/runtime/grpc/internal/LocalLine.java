@@ -1,0 +1,26 @@
+package org.mssr.runtime.grpc.internal;
+
+import java.util.concurrent.Executor;
+
+/** A line to a role of the same process. Frames go through one thread, so that no station waits for another's lock while it holds its own. */
+record LocalLine(Executor courier, Station peer, Link back) implements Line {
+    @Override
+    public void send(Wire.Frame frame) {
+        courier.execute(() -> peer.received(back, frame));
+    }
+
+    @Override
+    public void finish() {
+        // The last frame has said so.
+    }
+
+    @Override
+    public void abort(String reason) {
+        courier.execute(() -> peer.lost(back, "has cut the connection (" + reason + ")"));
+    }
+
+    @Override
+    public boolean isClogged() {
+        return false;
+    }
+}

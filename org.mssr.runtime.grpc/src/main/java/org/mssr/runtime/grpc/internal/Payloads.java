@@ -1,0 +1,111 @@
+package org.mssr.runtime.grpc.internal;
+
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.mssr.runtime.grpc.Codec;
+import org.mssr.runtime.internal.ProtocolTable;
+import org.mssr.runtime.internal.ProtocolTable.Edge;
+import org.mssr.runtime.internal.ProtocolTable.Role;
+
+/** Converts payloads by the sorts that the protocol gives them. Nothing on the wire ever names a class. */
+public final class Payloads {
+    private static final Map<String, Wire.Value.SortCase> BASIC = Map.of(
+            "int", Wire.Value.SortCase.INTEGER, "bool", Wire.Value.SortCase.TRUTH, "real", Wire.Value.SortCase.REAL, "string", Wire.Value.SortCase.TEXT);
+
+    private final Map<String, Codec<?>> codecs;
+    private final Map<String, List<String>> sortLists = new HashMap<>();
+
+    /** Refuses a protocol that the given roles could not play to its end. */
+    Payloads(ProtocolTable table, Collection<Role> played, Map<String, Codec<?>> codecs) {
+        this.codecs = codecs;
+        for (Role role : table.roles()) {
+            for (Edge edge : role.states.stream().flatMap(state -> state.edges.stream()).toList()) {
+                for (String sort : sortLists.computeIfAbsent(edge.sorts(), text -> Pattern.compile("[();]").splitAsStream(text).filter(one -> !one.isEmpty()).toList())) {
+                    String message = "`" + edge.signal().label + "` in " + table.name();
+                    if (sort.equals("endpoint")) {
+                        throw new IllegalArgumentException(message + " delegates an endpoint, which cannot leave its process");
+                    } else if (played.contains(role) && !BASIC.containsKey(sort) && !codecs.containsKey(sort)) {
+                        throw new IllegalArgumentException(message + " needs a codec for " + sort.replace("java:", "").replace(':', ' ') + "; give the host's builder one");
+                    }
+                }
+            }
+        }
+    }
+
+    /** For a sort with one value. */
+    public static Codec<Object> constant(Object value) {
+        return new Codec<>() {
+            @Override
+            public byte[] encode(Object same) {
+                return new byte[0];
+            }
+
+            @Override
+            public Object decode(byte[] bytes) {
+                return value;
+            }
+        };
+    }
+
+    List<Wire.Value> encode(Edge edge, Object[] payload) {
+        List<String> sorts = sortLists.get(edge.sorts());
+        List<Wire.Value> values = new ArrayList<>(payload.length);
+        for (int position = 0; position < payload.length; position++) {
+            Object value = payload[position];
+            Wire.Value.Builder out = Wire.Value.newBuilder();
+            switch (sorts.get(position)) {
+                case "int" -> out.setInteger((Long) value);
+                case "bool" -> out.setTruth((Boolean) value);
+                case "real" -> out.setReal((Double) value);
+                case "string" -> out.setText(wellFormed((String) value));
+                default -> out.setEncoded(ByteString.copyFrom(codec(sorts.get(position)).encode(value)));
+            }
+            values.add(out.build());
+        }
+        return values;
+    }
+
+    private static String wellFormed(String text) {
+        if (text.codePoints().anyMatch(character -> Character.getType(character) == Character.SURROGATE)) {
+            throw new IllegalArgumentException("a string with half a surrogate pair would not arrive as it is");
+        }
+        return text;
+    }
+
+    // The generated code passes only values of the type that the codec is filed under.
+    @SuppressWarnings("unchecked")
+    private Codec<Object> codec(String sort) {
+        return (Codec<Object>) codecs.get(sort);
+    }
+
+    Object[] decode(Edge edge, List<Wire.Value> values) throws Violation {
+        List<String> sorts = sortLists.get(edge.sorts());
+        String sent = "sent `" + edge.signal().label + "` with ";
+        if (!values.stream().map(Wire.Value::getSortCase).toList().equals(sorts.stream().map(sort -> BASIC.getOrDefault(sort, Wire.Value.SortCase.ENCODED)).toList())) {
+            throw new Violation(sent + "another payload than " + edge.sorts());
+        }
+        Object[] payload = new Object[sorts.size()];
+        try {
+            for (int position = 0; position < payload.length; position++) {
+                Wire.Value value = values.get(position);
+                payload[position] = switch (value.getSortCase()) {
+                    case INTEGER -> (Object) value.getInteger();
+                    case TRUTH -> value.getTruth();
+                    case REAL -> (Object) value.getReal();
+                    case TEXT -> value.getText();
+                    default -> Objects.requireNonNull(codec(sorts.get(position)).decode(value.getEncoded().toByteArray()), "it returned null");
+                };
+            }
+        } catch (IOException | RuntimeException | StackOverflowError rejected) {
+            throw new Violation(sent + "bytes that its codec rejects (" + Violation.tamed(rejected.toString()) + ")");
+        }
+        return payload;
+    }
+}

@@ -1,0 +1,179 @@
+package org.mssr.runtime.grpc.internal;
+
+import java.util.Collection;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.mssr.runtime.internal.Board;
+import org.mssr.runtime.internal.Departure;
+import org.mssr.runtime.internal.Port;
+import org.mssr.runtime.internal.ProtocolTable.Role;
+import org.mssr.runtime.internal.Wait;
+
+/** One role that this process plays. It lets its owner, its lines and the clock in one at a time, and drops peers that fail. */
+final class Station implements Board {
+    static final System.Logger LOG = System.getLogger("org.mssr.runtime.grpc");
+
+    final Port port;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Condition answered = lock.newCondition();
+    private final Rendezvous rendezvous;
+    private final Payloads payloads;
+    private final Settings settings;
+    private long millisUnanswered;
+
+    Station(Role role, int roleCount, Payloads payloads, Settings settings) {
+        this.port = new Port(this, role);
+        this.rendezvous = new Rendezvous(port, roleCount, payloads);
+        this.payloads = payloads;
+        this.settings = settings;
+    }
+
+    /** The set never changes. */
+    Collection<Link> links() {
+        return rendezvous.links.values();
+    }
+
+    /** Null if the roles exchange no message. */
+    Link linkTo(Role peer) {
+        return rendezvous.links.get(peer);
+    }
+
+    private void locked(Runnable work) {
+        lock.lock();
+        try {
+            work.run();
+            if (lock.getHoldCount() == 1) {
+                rendezvous.leaveIfDone();
+            }
+            answered.signalAll();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public void begin(Wait wait) {
+        Wire.Offer.Builder offer = wait.edge == null ? null : Wire.Offer.newBuilder().setLabel(wait.edge.signal().label).addAllPayload(payloads.encode(wait.edge, wait.payload));
+        locked(() -> rendezvous.begin(wait, offer == null ? null : Wire.Frame.newBuilder().setOffer(offer.setState(port.state.number)).build()));
+    }
+
+    @Override
+    public void giveUp(Wait wait) {
+        locked(() -> {
+            if (port.wait == wait) {
+                rendezvous.withdraw();
+            }
+            awaitAnswer();
+        });
+    }
+
+    private void awaitAnswer() {
+        while (rendezvous.overdue() != null) {
+            answered.awaitUninterruptibly();
+        }
+    }
+
+    @Override
+    public void close(Port own) {
+        locked(() -> rendezvous.close("its endpoint"));
+    }
+
+    void closeWithSession() {
+        locked(() -> {
+            rendezvous.close("the session");
+            awaitAnswer();
+        });
+    }
+
+    /** Whether the peer has neither joined nor been given up on. */
+    boolean isExpected(Link link) {
+        lock.lock();
+        try {
+            return link.line == null && link.departure == null;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Returns false if the peer is not expected. {@code greeting} goes first, unless it is null. */
+    boolean attach(Link link, Line line, Wire.Hello peers, Wire.Frame greeting) {
+        AtomicBoolean isAttached = new AtomicBoolean();
+        locked(() -> {
+            if (isExpected(link)) {
+                isAttached.set(true);
+                link.attach(line, peers);
+                Optional.ofNullable(greeting).ifPresent(link::send);
+                rendezvous.joined(link);
+            }
+        });
+        return isAttached.get();
+    }
+
+    void received(Link link, Wire.Frame frame) {
+        locked(() -> {
+            try {
+                if (link.line != null) {
+                    link.heard();
+                    rendezvous.received(link, frame);
+                }
+            } catch (Violation violation) {
+                drop(link, violation.getMessage());
+            }
+        });
+    }
+
+    /** {@code how} goes on from the peer's name. */
+    void lost(Link link, String how) {
+        locked(() -> drop(link, how));
+    }
+
+    void noteObstacle(Link link, String obstacle) {
+        locked(() -> link.obstacle = " (" + obstacle + ")");
+    }
+
+    void stopExpecting(Link link) {
+        locked(() -> {
+            if (isExpected(link)) {
+                rendezvous.gone(link, new Departure(link.peer.name, link.state.name, link.state.mayStop(), "has not joined"));
+            }
+        });
+    }
+
+    private void drop(Link link, String how) {
+        if (link.departure != null) {
+            return;
+        }
+        Line line = link.line;
+        // A send that is out may have been taken, and one that was turned away is no lost race.
+        boolean isQuiet = link.state.mayStop() && rendezvous.addressee() != link;
+        Departure departure = new Departure(link.peer.name, link.state.name, isQuiet, how);
+        link.line = null;
+        link.departure = departure;
+        if (port.departure == null) {
+            LOG.log(System.Logger.Level.WARNING, "{0} goes on without {1}, which {2}", port.role, link.peer, how);
+        }
+        if (line != null) {
+            line.abort(link.peer + " " + how);
+        }
+        rendezvous.gone(link, departure);
+    }
+
+    void tick() {
+        locked(() -> {
+            Link overdue = rendezvous.overdue();
+            millisUnanswered = overdue == null ? 0 : millisUnanswered + Settings.TICK_MILLIS;
+            for (Link link : links()) {
+                long silence = link.departure == null ? link.tick() : 0;
+                if (link.line == null && silence > settings.joinMillis()) {
+                    drop(link, "has not joined within " + settings.joinMillis() + " ms" + link.obstacle);
+                } else if (link.line != null && (silence > settings.patienceMillis() || link == overdue && millisUnanswered > settings.patienceMillis() || link.line.isClogged())) {
+                    drop(link, "has not answered for " + settings.patienceMillis() + " ms");
+                }
+            }
+            rendezvous.tick();
+        });
+    }
+}

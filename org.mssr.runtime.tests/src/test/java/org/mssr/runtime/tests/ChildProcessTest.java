@@ -1,0 +1,96 @@
+package org.mssr.runtime.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import contract.pool.PoolSession;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mssr.runtime.PeerFailedException;
+import org.mssr.runtime.grpc.GrpcHost;
+
+/** Kills and freezes real processes. */
+@DisabledOnOs(OS.WINDOWS)
+class ChildProcessTest extends HostTestCase {
+    private PoolSession session;
+    private int port;
+
+    /** A client that stops in the middle of its turn, or after it, and then says so. */
+    static final class Client {
+        public static void main(String[] arguments) throws Exception {
+            GrpcHost host = GrpcHost.builder().start();
+            var asked = PoolSession.open(host.join("s", "Client[1]").peer("Server", "localhost", Integer.parseInt(arguments[0]))).client(1).sendAsk(1);
+            if (Boolean.parseBoolean(arguments[1])) {
+                asked.receiveAnswer();
+            }
+            System.out.println("ready");
+            // Ends with the test's process, which holds the other end.
+            System.in.read();
+        }
+    }
+
+    @BeforeEach
+    void open() throws IOException {
+        GrpcHost host = start(GrpcHost.builder().listen(0).failureTimeout(Duration.ofSeconds(2)));
+        session = PoolSession.open(host.join("s", "Server"));
+        port = host.port();
+    }
+
+    private Process startClient(boolean finishesTurn) throws IOException {
+        Process child = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1", "-cp",
+                System.getProperty("java.class.path"), Client.class.getName(), "" + port, "" + finishesTurn).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        resources.add(0, child::destroyForcibly);
+        assertThat(child.inputReader().readLine()).isEqualTo("ready");
+        return child;
+    }
+
+    private static void signal(String name, Process child) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + child.pid()).start().waitFor()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"KILL, lost its connection", "STOP, has not answered for 2000 ms"})
+    void aPeerThatDiesInItsTurnIsNamed(String signal, String complaint) throws Exception {
+        Future<?> server = serve(session);
+        signal(signal, startClient(false));
+        assertThatThrownBy(server::get).cause().hasMessageContaining(complaint)
+                .isInstanceOfSatisfying(PeerFailedException.class, failure -> assertThat(failure.role()).isEqualTo("Client[1]"));
+    }
+
+    @Test
+    void aTimeoutDoesNotClaimAWithdrawalThatAFrozenPeerNeverConfirmed() throws Exception {
+        var ask = threads.submit(() -> session.server().receiveAsk());
+        signal("STOP", startClient(false));
+        assertThatThrownBy(() -> ask.get().next().sendAnswer(1, Duration.ofMillis(10))).isInstanceOf(PeerFailedException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"KILL", "STOP"})
+    void aMemberThatDiesBetweenItsTurnsLeavesTheServerServing(String signal) throws Exception {
+        Future<?> server = serve(session);
+        Process child = startClient(true);
+        assertThat(ask(start(GrpcHost.builder()), "s", 2, port, 5)).isEqualTo(-5);
+        signal(signal, child);
+        assertThat(ask(start(GrpcHost.builder()), "s", 3, port, 6)).isEqualTo(-6);
+        session.clients().close();
+        server.get();
+    }
+
+    @Test
+    void aPeerThatOnlyTakesItsTimeHasNotFailed() throws Exception {
+        Future<?> server = serve(session);
+        startClient(false);
+        assertThatThrownBy(() -> server.get(3, TimeUnit.SECONDS)).isInstanceOf(TimeoutException.class);
+    }
+}

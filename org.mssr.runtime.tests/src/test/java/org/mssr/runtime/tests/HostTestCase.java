@@ -1,0 +1,51 @@
+package org.mssr.runtime.tests;
+
+import contract.pool.PoolSession;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
+import org.mssr.runtime.grpc.GrpcHost;
+
+/** Starts hosts on loopback, and stops them afterwards. */
+@Timeout(60)
+abstract class HostTestCase {
+    final ExecutorService threads = Executors.newCachedThreadPool();
+    final List<AutoCloseable> resources = new ArrayList<>();
+
+    GrpcHost start(GrpcHost.Builder builder) throws IOException {
+        GrpcHost host = builder.start();
+        resources.add(host);
+        return host;
+    }
+
+    GrpcHost listening() throws IOException {
+        return start(GrpcHost.builder().listen(0));
+    }
+
+    /** Answers each question with its negation, until all clients have left. */
+    Future<?> serve(PoolSession session) {
+        return threads.submit(() -> {
+            session.server().serve(ask -> ask.next().sendAnswer(-ask.question()));
+            return null;
+        });
+    }
+
+    static long ask(GrpcHost host, String session, int index, int port, long question) throws InterruptedException {
+        try (PoolSession own = PoolSession.open(host.join(session, "Client[" + index + "]").peer("Server", "localhost", port))) {
+            return own.client(index).sendAsk(question).receiveAnswer().value();
+        }
+    }
+
+    @AfterEach
+    void closeAll() throws Exception {
+        threads.shutdownNow();
+        for (AutoCloseable resource : resources) {
+            resource.close();
+        }
+    }
+}

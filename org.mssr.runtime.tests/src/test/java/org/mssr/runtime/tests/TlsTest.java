@@ -1,0 +1,107 @@
+package org.mssr.runtime.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import contract.pool.PoolSession;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import java.util.List;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
+import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mssr.runtime.PeerFailedException;
+import org.mssr.runtime.grpc.GrpcHost;
+
+class TlsTest extends HostTestCase {
+    private static final String AUTHORITY = "authority";
+
+    @TempDir
+    Path folder;
+
+    private KeyPair authority;
+    private Path trusted;
+    private GrpcHost server;
+
+    @BeforeEach
+    void startServer() throws Exception {
+        authority = newKeys();
+        trusted = certify(AUTHORITY, authority, authority);
+        server = start(holding("mssr:Server", authority).listen(0));
+        serve(PoolSession.open(server.join("s", "Server")));
+    }
+
+    private static KeyPair newKeys() throws GeneralSecurityException {
+        KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+        generator.initialize(256);
+        return generator.generateKeyPair();
+    }
+
+    private Path certify(String name, KeyPair holder, KeyPair signer) throws Exception {
+        Instant now = Instant.now();
+        boolean isAuthority = name.equals(AUTHORITY);
+        var certificate = new JcaX509v3CertificateBuilder(new X500Name("CN=" + AUTHORITY), BigInteger.ONE, Date.from(now.minusSeconds(600)),
+                Date.from(now.plusSeconds(600)), new X500Name("CN=" + (isAuthority ? AUTHORITY : "peer")), holder.getPublic());
+        certificate.addExtension(Extension.basicConstraints, true, new BasicConstraints(isAuthority));
+        if (!isAuthority) {
+            certificate.addExtension(Extension.subjectAlternativeName, false, new GeneralNames(new GeneralName[] {
+                new GeneralName(GeneralName.dNSName, "localhost"), new GeneralName(GeneralName.uniformResourceIdentifier, name)}));
+        }
+        return write(certificate.build(new JcaContentSignerBuilder("SHA256withECDSA").build(signer.getPrivate())));
+    }
+
+    private Path write(Object content) throws IOException {
+        Path file = Files.createTempFile(folder, "tls", ".pem");
+        try (JcaPEMWriter out = new JcaPEMWriter(Files.newBufferedWriter(file))) {
+            out.writeObject(content);
+        }
+        return file;
+    }
+
+    private GrpcHost.Builder holding(String name, KeyPair signer) throws Exception {
+        KeyPair keys = newKeys();
+        return GrpcHost.builder().tls(certify(name, keys, signer), write(new JcaPKCS8Generator(keys.getPrivate(), null)), trusted);
+    }
+
+    @Test
+    void aPeerCannotSpeakAsAnotherRole() throws Exception {
+        GrpcHost first = start(holding("mssr:Client/1", authority));
+        assertThatThrownBy(() -> ask(first, "s", 2, server.port(), 5)).isInstanceOf(PeerFailedException.class).hasMessageContaining("certificate is not for Client[2]");
+        assertThat(ask(first, "s", 1, server.port(), 5)).isEqualTo(-5);
+        assertThat(ask(start(holding("mssr:Client/*", authority)), "s", 2, server.port(), 6)).isEqualTo(-6);
+    }
+
+    @Test
+    void aCalleeCannotSpeakAsAnotherRoleEither() throws Exception {
+        GrpcHost impostor = start(holding("mssr:Client/2", authority).listen(0));
+        serve(PoolSession.open(impostor.join("s", "Server")));
+        GrpcHost client = start(holding("mssr:Client/1", authority));
+        assertThatThrownBy(() -> ask(client, "s", 1, impostor.port(), 5)).hasMessageContaining("Server cannot be trusted");
+    }
+
+    @Test
+    void strangersDoNotGetIn() throws Exception {
+        for (GrpcHost.Builder stranger : List.of(holding("mssr:Client/1", newKeys()), GrpcHost.builder())) {
+            GrpcHost host = start(stranger.joinTimeout(Duration.ofSeconds(1)));
+            assertThatThrownBy(() -> ask(host, "s", 1, server.port(), 5)).hasMessageContaining("Server has not joined");
+        }
+        assertThat(ask(start(holding("mssr:Client/1", authority)), "s", 1, server.port(), 5)).isEqualTo(-5);
+    }
+}
