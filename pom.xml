@@ -27,6 +27,7 @@
     <module>org.mssr.dsl.tests</module>
     <module>org.mssr.runtime.tests</module>
     <module>examples</module>
+    <module>benchmarks</module>
     <module>releng</module>
     <module>org.mssr.dsl.ui</module>
     <module>org.mssr.dsl.ui.tests</module>
@@ -133,6 +134,7 @@
             <compilerArgs>
               <arg>-Xlint:all</arg>
               <arg>-Werror</arg>
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -171,6 +173,8 @@
               <!-- Beside the defaults. Xtext marks most of its own API as discouraged. -->
               <arg>-warn:+allDeprecation,allOver-ann,fallthrough,hashCode,over-ann,unused</arg>
               <arg>-warn:-discouraged,unusedArgument,unusedExceptionParam</arg>
+              <arg>-properties</arg>
+              <arg>${maven.multiModuleProjectDirectory}/releng/compiler.properties</arg>
               <arg>-nowarn:[${project.basedir}/src-gen${path.separator}${project.basedir}/xtend-gen]</arg>
             </compilerArgs>
           </configuration>

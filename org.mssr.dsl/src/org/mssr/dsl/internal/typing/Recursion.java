@@ -105,7 +105,8 @@ public final class Recursion {
             return finish.returns() ? RETURNS | CAN_RETURN : ACTS;
         } else if (step instanceof Step.Spawn) {
             // The machine says that nothing follows a `par`, so it does not count here as a call that never returns.
-            return Arrays.stream(next).allMatch(this::settles) ? ACTS | CAN_RETURN : 0;
+            // A loop that leaves more threads in each round does not spin in place. It runs into a limit instead.
+            return next.length > 1 || Arrays.stream(next).allMatch(this::settles) ? ACTS | CAN_RETURN : 0;
         } else if (step instanceof Step.Invoke) {
             int rest = outcomes[next[0]];
             int callee = outcomes[next[1]];

@@ -31,6 +31,13 @@ public final class Main {
     private static final long STACK_BYTES = 256L << 20;
     private static final Map<String, Supplier<Object>> COMMANDS = commands();
 
+    static {
+        // Each of these spares work at start-up whose result the tool never uses.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
+        System.setProperty("guice_include_stack_traces", "OFF");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time|net)\\..*");
+    }
+
     private Main() {}
 
     private static Map<String, Supplier<Object>> commands() {

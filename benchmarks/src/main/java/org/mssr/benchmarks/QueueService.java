@@ -1,0 +1,28 @@
+package org.mssr.benchmarks;
+
+import java.util.concurrent.SynchronousQueue;
+
+/** The exchange as one would write it by hand. Its queues are unfair, which is their faster kind. */
+final class QueueService extends Service {
+    private record Request(long question, SynchronousQueue<Long> replies) {}
+
+    private final SynchronousQueue<Request> requests = new SynchronousQueue<>();
+
+    QueueService() {
+        threads.submit(() -> {
+            while (true) {
+                Request request = requests.take();
+                request.replies.put(request.question + 1);
+            }
+        });
+    }
+
+    @Override
+    Caller caller(int index) {
+        SynchronousQueue<Long> replies = new SynchronousQueue<>();
+        return question -> {
+            requests.put(new Request(question, replies));
+            return replies.take();
+        };
+    }
+}
