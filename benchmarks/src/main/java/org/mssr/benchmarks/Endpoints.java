@@ -27,8 +27,10 @@ final class Endpoints {
     static void onThreads() throws Exception {
         for (int senders : List.of(1, 8, SENDERS)) {
             double own = rate("busy", senders);
-            double queue = rate("queue", senders);
-            Report.row("Request and reply, " + senders + " sending", "/s", own, "`SynchronousQueue`", queue, "1 at least", own >= queue);
+            for (String kind : List.of("fair", "unfair")) {
+                double queue = rate(kind, senders);
+                Report.row("Request and reply, " + senders + " sending", "/s", own, kind + " `SynchronousQueue`", queue, "1 at least", own >= queue);
+            }
         }
         double crowd = rate("crowd", 1);
         double few = rate("few", 1);
@@ -50,6 +52,8 @@ final class Endpoints {
                         .include(RequestReply.class.getName())
                         .param("way", way)
                         .threads(senders)
+                        // The unfair queue starves some senders for good, so waiting for all to be ready would hang.
+                        .syncIterations(false)
                         .forks(3)
                         .warmupIterations(isRemote ? 12 : 2)
                         .warmupTime(TimeValue.seconds(1))

@@ -2,13 +2,14 @@ package org.mssr.benchmarks;
 
 import java.util.concurrent.SynchronousQueue;
 
-/** The exchange as one would write it by hand. Its queues are unfair, which is their faster kind. */
+/** The exchange as one would write it by hand. A fair queue serves senders in order, as endpoints do. */
 final class QueueService extends Service {
     private record Request(long question, SynchronousQueue<Long> replies) {}
 
-    private final SynchronousQueue<Request> requests = new SynchronousQueue<>();
+    private final SynchronousQueue<Request> requests;
 
-    QueueService() {
+    QueueService(boolean isFair) {
+        requests = new SynchronousQueue<>(isFair);
         threads.submit(() -> {
             while (true) {
                 Request request = requests.take();

@@ -28,6 +28,9 @@ public final class Port {
     public Wait wait;
     public Departure departure;
 
+    /** The wait that this role's last step ended, if its thread was parked. */
+    Wait sleeper;
+
     /** Which of the state's edges last had a sender that could still come. Searching from there keeps waits cheap. */
     int witness;
 

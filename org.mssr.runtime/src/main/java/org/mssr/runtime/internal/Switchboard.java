@@ -72,6 +72,8 @@ public final class Switchboard extends Claims implements Board {
             departures.refuse(wait);
         } else {
             port.wait = wait;
+            wait.sleeper = port.sleeper;
+            port.sleeper = null;
             if (wait.edge == null ? !takeOffer(wait) : !offer(wait)) {
                 departures.endIfHopeless(wait);
             }
@@ -91,6 +93,7 @@ public final class Switchboard extends Claims implements Board {
         if (departures.rejectIfTooLate(send)) {
             return true;
         }
+        send.isQueued = !receiver.offers.isEmpty();
         receiver.offers.add(send);
         return false;
     }
@@ -110,6 +113,8 @@ public final class Switchboard extends Claims implements Board {
     }
 
     private void meet(Wait send, Wait receive, Edge accepted) {
+        send.port.sleeper = receive.isParked() ? receive : null;
+        receive.port.sleeper = send.isParked() ? send : null;
         State senderWas = send.port.state;
         State receiverWas = receive.port.state;
         receive.settle(receive.port.advance(accepted, Ticket.deliver(send.payload)));

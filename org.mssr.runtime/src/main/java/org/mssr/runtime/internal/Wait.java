@@ -10,6 +10,9 @@ public final class Wait {
     /** A partner on another core usually comes within this many spins, which is far cheaper than parking. */
     private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 256 : 0;
 
+    /** Enough for a parked thread to wake up. */
+    private static final long WAKING_NANOS = 100_000;
+
     /** How a wait ended. An exception is made by the waiting thread, so that it has that thread's stack. */
     @FunctionalInterface
     public interface Outcome {
@@ -23,6 +26,12 @@ public final class Wait {
     public final Edge edge;
 
     public final Object[] payload;
+    /** Whether other sends are ahead of this one, so that spinning would only take the core from them. */
+    boolean isQueued;
+
+    /** The partner's wait in this role's last step, if that had to be woken. */
+    Wait sleeper;
+
     private final Thread thread = Thread.currentThread();
     private volatile Outcome outcome;
     private volatile boolean isParked;
@@ -40,6 +49,8 @@ public final class Wait {
 
     public void settle(Outcome result) {
         port.wait = null;
+        // A chain of waits would keep every earlier payload alive.
+        sleeper = null;
         outcome = result;
         if (isParked) {
             LockSupport.unpark(thread);
@@ -68,8 +79,8 @@ public final class Wait {
 
     /** Returns when there is an outcome, the time is up, or the thread is interrupted. */
     public void await(long nanos) {
-        for (int spin = 0; spin < SPINS && outcome == null && nanos > 0; spin++) {
-            Thread.onSpinWait();
+        if (!isQueued && nanos > 0) {
+            spin(nanos);
         }
         long start = isTimed ? System.nanoTime() : 0;
         isParked = outcome == null;
@@ -80,10 +91,28 @@ public final class Wait {
             }
             long left = nanos - (System.nanoTime() - start);
             if (left <= 0) {
-                return;
+                break;
             }
             LockSupport.parkNanos(this, left);
         }
+        isParked = false;
+    }
+
+    /** The last partner is likely the next. Parking before it is awake would make each step cost two wake-ups. */
+    private void spin(long nanos) {
+        Wait partner = sleeper;
+        if (partner != null) {
+            long deadline = System.nanoTime() + Math.min(nanos, WAKING_NANOS);
+            while (outcome == null && partner.isParked && System.nanoTime() - deadline < 0) {
+                Thread.yield();
+            }
+        }
+        for (int spin = 0; spin < SPINS && outcome == null; spin++) {
+            Thread.onSpinWait();
+        }
+    }
+boolean isParked() {
+        return isParked;
     }
 
     /** Like "Buyer cannot send ok to Seller". */
