@@ -15,7 +15,9 @@ public final class Main {
             for (int index : session.waiterIndices()) {
                 threads.submit(() -> {
                     try (var waiter = session.waiter(index)) {
-                        System.out.println(waiter.sendOrder(dishes.get(index - 1)).receiveReady().plate());
+                        System.out.println(waiter.sendOrder(dishes.get(index - 1))
+                                .receiveReady()
+                                .plate());
                     }
                     return null;
                 });

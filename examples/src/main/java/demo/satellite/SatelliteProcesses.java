@@ -19,8 +19,11 @@ public final class SatelliteProcesses {
         }
         String role = arguments[0];
         try (GrpcHost host = GrpcHost.builder().start();
-                var session = SatelliteSession.open(host.join(SESSION, role).peer("Ctrl", "localhost", Integer.parseInt(arguments[1])))) {
-            long result = role.equals("Ground") ? SatelliteRoles.operate(session.ground()) : SatelliteRoles.measure(session.gyro());
+                var session = SatelliteSession.open(
+                        host.join(SESSION, role).peer("Ctrl", "localhost", Integer.parseInt(arguments[1])))) {
+            long result = role.equals("Ground")
+                    ? SatelliteRoles.operate(session.ground())
+                    : SatelliteRoles.measure(session.gyro());
             System.out.println(role + ", process " + ProcessHandle.current().pid() + ", ends with " + result);
         }
     }
@@ -42,7 +45,13 @@ public final class SatelliteProcesses {
 
     private static Process start(String role, int port) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), SatelliteProcesses.class.getName(), role, Integer.toString(port))
+        return new ProcessBuilder(
+                        java,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        SatelliteProcesses.class.getName(),
+                        role,
+                        Integer.toString(port))
                 .redirectErrorStream(true)
                 .start();
     }

@@ -26,19 +26,23 @@ final class Checking {
 
     static void run() throws IOException, InterruptedException {
         Checking all = new Checking();
-        all.commands.put(JVM, new String[] {Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-version"});
+        all.commands.put(JVM, new String[] {
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-version"
+        });
         all.add(TINY, "protocol Tiny { roles A, B; A -> B: hello; }");
         all.add("the shop", Files.readString(Path.of("examples/src/main/mssr/shop.mssr")));
         all.add("the satellite with its processes", Files.readString(Path.of("examples/src/main/mssr/satellite.mssr")));
         all.add("12 philosophers", workload("philosophers", 12));
-        Map<String, Integer> sizes = ImmutableMap.of("ring", 100, "pairs", 100, "sequence", 1000, "one-shot-clients", 200);
+        Map<String, Integer> sizes =
+                ImmutableMap.of("ring", 100, "pairs", 100, "sequence", 1000, "one-shot-clients", 200);
         for (Map.Entry<String, Integer> size : sizes.entrySet()) {
             all.add(size.getKey() + ", " + size.getValue(), workload(size.getKey(), size.getValue()));
             all.add(size.getKey() + ", " + 10 * size.getValue(), workload(size.getKey(), 10 * size.getValue()));
         }
         all.measure();
         for (String small : List.of(TINY, "the shop", "the satellite with its processes")) {
-            Report.row("CPU, " + small, "s", all.cpu(small), JVM, all.cpu(JVM), "0.75 s at most", all.cpu(small) <= 0.75);
+            Report.row(
+                    "CPU, " + small, "s", all.cpu(small), JVM, all.cpu(JVM), "0.75 s at most", all.cpu(small) <= 0.75);
         }
         sizes.forEach((name, size) -> all.reportGrowth(name + ", " + size, name + ", " + 10 * size));
         double spin = spin();
@@ -48,10 +52,12 @@ final class Checking {
 
     private static String workload(String name, int size) throws IOException {
         if (name.equals("sequence")) {
-            return IntStream.range(0, size).mapToObj(i -> (i % 2 == 0 ? "A -> B" : "B -> A") + ": m" + i + "(int);\n")
+            return IntStream.range(0, size)
+                    .mapToObj(i -> (i % 2 == 0 ? "A -> B" : "B -> A") + ": m" + i + "(int);\n")
                     .collect(Collectors.joining("", "protocol Sequence {\nroles A, B;\n", "}\n"));
         }
-        return Files.readString(Path.of("benchmarks/workloads", name + ".mssr")).replaceFirst("const N = \\d+", "const N = " + size);
+        return Files.readString(Path.of("benchmarks/workloads", name + ".mssr"))
+                .replaceFirst("const N = \\d+", "const N = " + size);
     }
 
     private void add(String name, String program) throws IOException {
@@ -63,7 +69,9 @@ final class Checking {
         Run.of(commands.get(TINY));
         for (int round = 0; round < ROUNDS; round++) {
             for (Map.Entry<String, String[]> command : commands.entrySet()) {
-                runs.put(command.getKey(), Run.of(command.getValue()).expecting(command.getKey().equals(JVM) ? "version" : "no problems"));
+                runs.put(
+                        command.getKey(),
+                        Run.of(command.getValue()).expecting(command.getKey().equals(JVM) ? "version" : "no problems"));
             }
         }
     }
@@ -79,13 +87,31 @@ final class Checking {
     /** In each of these workloads, the views grow in step with the size. */
     private void reportGrowth(String plain, String tenfold) {
         Report.row("CPU, " + plain, "s", cpu(plain), TINY, cpu(TINY), "3 at most", cpu(plain) <= 3 * cpu(TINY));
-        Report.row("CPU, " + tenfold, "s", cpu(tenfold), "a tenth the size", cpu(plain), "10 at most", cpu(tenfold) <= 10 * cpu(plain));
-        Report.row("Peak memory, " + tenfold, "MB", memory(tenfold), "a tenth the size", memory(plain), "10 at most", memory(tenfold) <= 10 * memory(plain));
+        Report.row(
+                "CPU, " + tenfold,
+                "s",
+                cpu(tenfold),
+                "a tenth the size",
+                cpu(plain),
+                "10 at most",
+                cpu(tenfold) <= 10 * cpu(plain));
+        Report.row(
+                "Peak memory, " + tenfold,
+                "MB",
+                memory(tenfold),
+                "a tenth the size",
+                memory(plain),
+                "10 at most",
+                memory(tenfold) <= 10 * memory(plain));
     }
 
     private static double spin() throws IOException, InterruptedException {
         Run.write("philosophers.pml", Files.readString(Path.of("benchmarks/workloads/philosophers.pml")));
-        Run run = Run.of("sh", "-c", "spin -a philosophers.pml && gcc -O2 -DSAFETY -DNOFAIR -w -o pan pan.c && ./pan -m10000000").expecting("errors: 0");
+        Run run = Run.of(
+                        "sh",
+                        "-c",
+                        "spin -a philosophers.pml && gcc -O2 -DSAFETY -DNOFAIR -w -o pan pan.c && ./pan -m10000000")
+                .expecting("errors: 0");
         if (run.output().contains("too small") || run.output().contains("not completed")) {
             throw new IllegalStateException("Spin did not finish:\n" + run.output());
         }

@@ -38,16 +38,20 @@ final class Editing implements LanguageClient {
     private Editing() {}
 
     static void run() throws IOException, InterruptedException, ExecutionException {
-        String satellite = Files.readString(Path.of("examples/src/main/mssr/satellite.mssr")).replaceFirst("package .*\n", "");
+        String satellite = Files.readString(Path.of("examples/src/main/mssr/satellite.mssr"))
+                .replaceFirst("package .*\n", "");
         StringBuilder large = new StringBuilder();
         for (int copy = 0; large.toString().lines().count() < 1000; copy++) {
             large.append(satellite.replaceAll("\\b(Satellite|Control|Operate|Measure|Main)\\b", "$1" + copy));
         }
-        Process process = new ProcessBuilder(Run.MSSR, "lsp").redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process process = new ProcessBuilder(Run.MSSR, "lsp")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
             Editing client = new Editing();
-            Launcher<LanguageServer> launcher = LSPLauncher.createClientLauncher(client, process.getInputStream(), process.getOutputStream(), threads, Function.identity());
+            Launcher<LanguageServer> launcher = LSPLauncher.createClientLauncher(
+                    client, process.getInputStream(), process.getOutputStream(), threads, Function.identity());
             launcher.startListening();
             LanguageServer server = launcher.getRemoteProxy();
             server.initialize(new InitializeParams()).get();
@@ -67,20 +71,31 @@ final class Editing implements LanguageClient {
 
     private static void report(String edit, List<Double> millis, double baseline) {
         double slow = Quantiles.percentiles().index(95).compute(millis);
-        Report.row("Edit to diagnostics in 1,000 lines, " + edit + " (95th percentile " + Report.number(slow) + " ms)", "ms", Report.median(millis),
-                "the satellite alone", baseline, "100 ms at most", slow <= 100);
+        Report.row(
+                "Edit to diagnostics in 1,000 lines, " + edit + " (95th percentile " + Report.number(slow) + " ms)",
+                "ms",
+                Report.median(millis),
+                "the satellite alone",
+                baseline,
+                "100 ms at most",
+                slow <= 100);
     }
 
     /** Breaks the text and mends it in turn. */
-    private List<Double> latencies(LanguageServer server, String uri, String text, String mistake) throws InterruptedException {
-        server.getTextDocumentService().didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(uri, "mssr", 0, text)));
+    private List<Double> latencies(LanguageServer server, String uri, String text, String mistake)
+            throws InterruptedException {
+        server.getTextDocumentService()
+                .didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(uri, "mssr", 0, text)));
         published.take();
         List<Double> millis = new ArrayList<>();
         for (int edit = 1; edit <= WARM_UP + EDITS; edit++) {
             boolean isBroken = edit % 2 == 1;
             String edited = isBroken ? text.replaceFirst("! tick;", mistake) : text;
             long start = System.nanoTime();
-            server.getTextDocumentService().didChange(new DidChangeTextDocumentParams(new VersionedTextDocumentIdentifier(uri, edit), List.of(new TextDocumentContentChangeEvent(edited))));
+            server.getTextDocumentService()
+                    .didChange(new DidChangeTextDocumentParams(
+                            new VersionedTextDocumentIdentifier(uri, edit),
+                            List.of(new TextDocumentContentChangeEvent(edited))));
             PublishDiagnosticsParams answer = published.take();
             while (!answer.getUri().equals(uri) || answer.getDiagnostics().isEmpty() == isBroken) {
                 answer = published.take();

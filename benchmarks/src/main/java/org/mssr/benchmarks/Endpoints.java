@@ -29,12 +29,26 @@ final class Endpoints {
             double own = rate("busy", senders);
             for (String kind : List.of("fair", "unfair")) {
                 double queue = rate(kind, senders);
-                Report.row("Request and reply, " + senders + " sending", "/s", own, kind + " `SynchronousQueue`", queue, "1 at least", own >= queue);
+                Report.row(
+                        "Request and reply, " + senders + " sending",
+                        "/s",
+                        own,
+                        kind + " `SynchronousQueue`",
+                        queue,
+                        "1 at least",
+                        own >= queue);
             }
         }
         double crowd = rate("crowd", 1);
         double few = rate("few", 1);
-        Report.row("Request and reply, 999 members idle", "/s", crowd, "7 idle", few, "1, within a tenth for noise", crowd >= 0.9 * few);
+        Report.row(
+                "Request and reply, 999 members idle",
+                "/s",
+                crowd,
+                "7 idle",
+                few,
+                "1, within a tenth for noise",
+                crowd >= 0.9 * few);
         reportRace("busy", "on threads");
         reportIdling();
     }
@@ -71,25 +85,36 @@ final class Endpoints {
     private static void reportRace(String way, String where) throws Exception {
         try (Service service = Service.named(way)) {
             CyclicBarrier start = new CyclicBarrier(SENDERS);
-            List<Future<Long>> senders = IntStream.rangeClosed(1, SENDERS).mapToObj(index -> service.threads.submit(() -> {
-                Service.Caller caller = service.caller(index);
-                caller.ask(0);
-                start.await();
-                long end = System.currentTimeMillis() + RACE_MILLIS;
-                long served = 0;
-                for (long question = (long) index << 32; System.currentTimeMillis() < end; question++, served++) {
-                    if (caller.ask(question) != question + 1) {
-                        throw new IllegalStateException("an answer was lost, doubled or sent to another client");
-                    }
-                }
-                return served;
-            })).toList();
+            List<Future<Long>> senders = IntStream.rangeClosed(1, SENDERS)
+                    .mapToObj(index -> service.threads.submit(() -> {
+                        Service.Caller caller = service.caller(index);
+                        caller.ask(0);
+                        start.await();
+                        long end = System.currentTimeMillis() + RACE_MILLIS;
+                        long served = 0;
+                        for (long question = (long) index << 32;
+                                System.currentTimeMillis() < end;
+                                question++, served++) {
+                            if (caller.ask(question) != question + 1) {
+                                throw new IllegalStateException(
+                                        "an answer was lost, doubled or sent to another client");
+                            }
+                        }
+                        return served;
+                    }))
+                    .toList();
             LongSummaryStatistics served = new LongSummaryStatistics();
             for (Future<Long> sender : senders) {
                 served.accept(sender.get(1, TimeUnit.MINUTES));
             }
-            Report.row("Least served of 64 racing " + where + ", all " + Report.number(served.getSum()) + " answers right", "turns", served.getMin(),
-                    "the mean", served.getAverage(), "0.5 at least", served.getMin() >= served.getAverage() / 2);
+            Report.row(
+                    "Least served of 64 racing " + where + ", all " + Report.number(served.getSum()) + " answers right",
+                    "turns",
+                    served.getMin(),
+                    "the mean",
+                    served.getAverage(),
+                    "0.5 at least",
+                    served.getMin() >= served.getAverage() / 2);
         }
     }
 

@@ -27,26 +27,32 @@ final class GeneratedService extends Service {
 
     static Service few() {
         FewSession session = FewSession.open();
-        return new GeneratedService(() -> {
-            session.server().serve(ask -> ask.next().sendAnswer(ask.question() + 1));
-            return null;
-        }, index -> looping(session.client(index), (state, question, answer) -> {
-            var reply = state.sendAsk(question).receiveAnswer();
-            answer[0] = reply.value();
-            return reply.next();
-        }), session::close);
+        return new GeneratedService(
+                () -> {
+                    session.server().serve(ask -> ask.next().sendAnswer(ask.question() + 1));
+                    return null;
+                },
+                index -> looping(session.client(index), (state, question, answer) -> {
+                    var reply = state.sendAsk(question).receiveAnswer();
+                    answer[0] = reply.value();
+                    return reply.next();
+                }),
+                session::close);
     }
 
     static Service crowd() {
         CrowdSession session = CrowdSession.open();
-        return new GeneratedService(() -> {
-            session.server().serve(ask -> ask.next().sendAnswer(ask.question() + 1));
-            return null;
-        }, index -> looping(session.client(index), (state, question, answer) -> {
-            var reply = state.sendAsk(question).receiveAnswer();
-            answer[0] = reply.value();
-            return reply.next();
-        }), session::close);
+        return new GeneratedService(
+                () -> {
+                    session.server().serve(ask -> ask.next().sendAnswer(ask.question() + 1));
+                    return null;
+                },
+                index -> looping(session.client(index), (state, question, answer) -> {
+                    var reply = state.sendAsk(question).receiveAnswer();
+                    answer[0] = reply.value();
+                    return reply.next();
+                }),
+                session::close);
     }
 
     static Service busy() {
@@ -58,7 +64,8 @@ final class GeneratedService extends Service {
     static Service overGrpc() throws IOException {
         GrpcHost server = GrpcHost.builder().listen(0).start();
         GrpcHost clients = GrpcHost.builder().start();
-        BusySession theirs = BusySession.open(clients.join("pool", "Client").peer("Server", "localhost", server.port()));
+        BusySession theirs =
+                BusySession.open(clients.join("pool", "Client").peer("Server", "localhost", server.port()));
         return busy(BusySession.open(server.join("pool", "Server")), theirs, () -> {
             clients.close();
             server.close();
@@ -66,14 +73,17 @@ final class GeneratedService extends Service {
     }
 
     private static Service busy(BusySession servers, BusySession clients, Runnable stop) {
-        return new GeneratedService(() -> {
-            servers.server().serve(ask -> ask.next().sendAnswer(ask.question() + 1));
-            return null;
-        }, index -> looping(clients.client(index), (state, question, answer) -> {
-            var reply = state.sendAsk(question).receiveAnswer();
-            answer[0] = reply.value();
-            return reply.next();
-        }), stop);
+        return new GeneratedService(
+                () -> {
+                    servers.server().serve(ask -> ask.next().sendAnswer(ask.question() + 1));
+                    return null;
+                },
+                index -> looping(clients.client(index), (state, question, answer) -> {
+                    var reply = state.sendAsk(question).receiveAnswer();
+                    answer[0] = reply.value();
+                    return reply.next();
+                }),
+                stop);
     }
 
     private static <S> Caller looping(S start, Round<S> round) {

@@ -20,14 +20,25 @@ final class Limits {
         double baseline = Run.of(Run.MSSR, "check", tiny).wallSeconds();
         List<Path> files = new ArrayList<>(List.of(
                 Path.of(Run.write("nested-braces.mssr", "system Main " + "{".repeat(100_000) + "}".repeat(100_000))),
-                Path.of(Run.write("nested-parentheses.mssr", "const X = " + "(".repeat(100_000) + "1" + ")".repeat(100_000) + ";"))));
-        try (Stream<Path> stored = Files.list(Path.of("org.mssr.dsl.tests/src/test/resources/limits").toAbsolutePath())) {
+                Path.of(Run.write(
+                        "nested-parentheses.mssr",
+                        "const X = " + "(".repeat(100_000) + "1" + ")".repeat(100_000) + ";"))));
+        try (Stream<Path> stored = Files.list(
+                Path.of("org.mssr.dsl.tests/src/test/resources/limits").toAbsolutePath())) {
             stored.forEach(files::add);
         }
         for (Path file : files) {
-            runs.put(file.getFileName(), Run.of(Run.MSSR, "check", file.toString()).expecting("` limit of"));
+            runs.put(
+                    file.getFileName(),
+                    Run.of(Run.MSSR, "check", file.toString()).expecting("` limit of"));
         }
-        runs.forEach((file, run) -> Report.row("Wall time to `limit`, " + file.toString().replace(".mssr", ""), "s", run.wallSeconds(), "a tiny file", baseline,
-                "10 s at most", run.status() == 3 && run.wallSeconds() <= 10));
+        runs.forEach((file, run) -> Report.row(
+                "Wall time to `limit`, " + file.toString().replace(".mssr", ""),
+                "s",
+                run.wallSeconds(),
+                "a tiny file",
+                baseline,
+                "10 s at most",
+                run.status() == 3 && run.wallSeconds() <= 10));
     }
 }

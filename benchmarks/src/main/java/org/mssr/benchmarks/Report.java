@@ -11,7 +11,8 @@ public final class Report {
     private Report() {}
 
     public static void main(String[] arguments) throws Exception {
-        System.out.println("Java " + Runtime.version() + " on " + Runtime.getRuntime().availableProcessors() + " cores\n");
+        System.out.println(
+                "Java " + Runtime.version() + " on " + Runtime.getRuntime().availableProcessors() + " cores\n");
         System.out.println("| What | Measured | Baseline | Ratio | Target | |\n|---|---|---|---|---|---|");
         for (String part : arguments.length == 0 ? PARTS : List.of(arguments)) {
             switch (part) {
@@ -25,9 +26,26 @@ public final class Report {
         }
     }
 
-    static void row(String what, String unit, double measured, String baselineName, double baseline, String target, boolean isMet) {
-        System.out.printf(Locale.ROOT, "| %s | %s %s | %s %s, %s | %.2f | %s | %s |%n",
-                what, number(measured), unit, number(baseline), unit, baselineName, measured / baseline, target, isMet ? "met" : "**missed**");
+    static void row(
+            String what,
+            String unit,
+            double measured,
+            String baselineName,
+            double baseline,
+            String target,
+            boolean isMet) {
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %s %s | %s %s, %s | %.2f | %s | %s |%n",
+                what,
+                number(measured),
+                unit,
+                number(baseline),
+                unit,
+                baselineName,
+                measured / baseline,
+                target,
+                isMet ? "met" : "**missed**");
     }
 
     static String number(double value) {

@@ -22,7 +22,8 @@ import java.util.function.LongConsumer;
 /** A bare gRPC stream on loopback at its fastest: the server answers on the network's own thread. */
 final class StreamService extends Service {
     private static final MethodDescriptor<Int64Value, Int64Value> METHOD = MethodDescriptor.newBuilder(
-                    ProtoUtils.marshaller(Int64Value.getDefaultInstance()), ProtoUtils.marshaller(Int64Value.getDefaultInstance()))
+                    ProtoUtils.marshaller(Int64Value.getDefaultInstance()),
+                    ProtoUtils.marshaller(Int64Value.getDefaultInstance()))
             .setType(MethodDescriptor.MethodType.BIDI_STREAMING)
             .setFullMethodName("Bare/Ask")
             .build();
@@ -50,16 +51,27 @@ final class StreamService extends Service {
     StreamService() throws IOException {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         ServerServiceDefinition service = ServerServiceDefinition.builder("Bare")
-                .addMethod(METHOD, ServerCalls.asyncBidiStreamingCall(answers -> new Observer(question -> answers.onNext(Int64Value.of(question + 1)))))
+                .addMethod(
+                        METHOD,
+                        ServerCalls.asyncBidiStreamingCall(
+                                answers -> new Observer(question -> answers.onNext(Int64Value.of(question + 1)))))
                 .build();
-        server = NettyServerBuilder.forAddress(new InetSocketAddress(loopback, 0)).addService(service).directExecutor().build().start();
-        channel = NettyChannelBuilder.forAddress(new InetSocketAddress(loopback, server.getPort())).usePlaintext().directExecutor().build();
+        server = NettyServerBuilder.forAddress(new InetSocketAddress(loopback, 0))
+                .addService(service)
+                .directExecutor()
+                .build()
+                .start();
+        channel = NettyChannelBuilder.forAddress(new InetSocketAddress(loopback, server.getPort()))
+                .usePlaintext()
+                .directExecutor()
+                .build();
     }
 
     @Override
     Caller caller(int index) {
         BlockingQueue<Long> answers = new LinkedBlockingQueue<>();
-        StreamObserver<Int64Value> questions = ClientCalls.asyncBidiStreamingCall(channel.newCall(METHOD, CallOptions.DEFAULT), new Observer(answers::add));
+        StreamObserver<Int64Value> questions = ClientCalls.asyncBidiStreamingCall(
+                channel.newCall(METHOD, CallOptions.DEFAULT), new Observer(answers::add));
         return question -> {
             questions.onNext(Int64Value.of(question));
             return answers.take();

@@ -67,7 +67,8 @@ class EditorTest extends WorkbenchTestCase {
             widgetOf(editor).append(String.valueOf(letter));
             pause(5);
         }
-        waitUntil(() -> errors(project).size() == 1 && errors(project).get(0).getAttribute(IMarker.LINE_NUMBER, 0) == 11);
+        waitUntil(
+                () -> errors(project).size() == 1 && errors(project).get(0).getAttribute(IMarker.LINE_NUMBER, 0) == 11);
     }
 
     @Test
@@ -75,7 +76,9 @@ class EditorTest extends WorkbenchTestCase {
         ITextEditor editor = edit("shop.mssr", PROTOCOL);
         StyledText text = widgetOf(editor);
         assertEquals(SWT.BOLD, text.getStyleRangeAtOffset(PROTOCOL.indexOf("choice")).fontStyle);
-        assertNotEquals(text.getStyleRangeAtOffset(PROTOCOL.indexOf("Buyer")).foreground, text.getStyleRangeAtOffset(PROTOCOL.indexOf("ask")).foreground);
+        assertNotEquals(
+                text.getStyleRangeAtOffset(PROTOCOL.indexOf("Buyer")).foreground,
+                text.getStyleRangeAtOffset(PROTOCOL.indexOf("ask")).foreground);
         documentOf(editor).replace(PROTOCOL.length(), 0, "*/");
         replace(editor, "  roles", "/*roles");
         assertEquals(SWT.NORMAL, text.getStyleRangeAtOffset(PROTOCOL.indexOf("choice")).fontStyle);
@@ -85,9 +88,17 @@ class EditorTest extends WorkbenchTestCase {
     void blocksFold() throws Exception {
         ITextEditor editor = edit("shop.mssr", PROTOCOL);
         ProjectionViewer viewer = (ProjectionViewer) editor.getAdapter(ITextViewer.class);
-        waitUntil(() -> viewer.getProjectionAnnotationModel().getAnnotationIterator().hasNext());
+        waitUntil(() ->
+                viewer.getProjectionAnnotationModel().getAnnotationIterator().hasNext());
         viewer.doOperation(ProjectionViewer.COLLAPSE_ALL);
-        assertEquals("protocol Shop {", widgetOf(editor).getText().strip().lines().reduce((first, last) -> last).orElseThrow());
+        assertEquals(
+                "protocol Shop {",
+                widgetOf(editor)
+                        .getText()
+                        .strip()
+                        .lines()
+                        .reduce((first, last) -> last)
+                        .orElseThrow());
     }
 
     @Test
@@ -110,7 +121,9 @@ class EditorTest extends WorkbenchTestCase {
         waitUntil(() -> proposals().contains("price(int)"));
         assertEquals(Set.of("price(int)", "soldOut - label"), Set.copyOf(proposals()));
         pick("soldOut");
-        assertEquals(BUYER.formatted(ASK + " c[Seller] ? soldOut"), documentOf(editor).get());
+        assertEquals(
+                BUYER.formatted(ASK + " c[Seller] ? soldOut"),
+                documentOf(editor).get());
     }
 
     @Test
@@ -118,7 +131,8 @@ class EditorTest extends WorkbenchTestCase {
         create("shop.mssr", PROTOCOL);
         ITextEditor editor = edit("buy.mssr", "package shop;\nprocess Buy(c: Sh$op[Buyer]) { " + ASK + ANSWERS + " }");
         doOperation(editor, ISourceViewer.INFORMATION);
-        waitUntil(() -> inPopUps(StyledText.class).stream().anyMatch(text -> text.getText().contains("Sells <b>bread</b>.")));
+        waitUntil(() -> inPopUps(StyledText.class).stream()
+                .anyMatch(text -> text.getText().contains("Sells <b>bread</b>.")));
         inPopUps(StyledText.class).get(0).getShell().setVisible(false);
         int channel = documentOf(editor).get().indexOf("c[Seller] ? price");
         String remaining = new TextHover().getHoverInfo2(editor.getAdapter(ITextViewer.class), new Region(channel, 0));
@@ -131,9 +145,12 @@ class EditorTest extends WorkbenchTestCase {
         waitUntil(() -> errors(project).size() == 1);
         pause(300);
         doOperation(editor, ISourceViewer.INFORMATION);
-        waitUntil(() -> inPopUps(StyledText.class).stream().anyMatch(text -> text.getText().contains("What is left of c")));
+        waitUntil(() -> inPopUps(StyledText.class).stream()
+                .anyMatch(text -> text.getText().contains("What is left of c")));
         Shell hover = inPopUps(StyledText.class).get(0).getShell();
-        assertTrue(hover.getSize().y > 4 * widgetOf(editor).getLineHeight(), hover.getSize().toString());
+        assertTrue(
+                hover.getSize().y > 4 * widgetOf(editor).getLineHeight(),
+                hover.getSize().toString());
         hover.setVisible(false);
     }
 
@@ -162,14 +179,16 @@ class EditorTest extends WorkbenchTestCase {
         ITextEditor library = (ITextEditor) page.getActiveEditor();
         OpenFile file = LiveFiles.INSTANCE.find(library).orElseThrow();
         waitUntil(() -> LiveFiles.INSTANCE.analysisOf(file).isPresent());
-        assertEquals(List.of(), LiveFiles.INSTANCE.analysisOf(file).orElseThrow().diagnostics());
+        assertEquals(
+                List.of(), LiveFiles.INSTANCE.analysisOf(file).orElseThrow().diagnostics());
     }
 
     @Test
     void referencesAreListedInTheSearchView() throws Exception {
         editBuyer("c[Seller] ! a$sk(\"x\");" + ANSWERS);
         execute("org.eclipse.ui.genericeditor.findReferences");
-        waitUntil(() -> NewSearchUI.getSearchResultView() != null && NewSearchUI.getSearchResultView().getActivePage() instanceof ReferencesPage found
+        waitUntil(() -> NewSearchUI.getSearchResultView() != null
+                && NewSearchUI.getSearchResultView().getActivePage() instanceof ReferencesPage found
                 && inside(found.getControl(), Table.class).stream().anyMatch(table -> table.getItemCount() == 2));
         ((ReferencesPage) NewSearchUI.getSearchResultView().getActivePage()).gotoPreviousMatch();
         assertTrue(Set.of("shop.mssr:5:ask", "buy.mssr:3:ask").contains(selection()), selection());
@@ -180,18 +199,26 @@ class EditorTest extends WorkbenchTestCase {
         ITextEditor editor = editBuyer("c[Sel$ler] ! ask(\"x\");" + ANSWERS);
         answerDialog("Baker");
         execute("org.mssr.dsl.ui.rename");
-        assertEquals(BUYER.formatted(ASK + ANSWERS).replace("Seller", "Baker"), documentOf(editor).get());
-        assertEquals(PROTOCOL.replace("Seller", "Baker"), Files.readString(project.getFile("shop.mssr").getLocation().toPath()));
+        assertEquals(
+                BUYER.formatted(ASK + ANSWERS).replace("Seller", "Baker"),
+                documentOf(editor).get());
+        assertEquals(
+                PROTOCOL.replace("Seller", "Baker"),
+                Files.readString(project.getFile("shop.mssr").getLocation().toPath()));
         answerDialog("");
         RefactoringCore.getUndoManager().performUndo(null, null);
-        assertEquals(PROTOCOL, Files.readString(project.getFile("shop.mssr").getLocation().toPath()));
+        assertEquals(
+                PROTOCOL,
+                Files.readString(project.getFile("shop.mssr").getLocation().toPath()));
     }
 
     @Test
     void formatKeepsComments() throws Exception {
         ITextEditor editor = edit("a.mssr", "protocol P{roles A,B;\n// why\nA->B:x;}");
         execute("org.mssr.dsl.ui.format");
-        assertEquals("protocol P {\n  roles A, B;\n  // why\n  A -> B: x;\n}\n", documentOf(editor).get());
+        assertEquals(
+                "protocol P {\n  roles A, B;\n  // why\n  A -> B: x;\n}\n",
+                documentOf(editor).get());
     }
 
     @Test

@@ -63,7 +63,8 @@ class ProjectTest extends WorkbenchTestCase {
         IFile mine = create("src-gen/Mine.java", "class Mine {}");
         documentOf(editor).set(PROTOCOL.replace("Seller", "Baker"));
         editor.doSave(null);
-        waitUntil(() -> !seller.exists() && project.getFile("src-gen/shop/Baker.java").exists());
+        waitUntil(() ->
+                !seller.exists() && project.getFile("src-gen/shop/Baker.java").exists());
         page.closeEditor(editor, false);
         project.getFile("shop.mssr").delete(true, null);
         waitUntil(() -> !project.getFolder("src-gen/shop").exists());
@@ -74,7 +75,8 @@ class ProjectTest extends WorkbenchTestCase {
     void anErrorInOneFileLeavesTheOthersBuilding() throws Exception {
         IFile broken = create("broken.mssr", "protocol P { roles A, Bob; A -> Bop: x; }");
         create("shop.mssr", PROTOCOL);
-        waitUntil(() -> project.getFile("src-gen/shop/Seller.java").exists() && errors(broken).size() == 1);
+        waitUntil(() -> project.getFile("src-gen/shop/Seller.java").exists()
+                && errors(broken).size() == 1);
         assertTrue(errors(broken).get(0).getAttribute(IMarker.MESSAGE, "").contains("did you mean `Bob`"));
         assertTrue(errors(broken).get(0).isSubtypeOf(IMarker.PROBLEM));
         assertFalse(project.getFolder("src-gen/p").exists());
@@ -95,7 +97,10 @@ class ProjectTest extends WorkbenchTestCase {
 
     @Test
     void theWizardsProjectCompilesAndRuns() throws Exception {
-        IWorkbenchWizard wizard = PlatformUI.getWorkbench().getNewWizardRegistry().findWizard("org.mssr.dsl.ui.newProject").createWizard();
+        IWorkbenchWizard wizard = PlatformUI.getWorkbench()
+                .getNewWizardRegistry()
+                .findWizard("org.mssr.dsl.ui.newProject")
+                .createWizard();
         wizard.init(PlatformUI.getWorkbench(), StructuredSelection.EMPTY);
         answerDialog("fresh");
         new WizardDialog(page.getWorkbenchWindow().getShell(), wizard).open();
@@ -106,10 +111,29 @@ class ProjectTest extends WorkbenchTestCase {
 
         Path root = fresh.getLocation().toPath();
         String classes = root.resolve("lib/mssr-runtime.jar") + File.pathSeparator + root.resolve("bin");
-        assertEquals(0, ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, "-cp", classes, "-d", root.resolve("bin").toString(),
-                "-sourcepath", root.resolve("src-gen").toString(), root.resolve("src/kitchen/Main.java").toString()));
-        Process java = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classes, "kitchen.Main").start();
-        assertEquals(List.of("a plate of rice", "a plate of soup"), java.inputReader().lines().sorted().toList());
+        assertEquals(
+                0,
+                ToolProvider.findFirst("javac")
+                        .orElseThrow()
+                        .run(
+                                System.out,
+                                System.err,
+                                "-cp",
+                                classes,
+                                "-d",
+                                root.resolve("bin").toString(),
+                                "-sourcepath",
+                                root.resolve("src-gen").toString(),
+                                root.resolve("src/kitchen/Main.java").toString()));
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        classes,
+                        "kitchen.Main")
+                .start();
+        assertEquals(
+                List.of("a plate of rice", "a plate of soup"),
+                java.inputReader().lines().sorted().toList());
     }
 
     @Test
@@ -127,7 +151,9 @@ class ProjectTest extends WorkbenchTestCase {
             pause(100);
             visited.add(selection());
         }
-        assertEquals("[ping.mssr:13:right[Server][Client] ? ping, ping.mssr:19:left[Server][Client] ! pong]", visited.toString());
+        assertEquals(
+                "[ping.mssr:13:right[Server][Client] ? ping, ping.mssr:19:left[Server][Client] ! pong]",
+                visited.toString());
     }
 
     @Test

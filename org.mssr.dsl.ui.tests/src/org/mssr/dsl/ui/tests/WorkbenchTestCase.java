@@ -67,7 +67,8 @@ abstract class WorkbenchTestCase {
             }
             """;
 
-    final IWorkbenchPage page = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
+    final IWorkbenchPage page =
+            PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
     final IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject("my demo");
 
     private final List<IStatus> logged = new CopyOnWriteArrayList<>();
@@ -154,11 +155,15 @@ abstract class WorkbenchTestCase {
     /** The visible controls of a type, in windows other than the workbench's. */
     static <T extends Control> List<T> inPopUps(Class<T> type) {
         Shell workbench = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getShell();
-        return Stream.of(Display.getCurrent().getShells()).filter(shell -> shell != workbench).flatMap(shell -> inside(shell, type).stream()).toList();
+        return Stream.of(Display.getCurrent().getShells())
+                .filter(shell -> shell != workbench)
+                .flatMap(shell -> inside(shell, type).stream())
+                .toList();
     }
 
     static <T extends Control> List<T> inside(Control root, Class<T> type) {
-        List<T> found = new ArrayList<>(type.isInstance(root) && root.isVisible() ? List.of(type.cast(root)) : List.of());
+        List<T> found =
+                new ArrayList<>(type.isInstance(root) && root.isVisible() ? List.of(type.cast(root)) : List.of());
         if (root instanceof Composite parent) {
             Stream.of(parent.getChildren()).forEach(child -> found.addAll(inside(child, type)));
         }
@@ -167,13 +172,19 @@ abstract class WorkbenchTestCase {
 
     /** The rows of the list of proposals, if one is open. */
     static List<String> proposals() {
-        return inPopUps(Table.class).stream().flatMap(table -> Stream.of(table.getItems())).map(TableItem::getText).toList();
+        return inPopUps(Table.class).stream()
+                .flatMap(table -> Stream.of(table.getItems()))
+                .map(TableItem::getText)
+                .toList();
     }
 
     static void pick(String start) {
         waitUntil(() -> proposals().stream().anyMatch(label -> label.startsWith(start)));
         Table table = inPopUps(Table.class).get(0);
-        table.setSelection(proposals().stream().map(label -> label.startsWith(start)).toList().indexOf(true));
+        table.setSelection(proposals().stream()
+                .map(label -> label.startsWith(start))
+                .toList()
+                .indexOf(true));
         table.notifyListeners(SWT.DefaultSelection, new Event());
     }
 

@@ -54,6 +54,12 @@ public class Analyser {
         }
         diagnostics.sort(Diagnostic.BY_POSITION);
         return new FileAnalysis(
-                typed.source(), diagnostics, typed.types(), typed.instances(), systems, typed.endpoints(), typed.uses());
+                typed.source(),
+                diagnostics,
+                typed.types(),
+                typed.instances(),
+                systems,
+                typed.endpoints(),
+                typed.uses());
     }
 }

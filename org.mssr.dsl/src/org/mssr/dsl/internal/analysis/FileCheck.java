@@ -77,7 +77,9 @@ final class FileCheck {
                 found.toList().stream().sorted(Diagnostic.BY_POSITION).toList(),
                 types,
                 instances,
-                checked, endpoints, uses);
+                checked,
+                endpoints,
+                uses);
     }
 
     private void expand(Declaration declaration) {

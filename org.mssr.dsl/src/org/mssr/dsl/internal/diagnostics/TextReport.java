@@ -37,7 +37,8 @@ public final class TextReport {
     /** All but the source lines, which an editor shows itself. */
     public static String forEditor(Diagnostic diagnostic) {
         String label = diagnostic.primary().text();
-        boolean addsToIt = !label.isEmpty() && !diagnostic.message().contains(label) && diagnostic.code() != Code.DEADLOCK;
+        boolean addsToIt =
+                !label.isEmpty() && !diagnostic.message().contains(label) && diagnostic.code() != Code.DEADLOCK;
         return (diagnostic.message() + "\n" + (addsToIt ? label + "\n" : "") + explanation(diagnostic)).strip();
     }
 

@@ -171,7 +171,8 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
                     head.env.at(head.action),
                     head.peer,
                     head.action.getLabel(),
-                    variables.isEmpty() ? null : variables, head.action.getBody() == null));
+                    variables.isEmpty() ? null : variables,
+                    head.action.getBody() == null));
         }
         Branching.check(
                 owner,

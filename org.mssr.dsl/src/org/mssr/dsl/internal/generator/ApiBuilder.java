@@ -174,10 +174,13 @@ final class ApiBuilder {
             String peer =
                     (state.receives() ? "From" : "To") + JavaNames.upper(message.peer()) + indexText(message.index());
             String name = methods.claim(
-                    JavaNames.part(JavaNames.part(message.label()) + (labels.count(message.label()) > 1 ? peer : "")), "Message");
+                    JavaNames.part(JavaNames.part(message.label()) + (labels.count(message.label()) > 1 ? peer : "")),
+                    "Message");
             boolean hasRecord = state.receives()
                     && (state.sealedName != null || !outcome.sorts().isEmpty());
-            String record = hasRecord ? records.claim(name.matches("\\d.*") ? "Message" + name : JavaNames.upper(name), "Message") : null;
+            String record = hasRecord
+                    ? records.claim(name.matches("\\d.*") ? "Message" + name : JavaNames.upper(name), "Message")
+                    : null;
             Stream.ofNullable(record).forEach(api.messageNames()::add);
             boolean hasIndex = state.receives() ? sample.peer().isMember() : outcome.needsIndex();
             state.moves.add(new Move(

@@ -18,7 +18,7 @@ import org.mssr.dsl.internal.syntax.TextDecoding;
  * the source that it came from, parted by tabs. Paths are relative to the folder.
  */
 final class Manifest {
-    
+
     private static final String HEADER = "# MSSR generated files, format 1";
 
     /** One generated file. Several sources can need the same one. */

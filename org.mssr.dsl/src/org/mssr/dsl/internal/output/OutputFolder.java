@@ -32,8 +32,7 @@ public final class OutputFolder {
         }
 
         public String describe(Path folder) {
-            return Words.count(files, "file") + " in " + folder + ": " + written + " written, " + removed
-                    + " removed.";
+            return Words.count(files, "file") + " in " + folder + ": " + written + " written, " + removed + " removed.";
         }
     }
 

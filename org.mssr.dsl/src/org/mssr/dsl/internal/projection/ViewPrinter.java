@@ -65,7 +65,13 @@ public final class ViewPrinter {
 
     /** A domain's type, with a comment on each of a race's messages that says which member sends it. */
     public static String domain(String name, View view) {
-        return declaration(name, body(view, (state, move) -> (state.domain() != null ? "/* " + move.signal().sender() + " */ " : "") + action(state, move)));
+        return declaration(
+                name,
+                body(
+                        view,
+                        (state, move) ->
+                                (state.domain() != null ? "/* " + move.signal().sender() + " */ " : "")
+                                        + action(state, move)));
     }
 
     private static String declaration(String name, String body) {

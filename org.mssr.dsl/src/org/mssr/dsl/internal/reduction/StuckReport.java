@@ -76,19 +76,27 @@ public final class StuckReport {
             related.add(new Mark(system.origin().span(), "in this system"));
         }
         return Diagnostic.error(isDeadlock ? Code.DEADLOCK : Code.STARVATION, first.userSpan(), message)
-                .withMarks(marks.get(0), related).withTrace(report.ending(shown.values()));
+                .withMarks(marks.get(0), related)
+                .withTrace(report.ending(shown.values()));
     }
 
     private Trace ending(List<Frame> stuck) {
         List<TraceStep> waits = new ArrayList<>();
         List<List<String>> threads = new ArrayList<>();
         for (Frame thread : stuck) {
-            threads.add(thread.endpoints().stream().map(endpoint -> names.of(endpoint.id())).toList());
+            threads.add(thread.endpoints().stream()
+                    .map(endpoint -> names.of(endpoint.id()))
+                    .toList());
             Map<RoleId, List<String>> labels = new LinkedHashMap<>();
-            keysOf(thread).forEach(key -> labels.computeIfAbsent(key.peer(), peer -> new ArrayList<>()).add(key.label()));
+            keysOf(thread)
+                    .forEach(key -> labels.computeIfAbsent(key.peer(), peer -> new ArrayList<>())
+                            .add(key.label()));
             String verb = thread.step() instanceof Step.Send ? "waits to send " : "waits for ";
-            labels.forEach((peer, its) -> waits.add(
-                    new TraceStep(thread.userSpan(), names.of(thread.subject().id()), names.of(thread.subject().peer(peer)), verb + Words.or(its))));
+            labels.forEach((peer, its) -> waits.add(new TraceStep(
+                    thread.userSpan(),
+                    names.of(thread.subject().id()),
+                    names.of(thread.subject().peer(peer)),
+                    verb + Words.or(its))));
         }
         return new Trace(List.of(), waits, threads);
     }
@@ -96,7 +104,8 @@ public final class StuckReport {
     private static List<View.Key> keysOf(Frame thread) {
         return thread.step() instanceof Step.Send send
                 ? List.of(new View.Key(send.peer(), send.label()))
-                : ((Step.Receive) thread.step()).branches().stream().map(Step.Branch::key).toList();
+                : ((Step.Receive) thread.step())
+                        .branches().stream().map(Step.Branch::key).toList();
     }
 
     /** The endpoints at the other end of a send or a receive. */
@@ -105,7 +114,8 @@ public final class StuckReport {
     }
 
     private String waiting(Frame thread) {
-        String action = View.describe(thread.step() instanceof Step.Send ? View.Kind.SEND : View.Kind.RECEIVE, keysOf(thread));
+        String action =
+                View.describe(thread.step() instanceof Step.Send ? View.Kind.SEND : View.Kind.RECEIVE, keysOf(thread));
         return names.of(thread.subject().id()) + " waits to " + action;
     }
 

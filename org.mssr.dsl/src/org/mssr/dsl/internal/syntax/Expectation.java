@@ -35,7 +35,8 @@ public record Expectation(SortedSet<String> keywords, Set<String> phrases) {
             // Where any name will do, a keyword is worth offering only if it means something else than a name.
             Set<Integer> afterKeyword = followers(prefix.after(option.type()));
             boolean isOnlyALabel = afterKeyword.equals(Set.of(vocabulary.keyword(":")));
-            boolean isOnlyAName = afterKeyword.equals(afterName) || keyword != null && Scanner.canBeAName(keyword) && afterName.containsAll(afterKeyword);
+            boolean isOnlyAName = afterKeyword.equals(afterName)
+                    || keyword != null && Scanner.canBeAName(keyword) && afterName.containsAll(afterKeyword);
             if (keyword != null && Character.isLetter(keyword.charAt(0)) && !isOnlyALabel && !isOnlyAName) {
                 expected.keywords.add(keyword);
             }
@@ -44,6 +45,8 @@ public record Expectation(SortedSet<String> keywords, Set<String> phrases) {
     }
 
     private static Set<Integer> followers(Recognizer.Prefix prefix) {
-        return prefix == null ? Set.of() : prefix.options().stream().map(Recognizer.Option::type).collect(Collectors.toSet());
+        return prefix == null
+                ? Set.of()
+                : prefix.options().stream().map(Recognizer.Option::type).collect(Collectors.toSet());
     }
 }

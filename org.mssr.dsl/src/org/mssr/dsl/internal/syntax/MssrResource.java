@@ -18,7 +18,6 @@ import org.mssr.dsl.mssr.Model;
 
 /** One {@code .mssr} file: its model, its text, and where in the text each part of the model stands. */
 public class MssrResource extends LazyLinkingResource {
-    
 
     private SyntaxReport syntax;
     private Locations locations;
@@ -58,7 +57,10 @@ public class MssrResource extends LazyLinkingResource {
     @Override
     protected void doLoad(InputStream input, Map<?, ?> options) throws IOException {
         setEncodingFromOptions(options);
-        read(input instanceof LazyStringInputStream text ? text.getString() : TextDecoding.read(input).text());
+        read(
+                input instanceof LazyStringInputStream text
+                        ? text.getString()
+                        : TextDecoding.read(input).text());
     }
 
     /** Parses the whole text again, because a repair may reach far from the edit. */

@@ -57,7 +57,6 @@ final class Recognizer {
 
     /** The state after some tokens. */
     final class Prefix {
-        
 
         private final List<Option> options = new ArrayList<>();
         private boolean isComplete;

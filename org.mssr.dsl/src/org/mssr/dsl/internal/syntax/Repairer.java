@@ -18,7 +18,6 @@ final class Repairer {
     private static final int LOOK_BACK = 3;
     private static final int GOOD_RUN = 3;
     private static final int PERFECT_RUN = 24;
-    
 
     /** The state before the token at a position. */
     private record Checkpoint(int position, Prefix prefix) {}

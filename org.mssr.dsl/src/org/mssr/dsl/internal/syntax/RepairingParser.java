@@ -92,7 +92,8 @@ public class RepairingParser extends MssrParser {
 
     /** What can follow the text, which has to start with a declaration. Nothing can if it has an error. */
     public Expectation expectationAfter(String text) {
-        List<Lexeme> visible = LexicalCheck.visible(Scanner.tokens(text), vocabulary, new SyntaxReport(new Source("", text)));
+        List<Lexeme> visible =
+                LexicalCheck.visible(Scanner.tokens(text), vocabulary, new SyntaxReport(new Source("", text)));
         return Expectation.after(visible, new Recognizer(getGrammarAccess().getModelRule(), vocabulary), vocabulary);
     }
 
@@ -130,8 +131,6 @@ public class RepairingParser extends MssrParser {
     private IParseResult parseAs(Source source, List<Lexeme> visible, List<CommonToken> original) {
         return parse(getDefaultRuleName(), new Prepared(source.text(), visible, original, vocabulary));
     }
-
-    
 
     /** The node model takes its text from the stream, which would otherwise put it together from the tokens. */
     @Override

@@ -10,7 +10,8 @@ import org.mssr.dsl.parser.antlr.internal.InternalMssrLexer;
 
 /** Cuts text into tokens without parsing it, which is quick enough for a UI thread and works on any text. */
 public final class Scanner {
-    private static final Set<String> DECLARING = Set.of("import", "const", "type", "protocol", "local", "process", "service", "system");
+    private static final Set<String> DECLARING =
+            Set.of("import", "const", "type", "protocol", "local", "process", "service", "system");
 
     /** What sort of token a piece is. */
     public enum Kind {

@@ -79,8 +79,6 @@ public final class Frame {
         return definition.slotName(slot);
     }
 
-    
-
     /** The statement, or if that is in another file than the thread started in, the call that led there. */
     public Span userSpan() {
         List<Span> spans = Stream.concat(

@@ -57,9 +57,17 @@ public final class ProcessText {
         while (!writer.unwritten.isEmpty()) {
             Start start = writer.unwritten.remove();
             boolean isFirst = text.length() == 0;
-            String givens = writer.givens.entrySet().stream().map(given -> ", " + given.getValue() + (isFirst ? ": " + given.getKey() : "")).collect(Collectors.joining());
-            text.append("\nprocess ").append(writer.processes.get(start)).append(isFirst ? "(c: " + sort : "(c").append(givens).append(") {\n");
-            text.append(writer.statement(start.view, start.state, arrivals(start.view), 0).indent(2)).append("}\n");
+            String givens = writer.givens.entrySet().stream()
+                    .map(given -> ", " + given.getValue() + (isFirst ? ": " + given.getKey() : ""))
+                    .collect(Collectors.joining());
+            text.append("\nprocess ")
+                    .append(writer.processes.get(start))
+                    .append(isFirst ? "(c: " + sort : "(c")
+                    .append(givens)
+                    .append(") {\n");
+            text.append(writer.statement(start.view, start.state, arrivals(start.view), 0)
+                            .indent(2))
+                    .append("}\n");
         }
         return text.toString();
     }
@@ -70,13 +78,16 @@ public final class ProcessText {
         views.add(first);
         for (int next = 0; next < views.size(); next++) {
             for (View.Position state : views.get(next).states()) {
-                state.transitions().stream().flatMap(move -> move.signal().sorts().stream()).forEach(sort -> {
-                    if (sort instanceof Sort.Channel channel && state.kind() == View.Kind.RECEIVE) {
-                        channel.view().ifPresent(views::add);
-                    } else if (state.kind() == View.Kind.SEND && (sort instanceof Sort.Opaque || sort instanceof Sort.Shared)) {
-                        givens.putIfAbsent(sort, "given" + (givens.size() + 1));
-                    }
-                });
+                state.transitions().stream()
+                        .flatMap(move -> move.signal().sorts().stream())
+                        .forEach(sort -> {
+                            if (sort instanceof Sort.Channel channel && state.kind() == View.Kind.RECEIVE) {
+                                channel.view().ifPresent(views::add);
+                            } else if (state.kind() == View.Kind.SEND
+                                    && (sort instanceof Sort.Opaque || sort instanceof Sort.Shared)) {
+                                givens.putIfAbsent(sort, "given" + (givens.size() + 1));
+                            }
+                        });
             }
         }
     }
@@ -90,7 +101,11 @@ public final class ProcessText {
 
     private String processAt(Start start) {
         return processes.computeIfAbsent(start, key -> {
-            String wanted = name + (processes.isEmpty() ? "" : Objects.requireNonNullElse(start.view.state(start.state).name(), "Rest"));
+            String wanted = name
+                    + (processes.isEmpty()
+                            ? ""
+                            : Objects.requireNonNullElse(
+                                    start.view.state(start.state).name(), "Rest"));
             String free = wanted;
             for (int attempt = 2; !takenNames.add(free); attempt++) {
                 free = wanted + attempt;
@@ -101,32 +116,48 @@ public final class ProcessText {
     }
 
     private String call(Start start, String channel) {
-        return processAt(start) + "(" + channel + givens.values().stream().map(given -> ", " + given).collect(Collectors.joining()) + ");\n";
+        return processAt(start) + "(" + channel
+                + givens.values().stream().map(given -> ", " + given).collect(Collectors.joining()) + ");\n";
     }
 
     private String statement(View view, int number, int[] arrivals, int depth) {
-        return statement("c", view.state(number), this::delegate, target -> view.state(target).kind() == View.Kind.END
-                ? ""
-                : arrivals[target] > 1 || depth > DEEPEST ? call(new Start(view, target), "c") : statement(view, target, arrivals, depth + 1));
+        return statement(
+                "c",
+                view.state(number),
+                this::delegate,
+                target -> view.state(target).kind() == View.Kind.END
+                        ? ""
+                        : arrivals[target] > 1 || depth > DEEPEST
+                                ? call(new Start(view, target), "c")
+                                : statement(view, target, arrivals, depth + 1));
     }
 
     private String delegate(Sort sort, String variable) {
-        return sort instanceof Sort.Channel channel && variable != null ? call(new Start(channel.view().orElseThrow(), 0), variable) : givens.get(sort);
+        return sort instanceof Sort.Channel channel && variable != null
+                ? call(new Start(channel.view().orElseThrow(), 0), variable)
+                : givens.get(sort);
     }
 
     /** {@code others} gives the value to send for a sort without a literal, or the call that takes over a received endpoint. */
-    private static String statement(String channel, View.Position state, BiFunction<Sort, String, String> others, IntFunction<String> rest) {
+    private static String statement(
+            String channel, View.Position state, BiFunction<Sort, String, String> others, IntFunction<String> rest) {
         List<String> branches = new ArrayList<>();
         boolean isAlone = state.transitions().size() == 1;
         for (View.Transition move : state.transitions()) {
-            branches.add(state.kind() == View.Kind.SEND ? send(channel, move, others) + rest.apply(move.target()) : receive(channel, move, others, rest.apply(move.target()), isAlone));
+            branches.add(
+                    state.kind() == View.Kind.SEND
+                            ? send(channel, move, others) + rest.apply(move.target())
+                            : receive(channel, move, others, rest.apply(move.target()), isAlone));
         }
         if (branches.size() < 2) {
             return String.join("", branches);
         } else if (state.kind() == View.Kind.SEND) {
-            return branches.stream().map(branch -> branch.indent(2)).collect(Collectors.joining("} or {\n", "either {\n", "}\n"));
+            return branches.stream()
+                    .map(branch -> branch.indent(2))
+                    .collect(Collectors.joining("} or {\n", "either {\n", "}\n"));
         }
-        return (state.isRace() ? "exists" : "choice") + " {\n" + String.join("", branches).indent(2) + "}\n";
+        return (state.isRace() ? "exists" : "choice") + " {\n"
+                + String.join("", branches).indent(2) + "}\n";
     }
 
     private static String send(String channel, View.Transition move, BiFunction<Sort, String, String> others) {
@@ -135,17 +166,34 @@ public final class ProcessText {
         for (Sort sort : move.signal().sorts()) {
             if (sort instanceof Sort.Channel) {
                 String session = "standIn" + (values.size() + 1);
-                before.append("new ").append(session).append("; // Send a real ").append(sort).append(" instead.\n");
+                before.append("new ")
+                        .append(session)
+                        .append("; // Send a real ")
+                        .append(sort)
+                        .append(" instead.\n");
                 values.add(session + "[Role]");
             } else {
-                Map<Sort, String> literals = Map.of(Sort.Basic.INT, "0", Sort.Basic.REAL, "0.0", Sort.Basic.BOOL, "false", Sort.Basic.STRING, "\"\"");
+                Map<Sort, String> literals = Map.of(
+                        Sort.Basic.INT,
+                        "0",
+                        Sort.Basic.REAL,
+                        "0.0",
+                        Sort.Basic.BOOL,
+                        "false",
+                        Sort.Basic.STRING,
+                        "\"\"");
                 values.add(literals.containsKey(sort) ? literals.get(sort) : others.apply(sort, null));
             }
         }
         return before + channel + "[" + move.peer() + "] ! " + move.label() + inParentheses(values) + ";\n";
     }
 
-    private static String receive(String channel, View.Transition move, BiFunction<Sort, String, String> others, String rest, boolean isAlone) {
+    private static String receive(
+            String channel,
+            View.Transition move,
+            BiFunction<Sort, String, String> others,
+            String rest,
+            boolean isAlone) {
         List<String> variables = new ArrayList<>();
         StringBuilder helpers = new StringBuilder();
         for (Field field : move.signal().payload()) {
@@ -154,7 +202,9 @@ public final class ProcessText {
             variables.add(variable);
             helpers.append(field.sort() instanceof Sort.Channel ? others.apply(field.sort(), variable) : "");
         }
-        String body = helpers.length() == 0 ? rest : "par {\n" + (helpers + (rest.isEmpty() ? "" : "{\n" + rest.indent(2) + "}\n")).indent(2) + "}\n";
+        String body = helpers.length() == 0
+                ? rest
+                : "par {\n" + (helpers + (rest.isEmpty() ? "" : "{\n" + rest.indent(2) + "}\n")).indent(2) + "}\n";
         String head = channel + "[" + move.peer() + "] ? " + move.label() + inParentheses(variables);
         return isAlone || body.isEmpty() ? head + ";\n" + body : head + " {\n" + body.indent(2) + "}\n";
     }
@@ -170,14 +220,21 @@ public final class ProcessText {
         Set<Integer> stops = new HashSet<>(Set.of(endpoint.state()));
         AtomicInteger left = new AtomicInteger(MOST_STATEMENTS_IN_A_FIX);
         for (int branch = 0; branch < receive.branches().size(); branch++) {
-            View.Transition present = endpoint.position().byKey().get(receive.branches().get(branch).key());
+            View.Transition present = endpoint.position()
+                    .byKey()
+                    .get(receive.branches().get(branch).key());
             if (present != null && receive.branches().get(branch).isBare()) {
                 stops.add(present.target());
             }
         }
         String added = missing.stream()
                 .limit(MOST_STATEMENTS_IN_A_FIX * 25L)
-                .map(move -> receive(channel, move, others, rest(channel, endpoint.view(), move.target(), stops, left, others), false))
+                .map(move -> receive(
+                        channel,
+                        move,
+                        others,
+                        rest(channel, endpoint.view(), move.target(), stops, left, others),
+                        false))
                 .collect(Collectors.joining());
         Span whole = receive.whole();
         String line = whole.source().lineText(whole.line());
@@ -185,17 +242,29 @@ public final class ProcessText {
         String branches = added.replaceAll("(?m)^", indent + "  ") + indent + "}";
         String title = missing.size() == 1 ? "Add the missing branch" : "Add the missing branches";
         if (receive.origin().equals(receive.branches().get(0).origin())) {
-            return new Fix(title, whole, (endpoint.position().isRace() ? "exists" : "choice") + " {\n" + indent + "  " + whole.text() + "\n" + branches);
+            return new Fix(
+                    title,
+                    whole,
+                    (endpoint.position().isRace() ? "exists" : "choice") + " {\n" + indent + "  " + whole.text() + "\n"
+                            + branches);
         }
-        int bodyEnd = whole.start() + whole.text().substring(0, whole.length() - 1).stripTrailing().length();
+        int bodyEnd = whole.start()
+                + whole.text().substring(0, whole.length() - 1).stripTrailing().length();
         return new Fix(title, new Span(whole.source(), bodyEnd, whole.end()), "\n" + branches);
     }
 
-    private static String rest(String channel, View view, int state, Set<Integer> stops, AtomicInteger left, BiFunction<Sort, String, String> others) {
+    private static String rest(
+            String channel,
+            View view,
+            int state,
+            Set<Integer> stops,
+            AtomicInteger left,
+            BiFunction<Sort, String, String> others) {
         if (left.getAndDecrement() <= 0 || !stops.add(state)) {
             return "";
         }
-        String text = statement(channel, view.state(state), others, target -> rest(channel, view, target, stops, left, others));
+        String text = statement(
+                channel, view.state(state), others, target -> rest(channel, view, target, stops, left, others));
         stops.remove(state);
         return text;
     }

@@ -154,8 +154,11 @@ public final class Typing implements Machine.Host {
     @Override
     public void arrive(Frame thread) {
         for (Expr expression : thread.step().expressions()) {
-            if (expression instanceof Expr.Read read && thread.slots.get(read.slot()) instanceof Endpoint endpoint && endpoint.view() != null) {
-                uses.add(new EndpointUse(thread.step().origin().span(), read.origin().span(), endpoint.view(), endpoint.state()));
+            if (expression instanceof Expr.Read read
+                    && thread.slots.get(read.slot()) instanceof Endpoint endpoint
+                    && endpoint.view() != null) {
+                uses.add(new EndpointUse(
+                        thread.step().origin().span(), read.origin().span(), endpoint.view(), endpoint.state()));
             }
         }
     }

@@ -39,7 +39,9 @@ final class DiagramCommand extends SourceCommand {
         List<FileAnalysis> files = limit.apply(err(), workspace::check);
         List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(files));
         // A deadlock is an error, but it is what the user came to see.
-        if (problems.stream().anyMatch(problem -> problem.isError() && problem.trace().waits().isEmpty())) {
+        if (problems.stream()
+                .anyMatch(
+                        problem -> problem.isError() && problem.trace().waits().isEmpty())) {
             return show(problems, err());
         }
         Map<String, String> texts = new HashMap<>();
@@ -58,7 +60,8 @@ final class DiagramCommand extends SourceCommand {
             }
         }
         int status = show(problems, err());
-        OutputFolder.Changes changes = OutputFolder.forDiagrams(folder).update(Map.of(Workspace.pathOf(files.get(0).source()), texts));
+        OutputFolder.Changes changes = OutputFolder.forDiagrams(folder)
+                .update(Map.of(Workspace.pathOf(files.get(0).source()), texts));
         changes.warnings().forEach(warning -> err().println("mssr: " + warning));
         out().println(changes.describe(folder));
         return status;

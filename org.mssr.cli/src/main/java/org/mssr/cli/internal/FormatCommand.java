@@ -34,7 +34,8 @@ final class FormatCommand extends SourceCommand {
         boolean wouldChange = false;
         for (MssrResource file : load(paths).files()) {
             problems.addAll(file.syntax().diagnostics());
-            Optional<String> formatted = Formatter.format(file).filter(text -> !text.equals(file.source().text()));
+            Optional<String> formatted = Formatter.format(file)
+                    .filter(text -> !text.equals(file.source().text()));
             if (formatted.isPresent()) {
                 wouldChange |= onlyChecks;
                 if (!onlyChecks) {
@@ -56,7 +57,10 @@ final class FormatCommand extends SourceCommand {
         byte[] bytes = Files.readAllBytes(file);
         TextDecoding.Decoded old = TextDecoding.decode(bytes);
         if (!Arrays.equals(old.encode(source.text()), bytes)) {
-            throw new FileSystemException(nameOf(source), null, "it has bytes that are no text in " + old.charset() + ", and they would be lost");
+            throw new FileSystemException(
+                    nameOf(source),
+                    null,
+                    "it has bytes that are no text in " + old.charset() + ", and they would be lost");
         }
         SafeFiles.replace(file, old.encode(formatted));
     }

@@ -14,7 +14,9 @@ final class Dot {
             out.append("  s" + number + " [label=" + quote(node.name()) + (node.mayStop() ? ", peripheries=2" : "")
                     + (node.isRace() ? ", color=\"#b35900\", fillcolor=\"#fff1db\"" : "") + "];\n");
         }
-        machine.links().forEach(link -> out.append("  s" + link.from() + " -> s" + link.to() + " [label=" + quote(String.join("\n", link.lines())) + "];\n"));
+        machine.links()
+                .forEach(link -> out.append("  s" + link.from() + " -> s" + link.to() + " [label="
+                        + quote(String.join("\n", link.lines())) + "];\n"));
         return out.append("}\n").toString();
     }
 
@@ -30,14 +32,18 @@ final class Dot {
         int step = 0;
         for (Sequence.Arrow arrow : Iterables.filter(sequence.everyItem().toList(), Sequence.Arrow.class)) {
             boolean waits = arrow.accent() == Sequence.Accent.STUCK;
-            String style = waits ? ", style=dashed, color=\"#cf222e\"" : arrow.accent() == Sequence.Accent.RACE ? ", color=\"#b35900\", penwidth=2" : "";
-            out.append("  p" + lanes.indexOf(arrow.from()) + " -> p" + lanes.indexOf(arrow.to()) + " [label=" + quote((waits ? "" : ++step + ". ") + arrow.text()) + style + "];\n");
+            String style = waits
+                    ? ", style=dashed, color=\"#cf222e\""
+                    : arrow.accent() == Sequence.Accent.RACE ? ", color=\"#b35900\", penwidth=2" : "";
+            out.append("  p" + lanes.indexOf(arrow.from()) + " -> p" + lanes.indexOf(arrow.to()) + " [label="
+                    + quote((waits ? "" : ++step + ". ") + arrow.text()) + style + "];\n");
         }
         return out.append("}\n").toString();
     }
 
     private static StringBuilder start(String title) {
-        return new StringBuilder("digraph {\n  label=" + quote(title) + ";\n  labelloc=t;\n  node [shape=box, style=\"rounded,filled\", fillcolor=\"#eaeef2\"];\n");
+        return new StringBuilder("digraph {\n  label=" + quote(title)
+                + ";\n  labelloc=t;\n  node [shape=box, style=\"rounded,filled\", fillcolor=\"#eaeef2\"];\n");
     }
 
     private static String quote(String text) {

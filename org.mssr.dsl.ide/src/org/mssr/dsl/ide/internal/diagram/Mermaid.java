@@ -19,7 +19,9 @@ final class Mermaid {
     static String of(Sequence sequence) {
         Mermaid writer = new Mermaid(sequence.lanes());
         for (String lane : sequence.lanes()) {
-            Optional<List<String>> group = sequence.groups().stream().filter(thread -> thread.contains(lane)).findFirst();
+            Optional<List<String>> group = sequence.groups().stream()
+                    .filter(thread -> thread.contains(lane))
+                    .findFirst();
             group.filter(thread -> thread.get(0).equals(lane)).ifPresent(thread -> writer.line(1, "box thread"));
             writer.line(1, "participant " + writer.id(lane) + " as " + escape(lane));
             group.filter(thread -> Iterables.getLast(thread).equals(lane)).ifPresent(thread -> writer.line(1, "end"));
@@ -34,9 +36,15 @@ final class Mermaid {
         }
         for (Sequence.Item item : items) {
             if (item instanceof Sequence.Arrow arrow) {
-                line(depth, id(arrow.from()) + (arrow.accent() == Sequence.Accent.STUCK ? "--x" : "->>") + id(arrow.to()) + ": " + escape(arrow.text()));
+                line(
+                        depth,
+                        id(arrow.from()) + (arrow.accent() == Sequence.Accent.STUCK ? "--x" : "->>") + id(arrow.to())
+                                + ": " + escape(arrow.text()));
             } else if (item instanceof Sequence.Note note) {
-                line(depth, "Note over p0" + (lanes.size() > 1 ? ",p" + (lanes.size() - 1) : "") + ": " + escape(note.text()));
+                line(
+                        depth,
+                        "Note over p0" + (lanes.size() > 1 ? ",p" + (lanes.size() - 1) : "") + ": "
+                                + escape(note.text()));
             } else {
                 write((Sequence.Frame) item, depth);
             }
@@ -48,7 +56,9 @@ final class Mermaid {
         if (isTinted) {
             line(depth, frame.accent() == Sequence.Accent.RACE ? "rect rgb(255, 241, 219)" : "rect rgb(255, 235, 233)");
         }
-        String opening = frame.title().startsWith("loop ") ? "loop " + escape(frame.title().substring("loop ".length())) : "alt " + escape(frame.title());
+        String opening = frame.title().startsWith("loop ")
+                ? "loop " + escape(frame.title().substring("loop ".length()))
+                : "alt " + escape(frame.title());
         for (int section = 0; section < frame.sections().size(); section++) {
             line(depth, section == 0 ? opening : "else " + frame.divider());
             write(frame.sections().get(section), depth + 1);
@@ -65,18 +75,24 @@ final class Mermaid {
     }
 
     static String of(StateMachine machine) {
-        StringBuilder out = new StringBuilder("stateDiagram-v2\n  classDef race fill:#fff1db,stroke:#b35900\n  [*] --> s0\n");
+        StringBuilder out =
+                new StringBuilder("stateDiagram-v2\n  classDef race fill:#fff1db,stroke:#b35900\n  [*] --> s0\n");
         for (int number = 0; number < machine.nodes().size(); number++) {
             StateMachine.Node node = machine.nodes().get(number);
-            out.append("  state \"" + (node.name().isEmpty() ? "#160;" : escape(node.name())) + "\" as s" + number + "\n");
-            out.append(node.isRace() ? "  class s" + number + " race\n" : "").append(node.mayStop() ? "  s" + number + " --> [*]\n" : "");
+            out.append(
+                    "  state \"" + (node.name().isEmpty() ? "#160;" : escape(node.name())) + "\" as s" + number + "\n");
+            out.append(node.isRace() ? "  class s" + number + " race\n" : "")
+                    .append(node.mayStop() ? "  s" + number + " --> [*]\n" : "");
         }
-        machine.links().forEach(link -> out.append(
-                "  s" + link.from() + " --> s" + link.to() + ": " + link.lines().stream().map(Mermaid::escape).collect(Collectors.joining("<br>")) + "\n"));
+        machine.links()
+                .forEach(link -> out.append("  s" + link.from() + " --> s" + link.to() + ": "
+                        + link.lines().stream().map(Mermaid::escape).collect(Collectors.joining("<br>")) + "\n"));
         return out.toString();
     }
 
     private static String escape(String text) {
-        return Pattern.compile("[^\\p{L}\\p{N} _.,()\\[\\]!?+=-]").matcher(text).replaceAll(found -> "#" + found.group().codePointAt(0) + ";");
+        return Pattern.compile("[^\\p{L}\\p{N} _.,()\\[\\]!?+=-]")
+                .matcher(text)
+                .replaceAll(found -> "#" + found.group().codePointAt(0) + ";");
     }
 }

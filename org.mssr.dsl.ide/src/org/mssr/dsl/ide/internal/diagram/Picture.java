@@ -32,7 +32,8 @@ public record Picture(String title, double width, double height, List<Shape> sha
     public sealed interface Shape {}
 
     /** A rectangle. Either ink may be null. */
-    public record Box(double x, double y, double width, double height, double radius, Ink fill, Ink outline) implements Shape {}
+    public record Box(double x, double y, double width, double height, double radius, Ink fill, Ink outline)
+            implements Shape {}
 
     /** A line through points given as x, y, x, y and so on. */
     public record Path(List<Double> points, Ink ink, boolean isDashed, boolean isThick) implements Shape {}
@@ -49,7 +50,10 @@ public record Picture(String title, double width, double height, List<Shape> sha
 
     /** East Asian characters take two cells. */
     static double widthOf(String text) {
-        return text.codePoints().map(character -> character >= 0x1100 && !(character >= 0x1E00 && character < 0x2E80) ? 2 : 1).sum() * CHARACTER_WIDTH;
+        return text.codePoints()
+                        .map(character -> character >= 0x1100 && !(character >= 0x1E00 && character < 0x2E80) ? 2 : 1)
+                        .sum()
+                * CHARACTER_WIDTH;
     }
 
     /** A path, and a head at its last point. */

@@ -29,7 +29,11 @@ record Sequence(String title, List<String> lanes, List<List<String>> groups, Lis
     }
 
     private static Stream<Item> within(List<Item> items) {
-        return items.stream().flatMap(item -> Stream.concat(
-                Stream.of(item), item instanceof Frame frame ? frame.sections.stream().flatMap(Sequence::within) : Stream.empty()));
+        return items.stream()
+                .flatMap(item -> Stream.concat(
+                        Stream.of(item),
+                        item instanceof Frame frame
+                                ? frame.sections.stream().flatMap(Sequence::within)
+                                : Stream.empty()));
     }
 }

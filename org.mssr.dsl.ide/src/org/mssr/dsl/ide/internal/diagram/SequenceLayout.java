@@ -55,7 +55,11 @@ final class SequenceLayout {
             double half = lane < centres.length ? headWidth(lane) / 2 : 0;
             double centre = right + GAP + half;
             for (Sequence.Arrow arrow : byRightEnd.get(lane)) {
-                centre = Math.max(centre, centres[Math.min(laneNumbers.get(arrow.from()), laneNumbers.get(arrow.to()))] + Picture.widthOf(arrow.text()) + 2 * GAP);
+                centre = Math.max(
+                        centre,
+                        centres[Math.min(laneNumbers.get(arrow.from()), laneNumbers.get(arrow.to()))]
+                                + Picture.widthOf(arrow.text())
+                                + 2 * GAP);
             }
             if (lane < centres.length) {
                 centres[lane] = centre;
@@ -63,19 +67,31 @@ final class SequenceLayout {
             right = centre + half;
         }
         double widestText = sequence.everyItem()
-                .mapToDouble(item -> Picture.widthOf(item instanceof Sequence.Frame frame ? frame.title() : item instanceof Sequence.Note note ? note.text() : ""))
+                .mapToDouble(item -> Picture.widthOf(
+                        item instanceof Sequence.Frame frame
+                                ? frame.title()
+                                : item instanceof Sequence.Note note ? note.text() : ""))
                 .max()
                 .orElse(0);
         width = Math.max(right - GAP, edge + Math.max(widestText, Picture.widthOf(sequence.title()))) + edge;
     }
 
     private double headWidth(int lane) {
-        return Math.max(Picture.widthOf(sequence.lanes().get(lane)), sequence.groups().isEmpty() ? 0 : Picture.widthOf("thread")) + GAP;
+        return Math.max(
+                        Picture.widthOf(sequence.lanes().get(lane)),
+                        sequence.groups().isEmpty() ? 0 : Picture.widthOf("thread"))
+                + GAP;
     }
 
     private static int depthOf(List<Sequence.Item> items) {
         return items.stream()
-                .mapToInt(item -> item instanceof Sequence.Frame frame ? 1 + frame.sections().stream().mapToInt(SequenceLayout::depthOf).max().orElse(0) : 0)
+                .mapToInt(item -> item instanceof Sequence.Frame frame
+                        ? 1
+                                + frame.sections().stream()
+                                        .mapToInt(SequenceLayout::depthOf)
+                                        .max()
+                                        .orElse(0)
+                        : 0)
                 .max()
                 .orElse(0);
     }
@@ -88,13 +104,15 @@ final class SequenceLayout {
             int first = laneNumbers.get(group.get(0));
             int last = laneNumbers.get(group.get(group.size() - 1));
             double left = centres[first] - headWidth(first) / 2 - 4;
-            back.add(new Picture.Box(left, y, centres[last] + headWidth(last) / 2 + 4 - left, 2 * ROW + 4, 4, null, Ink.FAINT));
+            back.add(new Picture.Box(
+                    left, y, centres[last] + headWidth(last) / 2 + 4 - left, 2 * ROW + 4, 4, null, Ink.FAINT));
             front.add(new Picture.Text(left + 5, y + 3, "thread", Ink.FAINT));
         }
         y += sequence.groups().isEmpty() ? 0 : ROW;
         for (int lane = 0; lane < centres.length; lane++) {
             String name = sequence.lanes().get(lane);
-            front.add(new Picture.Box(centres[lane] - headWidth(lane) / 2, y, headWidth(lane), ROW, 4, Ink.BOX, Ink.LINE));
+            front.add(new Picture.Box(
+                    centres[lane] - headWidth(lane) / 2, y, headWidth(lane), ROW, 4, Ink.BOX, Ink.LINE));
             front.add(new Picture.Text(centres[lane] - Picture.widthOf(name) / 2, y + 3, name, Ink.LINE));
         }
         y += ROW + GAP;
@@ -121,8 +139,11 @@ final class SequenceLayout {
         Ink ink = inkOf(arrow.accent(), Ink.LINE);
         label(to < from ? from - GAP - Picture.widthOf(arrow.text()) : from + GAP, arrow.text(), ink, ground);
         double line = y + Picture.LINE_HEIGHT + 2;
-        List<Double> points = from == to ? List.of(from, line, from + 2 * GAP, line, from + 2 * GAP, line + GAP, to, line + GAP) : List.of(from, line, to, line);
-        front.addAll(Picture.arrow(new Picture.Path(points, ink, arrow.accent() == Sequence.Accent.STUCK, arrow.accent() != Sequence.Accent.NONE)));
+        List<Double> points = from == to
+                ? List.of(from, line, from + 2 * GAP, line, from + 2 * GAP, line + GAP, to, line + GAP)
+                : List.of(from, line, to, line);
+        front.addAll(Picture.arrow(new Picture.Path(
+                points, ink, arrow.accent() == Sequence.Accent.STUCK, arrow.accent() != Sequence.Accent.NONE)));
         y = points.get(points.size() - 1) + 9;
     }
 
@@ -131,7 +152,9 @@ final class SequenceLayout {
         double top = y;
         int position = back.size();
         Ink ink = inkOf(frame.accent(), Ink.FAINT);
-        Ink ground = frame.accent() == Sequence.Accent.NONE ? outside : frame.accent() == Sequence.Accent.RACE ? Ink.RACE_BOX : Ink.STUCK_BOX;
+        Ink ground = frame.accent() == Sequence.Accent.NONE
+                ? outside
+                : frame.accent() == Sequence.Accent.RACE ? Ink.RACE_BOX : Ink.STUCK_BOX;
         for (int section = 0; section < frame.sections().size(); section++) {
             if (section > 0) {
                 front.add(new Picture.Path(List.of(left, y, width - left, y), ink, true, false));

@@ -36,17 +36,24 @@ final class Sequences {
     /** Messages whose roles are unknown are left out, so that a half-typed protocol still has a picture. */
     static Sequence of(Protocol protocol) {
         List<Sequence.Item> items = new ArrayList<>(items(protocol.getStatements()));
-        protocol.getStates().forEach(state -> items.add(frame("state " + state.getName() + statics(state.getStatics()), state.getBody())));
-        List<String> lanes = protocol.getRoles().stream().map(Sequences::text).distinct().toList();
+        protocol.getStates()
+                .forEach(state ->
+                        items.add(frame("state " + state.getName() + statics(state.getStatics()), state.getBody())));
+        List<String> lanes =
+                protocol.getRoles().stream().map(Sequences::text).distinct().toList();
         return new Sequence("protocol " + protocol.getName() + statics(protocol.getStatics()), lanes, List.of(), items);
     }
 
     private static String statics(List<Variable> statics) {
-        return statics.isEmpty() ? "" : statics.stream().map(Variable::getName).collect(Collectors.joining(", ", "<", ">"));
+        return statics.isEmpty()
+                ? ""
+                : statics.stream().map(Variable::getName).collect(Collectors.joining(", ", "<", ">"));
     }
 
     private static List<Sequence.Item> items(List<Statement> statements) {
-        return statements.stream().flatMap(statement -> items(statement).stream()).toList();
+        return statements.stream()
+                .flatMap(statement -> items(statement).stream())
+                .toList();
     }
 
     private static List<Sequence.Item> items(Statement statement) {
@@ -54,7 +61,8 @@ final class Sequences {
             return items(block.getStatements());
         } else if (statement instanceof Interaction message) {
             List<Sequence.Item> items = new ArrayList<>();
-            if (!message.getSender().getRole().eIsProxy() && !message.getReceiver().getRole().eIsProxy()) {
+            if (!message.getSender().getRole().eIsProxy()
+                    && !message.getReceiver().getRole().eIsProxy()) {
                 items.add(arrow(message));
             }
             items.addAll(message.getBody() == null ? List.of() : items(message.getBody()));
@@ -64,11 +72,15 @@ final class Sequences {
         } else if (statement instanceof Rec rec) {
             return List.of(frame("loop " + rec.getName(), rec.getBody()));
         } else if (statement instanceof For loop) {
-            String title = (Structure.listOwner(loop.getBody()) == null ? "for each " : "for any one ") + loop.getVariable().getName() + " in " + text(loop.getValues());
+            String title = (Structure.listOwner(loop.getBody()) == null ? "for each " : "for any one ")
+                    + loop.getVariable().getName() + " in " + text(loop.getValues());
             return List.of(new Sequence.Frame(title, "or", Sequence.Accent.NONE, sections(loop.getBody())));
         } else if (statement instanceof If test) {
-            List<Sequence.Item> items = new ArrayList<>(List.of(new Sequence.Frame("if " + text(test.getCondition()), "or", Sequence.Accent.NONE, sections(test.getThen()))));
-            Stream.ofNullable(test.getOtherwise()).forEach(otherwise -> items.add(new Sequence.Frame("else", "or", Sequence.Accent.NONE, sections(otherwise))));
+            List<Sequence.Item> items = new ArrayList<>(List.of(new Sequence.Frame(
+                    "if " + text(test.getCondition()), "or", Sequence.Accent.NONE, sections(test.getThen()))));
+            Stream.ofNullable(test.getOtherwise())
+                    .forEach(otherwise ->
+                            items.add(new Sequence.Frame("else", "or", Sequence.Accent.NONE, sections(otherwise))));
             return items;
         }
         return List.of(new Sequence.Note(shortened(Locations.headOf(statement).text())));
@@ -79,28 +91,43 @@ final class Sequences {
     }
 
     private static List<List<Sequence.Item>> sections(Statement body) {
-        return body instanceof Block block && Structure.listOwner(block) != null && !block.getStatements().isEmpty()
+        return body instanceof Block block
+                        && Structure.listOwner(block) != null
+                        && !block.getStatements().isEmpty()
                 ? block.getStatements().stream().map(Sequences::items).toList()
                 : List.of(items(body));
     }
 
     private static Sequence.Frame choice(Choice choice) {
-        Optional<Interaction> first = EcoreUtil2.eAllOfType(choice, Interaction.class).stream().findFirst();
-        String who = first.map(message -> text(choice.isRace() ? message.getReceiver() : message.getSender())).orElse("nobody");
+        Optional<Interaction> first =
+                EcoreUtil2.eAllOfType(choice, Interaction.class).stream().findFirst();
+        String who = first.map(message -> text(choice.isRace() ? message.getReceiver() : message.getSender()))
+                .orElse("nobody");
         return choice.isRace()
-                ? new Sequence.Frame("race" + (choice.getDomain() == null ? "" : " " + choice.getDomain()) + ": " + who + " takes whichever comes first", "or", Sequence.Accent.RACE, sections(choice.getBody()))
-                : new Sequence.Frame("choice: " + who + " decides", "or", Sequence.Accent.NONE, sections(choice.getBody()));
+                ? new Sequence.Frame(
+                        "race" + (choice.getDomain() == null ? "" : " " + choice.getDomain()) + ": " + who
+                                + " takes whichever comes first",
+                        "or",
+                        Sequence.Accent.RACE,
+                        sections(choice.getBody()))
+                : new Sequence.Frame(
+                        "choice: " + who + " decides", "or", Sequence.Accent.NONE, sections(choice.getBody()));
     }
 
     private static Sequence.Arrow arrow(Interaction message) {
         RoleReference sender = message.getSender();
         RoleReference receiver = message.getReceiver();
         String payloads = message.getPayloads().stream().map(Sequences::text).collect(Collectors.joining(", "));
-        String text = message.getLabel() + (payloads.isEmpty() ? "" : "(" + payloads + ")")
+        String text = message.getLabel()
+                + (payloads.isEmpty() ? "" : "(" + payloads + ")")
                 + (sender.getIndex() == null ? "" : " from " + text(sender))
                 + (receiver.getIndex() == null ? "" : " to " + text(receiver));
         boolean races = Structure.listOwner(message.eContainer()) instanceof Choice choice && choice.isRace();
-        return new Sequence.Arrow(text(sender.getRole()), text(receiver.getRole()), shortened(text), races ? Sequence.Accent.RACE : Sequence.Accent.NONE);
+        return new Sequence.Arrow(
+                text(sender.getRole()),
+                text(receiver.getRole()),
+                shortened(text),
+                races ? Sequence.Accent.RACE : Sequence.Accent.NONE);
     }
 
     private static String text(EObject element) {
@@ -109,23 +136,35 @@ final class Sequences {
 
     private static String shortened(String text) {
         String line = text.replaceAll("[\\s\\p{Cc}\\p{Z}]+", " ");
-        return line.codePointCount(0, line.length()) <= LONGEST_TEXT ? line : line.substring(0, line.offsetByCodePoints(0, LONGEST_TEXT)) + "...";
+        return line.codePointCount(0, line.length()) <= LONGEST_TEXT
+                ? line
+                : line.substring(0, line.offsetByCodePoints(0, LONGEST_TEXT)) + "...";
     }
 
     /** Each endpoint is a lane, and those of one stuck thread stand together. */
     static Sequence of(String system, Diagnostic stuck) {
         Trace trace = stuck.trace();
-        List<TraceStep> steps = trace.steps().subList(Math.max(0, trace.steps().size() - LONGEST_TRACE), trace.steps().size());
+        List<TraceStep> steps = trace.steps()
+                .subList(
+                        Math.max(0, trace.steps().size() - LONGEST_TRACE),
+                        trace.steps().size());
         Set<String> active = new LinkedHashSet<>();
         List<Sequence.Item> items = new ArrayList<>();
         if (steps.size() < trace.steps().size()) {
             items.add(new Sequence.Note("after " + Words.count(trace.steps().size() - steps.size(), "earlier step")));
         }
         steps.forEach(step -> items.add(item(step, Sequence.Accent.NONE, active)));
-        List<Sequence.Item> waits = trace.waits().stream().map(wait -> item(wait, Sequence.Accent.STUCK, active)).toList();
-        items.add(new Sequence.Frame(stuck.code().id() + ": who waits for whom", "", Sequence.Accent.STUCK, List.of(waits)));
-        List<List<String>> groups = trace.threads().stream().map(thread -> thread.stream().filter(active::contains).toList()).toList();
-        List<String> lanes = Stream.concat(groups.stream().flatMap(List::stream), active.stream()).distinct().toList();
+        List<Sequence.Item> waits = trace.waits().stream()
+                .map(wait -> item(wait, Sequence.Accent.STUCK, active))
+                .toList();
+        items.add(new Sequence.Frame(
+                stuck.code().id() + ": who waits for whom", "", Sequence.Accent.STUCK, List.of(waits)));
+        List<List<String>> groups = trace.threads().stream()
+                .map(thread -> thread.stream().filter(active::contains).toList())
+                .toList();
+        List<String> lanes = Stream.concat(groups.stream().flatMap(List::stream), active.stream())
+                .distinct()
+                .toList();
         return new Sequence("system " + system, lanes, groups, items);
     }
 

@@ -38,7 +38,8 @@ final class StateLayout {
         new Budget(Limit.PICTURE, () -> {}).spend(machine.links().size());
         ElkNode graph = ElkGraphUtil.createGraph();
         graph.setProperty(CoreOptions.DIRECTION, Direction.DOWN);
-        graph.setProperty(CoreOptions.PADDING, new ElkPadding(MARGIN + 2 * Picture.LINE_HEIGHT + 8, MARGIN, MARGIN, MARGIN));
+        graph.setProperty(
+                CoreOptions.PADDING, new ElkPadding(MARGIN + 2 * Picture.LINE_HEIGHT + 8, MARGIN, MARGIN, MARGIN));
         graph.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST);
         graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 16.0);
         graph.setProperty(LayeredOptions.SPACING_EDGE_LABEL, 5.0);
@@ -47,10 +48,12 @@ final class StateLayout {
         List<ElkNode> nodes = new ArrayList<>();
         for (StateMachine.Node state : machine.nodes()) {
             nodes.add(ElkGraphUtil.createNode(graph));
-            nodes.get(nodes.size() - 1).setDimensions(Math.max(1.5 * NODE, Picture.widthOf(state.name()) + NODE), NODE + 4);
+            nodes.get(nodes.size() - 1)
+                    .setDimensions(Math.max(1.5 * NODE, Picture.widthOf(state.name()) + NODE), NODE + 4);
         }
         ElkEdge entry = ElkGraphUtil.createSimpleEdge(start, nodes.get(0));
-        List<ElkEdge> edges = machine.links().stream().map(link -> edge(link, nodes)).toList();
+        List<ElkEdge> edges =
+                machine.links().stream().map(link -> edge(link, nodes)).toList();
         new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
         List<Picture.Shape> shapes = new ArrayList<>(List.of(
                 new Picture.Text(MARGIN, MARGIN, machine.title(), Ink.LINE),
@@ -59,9 +62,14 @@ final class StateLayout {
         drawEdge(entry, List.of(), Ink.LINE, shapes);
         for (int i = 0; i < edges.size(); i++) {
             StateMachine.Link link = machine.links().get(i);
-            drawEdge(edges.get(i), link.lines(), machine.nodes().get(link.from()).isRace() ? Ink.RACE : Ink.LINE, shapes);
+            drawEdge(
+                    edges.get(i),
+                    link.lines(),
+                    machine.nodes().get(link.from()).isRace() ? Ink.RACE : Ink.LINE,
+                    shapes);
         }
-        IntStream.range(0, nodes.size()).forEach(i -> drawNode(nodes.get(i), machine.nodes().get(i), shapes));
+        IntStream.range(0, nodes.size())
+                .forEach(i -> drawNode(nodes.get(i), machine.nodes().get(i), shapes));
         double heading = Math.max(Picture.widthOf(machine.title()), Picture.widthOf(LEGEND)) + 2 * MARGIN;
         return new Picture(machine.title(), Math.max(graph.getWidth(), heading), graph.getHeight(), shapes);
     }
@@ -69,7 +77,8 @@ final class StateLayout {
     private static ElkEdge edge(StateMachine.Link link, List<ElkNode> nodes) {
         ElkEdge edge = ElkGraphUtil.createSimpleEdge(nodes.get(link.from()), nodes.get(link.to()));
         double width = link.lines().stream().mapToDouble(Picture::widthOf).max().orElseThrow();
-        ElkGraphUtil.createLabel(link.lines().get(0), edge).setDimensions(width, link.lines().size() * Picture.LINE_HEIGHT);
+        ElkGraphUtil.createLabel(link.lines().get(0), edge)
+                .setDimensions(width, link.lines().size() * Picture.LINE_HEIGHT);
         return edge;
     }
 
@@ -87,12 +96,24 @@ final class StateLayout {
 
     private static void drawNode(ElkNode node, StateMachine.Node state, List<Picture.Shape> shapes) {
         Ink outline = state.isRace() ? Ink.RACE : Ink.LINE;
-        shapes.add(new Picture.Box(node.getX(), node.getY(), node.getWidth(), node.getHeight(), 7, state.isRace() ? Ink.RACE_BOX : Ink.BOX, outline));
+        shapes.add(new Picture.Box(
+                node.getX(),
+                node.getY(),
+                node.getWidth(),
+                node.getHeight(),
+                7,
+                state.isRace() ? Ink.RACE_BOX : Ink.BOX,
+                outline));
         if (state.mayStop()) {
-            shapes.add(new Picture.Box(node.getX() + 3, node.getY() + 3, node.getWidth() - 6, node.getHeight() - 6, 5, null, outline));
+            shapes.add(new Picture.Box(
+                    node.getX() + 3, node.getY() + 3, node.getWidth() - 6, node.getHeight() - 6, 5, null, outline));
         }
         if (!state.name().isEmpty()) {
-            shapes.add(new Picture.Text(node.getX() + (node.getWidth() - Picture.widthOf(state.name())) / 2, node.getY() + 6.5, state.name(), Ink.LINE));
+            shapes.add(new Picture.Text(
+                    node.getX() + (node.getWidth() - Picture.widthOf(state.name())) / 2,
+                    node.getY() + 6.5,
+                    state.name(),
+                    Ink.LINE));
         }
     }
 }

@@ -27,7 +27,10 @@ record StateMachine(String title, List<Node> nodes, List<Link> links) {
             ListMultimap<Integer, String> lines = LinkedListMultimap.create();
             state.transitions().forEach(move -> lines.put(move.target(), ViewPrinter.action(state, move)));
             addLinks(nodes.size(), lines, links);
-            nodes.add(new Node(state.kind() == View.Kind.END ? "end" : Objects.requireNonNullElse(state.name(), ""), state.isRace(), state.mayStop()));
+            nodes.add(new Node(
+                    state.kind() == View.Kind.END ? "end" : Objects.requireNonNullElse(state.name(), ""),
+                    state.isRace(),
+                    state.mayStop()));
         }
         return new StateMachine(title, nodes, links);
     }
@@ -37,9 +40,16 @@ record StateMachine(String title, List<Node> nodes, List<Link> links) {
         List<Link> links = new ArrayList<>();
         for (ProtocolGraph.Node node : graph.nodes()) {
             ListMultimap<Integer, String> lines = LinkedListMultimap.create();
-            node.edges().forEach(edge -> lines.put(edge.target(), edge.signal().sender() + " -> " + edge.signal().receiver() + ": " + edge.signal().labelAndPayload()));
+            node.edges()
+                    .forEach(edge -> lines.put(
+                            edge.target(),
+                            edge.signal().sender() + " -> " + edge.signal().receiver() + ": "
+                                    + edge.signal().labelAndPayload()));
             addLinks(nodes.size(), lines, links);
-            nodes.add(new Node(node.edges().isEmpty() ? "end" : Objects.requireNonNullElse(node.name(), ""), node.isRace(), node.edges().isEmpty()));
+            nodes.add(new Node(
+                    node.edges().isEmpty() ? "end" : Objects.requireNonNullElse(node.name(), ""),
+                    node.isRace(),
+                    node.edges().isEmpty()));
         }
         return new StateMachine(title, nodes, links);
     }

@@ -59,7 +59,9 @@ public final class Completion {
             completion.proposeByGrammar();
         }
         String typed = cursor.text.substring(cursor.wordStart, offset);
-        return completion.proposals.values().stream().filter(proposal -> proposal.text.regionMatches(true, 0, typed, 0, typed.length())).toList();
+        return completion.proposals.values().stream()
+                .filter(proposal -> proposal.text.regionMatches(true, 0, typed, 0, typed.length()))
+                .toList();
     }
 
     private void add(String text, String kind, String detail) {
@@ -77,26 +79,44 @@ public final class Completion {
         int depth = 0;
         for (int position = 1; position < statement.size(); position++) {
             bracket = depth == 0 && statement.get(position).is("[") ? position : bracket;
-            depth += statement.get(position).is("[") ? 1 : statement.get(position).is("]") ? -1 : 0;
+            depth += statement.get(position).is("[")
+                    ? 1
+                    : statement.get(position).is("]") ? -1 : 0;
         }
         Piece last = statement.get(statement.size() - 1);
         boolean wantsPeer = bracket == statement.size() - 1;
-        if (!wantsPeer && !(last.is("!", "?") && statement.get(statement.size() - 2).is("]") && bracket + 3 < statement.size())) {
+        if (!wantsPeer
+                && !(last.is("!", "?")
+                        && statement.get(statement.size() - 2).is("]")
+                        && bracket + 3 < statement.size())) {
             return false;
         }
-        String channel = cursor.text.substring(statement.get(0).start(), statement.get(bracket).start());
+        String channel = cursor.text.substring(
+                statement.get(0).start(), statement.get(bracket).start());
         List<View.Position> states = statesOf(channel);
         if (wantsPeer && states.isEmpty() && bracket == 1) {
             proposeRolesOf(statement.get(0).text());
         } else if (wantsPeer) {
-            List<RoleId> peers = common(states).stream().map(View.Transition::peer).distinct().toList();
-            peers.forEach(peer -> add(peers.size() > MOST_MEMBERS ? peer.name() : peer.toString(), "role", states.get(0).describe()));
+            List<RoleId> peers = common(states).stream()
+                    .map(View.Transition::peer)
+                    .distinct()
+                    .toList();
+            peers.forEach(peer -> add(
+                    peers.size() > MOST_MEMBERS ? peer.name() : peer.toString(),
+                    "role",
+                    states.get(0).describe()));
         } else {
             View.Kind kind = last.is("!") ? View.Kind.SEND : View.Kind.RECEIVE;
             String peer = statement.get(bracket + 1).text();
-            String index = cursor.text.substring(statement.get(bracket + 1).end(), statement.get(statement.size() - 2).start()).replace(" ", "");
+            String index = cursor.text
+                    .substring(
+                            statement.get(bracket + 1).end(),
+                            statement.get(statement.size() - 2).start())
+                    .replace(" ", "");
             common(states.stream().filter(state -> state.kind() == kind).toList()).stream()
-                    .filter(move -> index.matches("\\[\\d+]") ? move.peer().toString().equals(peer + index) : move.peer().name().equals(peer))
+                    .filter(move -> index.matches("\\[\\d+]")
+                            ? move.peer().toString().equals(peer + index)
+                            : move.peer().name().equals(peer))
                     .forEach(move -> add(move.label(), "label", move.signal().labelAndPayload()));
         }
         return true;
@@ -104,45 +124,69 @@ public final class Completion {
 
     /** What all the states allow. If they are those of a family's members, they have nothing in common, and any will do. */
     private static List<View.Transition> common(List<View.Position> states) {
-        List<View.Transition> any = states.stream().flatMap(state -> state.transitions().stream()).toList();
-        List<View.Transition> all = any.stream().filter(move -> states.stream().allMatch(state -> state.byKey().containsKey(move.key()))).toList();
+        List<View.Transition> any =
+                states.stream().flatMap(state -> state.transitions().stream()).toList();
+        List<View.Transition> all = any.stream()
+                .filter(move -> states.stream().allMatch(state -> state.byKey().containsKey(move.key())))
+                .toList();
         return all.isEmpty() ? any : all;
     }
 
     private List<View.Position> statesOf(String channel) {
-        return probe("print(" + channel + ");", true, probe -> probe instanceof Print print
-                ? new Symbols(models).usesIn(print).stream().map(EndpointUse::position).distinct().toList()
-                : List.<View.Position>of());
+        return probe(
+                "print(" + channel + ");",
+                true,
+                probe -> probe instanceof Print print
+                        ? new Symbols(models)
+                                .usesIn(print).stream()
+                                        .map(EndpointUse::position)
+                                        .distinct()
+                                        .toList()
+                        : List.<View.Position>of());
     }
 
     /** Asks about the element that a statement becomes if it is put where the cursor is. */
     private <T> T probe(String statement, boolean beforeChoice, Function<EObject, T> question) {
         int offset = cursor.probeOffset(beforeChoice);
-        return models.supposing(Map.of(file, cursor.with(statement, beforeChoice)), () -> question.apply(
-                statement.isEmpty() ? models.file(file).model() : models.elementAt(new Span(models.file(file).source(), offset, offset))));
+        return models.supposing(
+                Map.of(file, cursor.with(statement, beforeChoice)),
+                () -> question.apply(
+                        statement.isEmpty()
+                                ? models.file(file).model()
+                                : models.elementAt(new Span(models.file(file).source(), offset, offset))));
     }
 
     private void proposeRolesOf(String name) {
         probe(cursor.isInBlock() ? "end;" : "", false, context -> {
-            for (EReference kind : List.of(MssrPackage.Literals.CHANNEL_ACTION__SUBJECT, MssrPackage.Literals.REFERENCE__TARGET)) {
+            for (EReference kind :
+                    List.of(MssrPackage.Literals.CHANNEL_ACTION__SUBJECT, MssrPackage.Literals.REFERENCE__TARGET)) {
                 IEObjectDescription found = scope(context, kind).getSingleElement(QualifiedName.create(name));
                 EObject target = found == null ? null : EcoreUtil.resolve(found.getEObjectOrProxy(), context);
                 Protocol protocol = Structure.templateOf(
-                        target != null && target.eContainer() instanceof New open && open.getProtocol() != null ? open.getProtocol().getTarget() : target);
-                Stream.ofNullable(protocol).flatMap(known -> known.getRoles().stream()).forEach(role -> add(role.getName(), "role", "of " + protocol.getName()));
+                        target != null && target.eContainer() instanceof New open && open.getProtocol() != null
+                                ? open.getProtocol().getTarget()
+                                : target);
+                Stream.ofNullable(protocol)
+                        .flatMap(known -> known.getRoles().stream())
+                        .forEach(role -> add(role.getName(), "role", "of " + protocol.getName()));
             }
             return null;
         });
     }
 
     private void proposeByGrammar() {
-        Expectation expected = ((RepairingParser) models.file(file).getParser()).expectationAfter(cursor.declarationText());
+        Expectation expected =
+                ((RepairingParser) models.file(file).getParser()).expectationAfter(cursor.declarationText());
         List<Piece> before = Lists.reverse(cursor.declaration);
         Piece last = before.isEmpty() ? null : before.get(0);
         if (last != null && last.is("[") && expected.phrases().contains(Expectation.ROLE)) {
             int name = 1;
             if (before.get(1).is(">")) {
-                name = IntStream.range(1, before.size()).filter(position -> before.get(position).is("<")).findFirst().orElse(0) + 1;
+                name = IntStream.range(1, before.size())
+                                .filter(position -> before.get(position).is("<"))
+                                .findFirst()
+                                .orElse(0)
+                        + 1;
             }
             proposeRolesOf(before.get(name).text());
             return;
@@ -150,7 +194,8 @@ public final class Completion {
         List<EReference> kinds = last == null ? List.of() : kindsOfName(expected, last);
         if (!kinds.isEmpty()) {
             probe(cursor.isInBlock() ? "end;" : "", false, context -> {
-                kinds.forEach(kind -> scope(context, kind).getAllElements().forEach(found -> propose(found, context, last)));
+                kinds.forEach(
+                        kind -> scope(context, kind).getAllElements().forEach(found -> propose(found, context, last)));
                 return null;
             });
         }
@@ -159,24 +204,32 @@ public final class Completion {
 
     private void propose(IEObjectDescription found, EObject context, Piece last) {
         EObject target = EcoreUtil.resolve(found.getEObjectOrProxy(), context);
-        boolean needsProtocol = last.is("=") && cursor.statement.get(0).is("protocol") || last.is(":") && cursor.statement.get(0).is("new");
+        boolean needsProtocol = last.is("=") && cursor.statement.get(0).is("protocol")
+                || last.is(":") && cursor.statement.get(0).is("new");
         if (!needsProtocol || target instanceof Protocol) {
-            add(found.getName().toString(), Structure.kindOf(target), Locations.documentationOf(target).lines().findFirst().orElse(""));
+            add(
+                    found.getName().toString(),
+                    Structure.kindOf(target),
+                    Locations.documentationOf(target).lines().findFirst().orElse(""));
         }
     }
 
     private List<EReference> kindsOfName(Expectation expected, Piece last) {
         boolean isInProtocol = cursor.declaration.get(0).is("protocol");
-        String opening = cursor.statement.isEmpty() ? "" : cursor.statement.get(0).text();
+        String opening =
+                cursor.statement.isEmpty() ? "" : cursor.statement.get(0).text();
         if (last.is("continue") && opening.equals("continue")) {
             return List.of(MssrPackage.Literals.CONTINUE__TARGET);
         } else if (expected.phrases().contains(Expectation.EXPRESSION)) {
             return List.of(MssrPackage.Literals.NAME_USE__TARGET);
-        } else if (expected.phrases().contains(Expectation.SORT) || last.is(":") && opening.equals("new") || last.is("=") && opening.equals("protocol")) {
+        } else if (expected.phrases().contains(Expectation.SORT)
+                || last.is(":") && opening.equals("new")
+                || last.is("=") && opening.equals("protocol")) {
             return List.of(MssrPackage.Literals.REFERENCE__TARGET);
         } else if (isInProtocol && (last.is("->") || expected.phrases().contains(Expectation.STATEMENT))) {
             return List.of(MssrPackage.Literals.ROLE_REFERENCE__ROLE);
-        } else if (expected.phrases().contains(Expectation.STATEMENT) && !cursor.declaration.get(0).is("local")) {
+        } else if (expected.phrases().contains(Expectation.STATEMENT)
+                && !cursor.declaration.get(0).is("local")) {
             return List.of(MssrPackage.Literals.CHANNEL_ACTION__SUBJECT, MssrPackage.Literals.CALL__CALLEE);
         }
         return List.of();

@@ -28,8 +28,13 @@ final class Cursor {
     Cursor(String text, int offset) {
         this.text = text;
         List<Piece> code = Scanner.code(text);
-        this.wordStart = code.stream().filter(piece -> piece.isWord() && piece.start() < offset && offset <= piece.end()).mapToInt(Piece::start).findFirst().orElse(offset);
-        int count = (int) code.stream().filter(piece -> piece.start() < wordStart).count();
+        this.wordStart = code.stream()
+                .filter(piece -> piece.isWord() && piece.start() < offset && offset <= piece.end())
+                .mapToInt(Piece::start)
+                .findFirst()
+                .orElse(offset);
+        int count =
+                (int) code.stream().filter(piece -> piece.start() < wordStart).count();
         int first = 0;
         int start = 0;
         int parentheses = 0;
@@ -42,7 +47,8 @@ final class Cursor {
                 openers.clear();
             }
             // Braces inside parentheses or angle brackets are those of a set.
-            boolean isInSet = parentheses > 0 || position > start && code.get(start).is("let", "const", "continue");
+            boolean isInSet =
+                    parentheses > 0 || position > start && code.get(start).is("let", "const", "continue");
             parentheses = piece.is(";") ? 0 : parentheses + (piece.is("(") ? 1 : piece.is(")") ? -1 : 0);
             if (piece.is(";") || piece.is("{", "}") && !isInSet) {
                 if (piece.is("{")) {
@@ -70,9 +76,11 @@ final class Cursor {
     }
 
     boolean isInCommentOrString(int offset) {
-        return Scanner.scan(text).stream().anyMatch(piece -> (piece.kind() == Scanner.Kind.COMMENT || piece.kind() == Scanner.Kind.STRING)
-                && piece.start() < offset
-                && (offset < piece.end() || offset == piece.end() && piece.text().startsWith("//")));
+        return Scanner.scan(text).stream()
+                .anyMatch(piece -> (piece.kind() == Scanner.Kind.COMMENT || piece.kind() == Scanner.Kind.STRING)
+                        && piece.start() < offset
+                        && (offset < piece.end()
+                                || offset == piece.end() && piece.text().startsWith("//")));
     }
 
     boolean isInBlock() {
@@ -87,13 +95,17 @@ final class Cursor {
     /** Where {@link #with} puts its statement. */
     int probeOffset(boolean beforeChoice) {
         int position = beforeChoice ? enclosingChoice() : -1;
-        return position >= 0 ? declaration.get(position).start() : statement.isEmpty() ? wordStart : statement.get(0).start();
+        return position >= 0
+                ? declaration.get(position).start()
+                : statement.isEmpty() ? wordStart : statement.get(0).start();
     }
 
     /** The file with this declaration cut off after {@code probe}, which takes the place of the current statement. */
     String with(String probe, boolean beforeChoice) {
         int offset = probeOffset(beforeChoice);
-        long open = openers.stream().filter(position -> declaration.get(position).start() < offset).count();
+        long open = openers.stream()
+                .filter(position -> declaration.get(position).start() < offset)
+                .count();
         return text.substring(0, offset) + probe + "}".repeat((int) open) + "\n" + text.substring(nextDeclaration);
     }
 

@@ -60,8 +60,14 @@ public final class Formatter {
         int line = 1;
         for (ILeafNode node : file.getParseResult().getRootNode().getLeafNodes()) {
             if (!node.isHidden() || node.getText().startsWith("/")) {
-                String rule = node.getGrammarElement() instanceof Keyword keyword ? GrammarUtil.containingRule(keyword).getName() : "";
-                leaves.add(new Leaf(node.getText().stripTrailing(), rule, file.source().line(node.getTotalOffset()) - line, node.isHidden()));
+                String rule = node.getGrammarElement() instanceof Keyword keyword
+                        ? GrammarUtil.containingRule(keyword).getName()
+                        : "";
+                leaves.add(new Leaf(
+                        node.getText().stripTrailing(),
+                        rule,
+                        file.source().line(node.getTotalOffset()) - line,
+                        node.isHidden()));
                 line = file.source().line(node.getTotalEndOffset());
             }
         }
@@ -87,14 +93,17 @@ public final class Formatter {
     }
 
     private void separate(Leaf before, Leaf leaf) {
-        boolean keepsItsPlace = leaf.isComment || leaf.is("else", "or") && leaf.rule.matches("If|Either") || before.isComment && !leaf.isBrace("}");
+        boolean keepsItsPlace = leaf.isComment
+                || leaf.is("else", "or") && leaf.rule.matches("If|Either")
+                || before.isComment && !leaf.isBrace("}");
         boolean joinsItsHead = !isBetweenStatements && (leaf.isBrace("{") || leaf.is(";")) && !before.isComment;
         if (joinsItsHead || leaf.breaks == 0 && (keepsItsPlace || !isBetweenStatements)) {
             out.append(isSpaced(before, leaf) ? " " : "");
             return;
         }
         boolean hasBlankLine = leaf.breaks > 1 && isBetweenStatements && !before.isBrace("{") && !leaf.isBrace("}");
-        out.append(hasBlankLine ? "\n\n" : "\n").append(INDENT.repeat(depth + (isBetweenStatements || leaf.isBrace("{") ? 0 : 2)));
+        out.append(hasBlankLine ? "\n\n" : "\n")
+                .append(INDENT.repeat(depth + (isBetweenStatements || leaf.isBrace("{") ? 0 : 2)));
     }
 
     /** Returns the position of the closing brace, or {@code open} if the block does not stay on one line. */
@@ -139,7 +148,9 @@ public final class Formatter {
     /** Lines that start with a star follow the comment's indentation. Any others are the user's own layout. */
     private String comment(String text) {
         return text.lines()
-                .map(line -> line.stripLeading().startsWith("*") ? INDENT.repeat(depth) + " " + line.strip() : line.stripTrailing())
+                .map(line -> line.stripLeading().startsWith("*")
+                        ? INDENT.repeat(depth) + " " + line.strip()
+                        : line.stripTrailing())
                 .collect(Collectors.joining("\n"));
     }
 }

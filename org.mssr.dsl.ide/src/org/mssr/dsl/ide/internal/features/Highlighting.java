@@ -35,7 +35,9 @@ public final class Highlighting {
     /** In the order of the text. */
     public static List<Run> of(String text) {
         List<Piece> pieces = Scanner.scan(text);
-        Highlighting colours = new Highlighting(pieces.stream().filter(piece -> piece.kind() != Scanner.Kind.COMMENT).toList());
+        Highlighting colours = new Highlighting(pieces.stream()
+                .filter(piece -> piece.kind() != Scanner.Kind.COMMENT)
+                .toList());
         int position = 0;
         for (Piece piece : pieces) {
             Style comment = piece.text().startsWith("/**") ? Style.DOCUMENTATION : Style.COMMENT;
@@ -54,17 +56,24 @@ public final class Highlighting {
     private Style styleAt(int position) {
         Piece piece = at(position);
         Piece before = at(position - 1);
-        boolean isLabel = before.is("?") || before.is(":") && awaitsLabel || before.is("!") && (at(position - 2).is("]") || at(position - 2).kind() == Scanner.Kind.NAME);
+        boolean isLabel = before.is("?")
+                || before.is(":") && awaitsLabel
+                || before.is("!")
+                        && (at(position - 2).is("]") || at(position - 2).kind() == Scanner.Kind.NAME);
         awaitsLabel = piece.is("->") || awaitsLabel && !before.is(":") && !piece.is(";");
         isInRoleList = before.is("roles") && at(position - 2).is("{") || isInRoleList && !piece.is(";");
         if (!piece.isWord()) {
-            return piece.kind() == Scanner.Kind.NUMBER ? Style.NUMBER : piece.kind() == Scanner.Kind.STRING ? Style.STRING : null;
+            return piece.kind() == Scanner.Kind.NUMBER
+                    ? Style.NUMBER
+                    : piece.kind() == Scanner.Kind.STRING ? Style.STRING : null;
         } else if (isLabel) {
             return Style.LABEL;
         } else if (isRole(position)) {
             return Style.ROLE;
         }
-        boolean isName = Scanner.canBeAName(piece.text()) && !at(position + 1).isWord() || at(position + 1).is(":") || before.is(".");
+        boolean isName = Scanner.canBeAName(piece.text()) && !at(position + 1).isWord()
+                || at(position + 1).is(":")
+                || before.is(".");
         return piece.kind() == Scanner.Kind.KEYWORD && !isName ? Style.KEYWORD : null;
     }
 
@@ -77,9 +86,17 @@ public final class Highlighting {
             }
             after++;
         }
-        boolean isIndex = before.is("[") && runs.size() > 0 && runs.get(runs.size() - 1).style == Style.ROLE && runs.get(runs.size() - 1).end == at(position - 2).end();
-        boolean isSubscript = before.is("[") && (at(position - 2).kind() == Scanner.Kind.NAME || at(position - 2).is("]", ">"));
-        return before.is("->") || at(after).is("->") || isInRoleList && before.is("roles", ",") || isSubscript && !isIndex
+        boolean isIndex = before.is("[")
+                && runs.size() > 0
+                && runs.get(runs.size() - 1).style == Style.ROLE
+                && runs.get(runs.size() - 1).end == at(position - 2).end();
+        boolean isSubscript = before.is("[")
+                && (at(position - 2).kind() == Scanner.Kind.NAME
+                        || at(position - 2).is("]", ">"));
+        return before.is("->")
+                || at(after).is("->")
+                || isInRoleList && before.is("roles", ",")
+                || isSubscript && !isIndex
                 || at(position + 1).is("!", "?") && before.is(";", "{", "}");
     }
 }

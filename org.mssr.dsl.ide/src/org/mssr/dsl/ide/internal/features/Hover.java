@@ -40,10 +40,13 @@ public record Hover(Span span, String code, String documentation) {
         }
         Symbols symbols = new Symbols(models);
         EObject element = models.elementAt(new Span(source, offset, offset));
-        if (element instanceof Choice race && race.isRace() && Locations.headOf(race).contains(offset)) {
+        if (element instanceof Choice race
+                && race.isRace()
+                && Locations.headOf(race).contains(offset)) {
             return ofTypes(Locations.headOf(race), domainsOf(models, race), "");
         }
-        return symbols.at(file, offset).flatMap(found -> remainingType(symbols, element, found).or(() -> declaration(models, found)));
+        return symbols.at(file, offset)
+                .flatMap(found -> remainingType(symbols, element, found).or(() -> declaration(models, found)));
     }
 
     private static Optional<Hover> remainingType(Symbols symbols, EObject element, Symbols.Occurrence found) {
@@ -53,34 +56,60 @@ public record Hover(Span span, String code, String documentation) {
         List<EndpointUse> uses = element instanceof ChannelAction action
                 ? symbols.statesAt(action)
                 : element instanceof NameUse && EcoreUtil2.getContainerOfType(element, Statement.class) != null
-                        ? symbols.usesIn(EcoreUtil2.getContainerOfType(element, Statement.class)).stream().filter(use -> use.name().contains(found.span().start())).toList()
+                        ? symbols.usesIn(EcoreUtil2.getContainerOfType(element, Statement.class)).stream()
+                                .filter(use -> use.name().contains(found.span().start()))
+                                .toList()
                         : List.of();
-        return ofTypes(found.span(), uses.stream().map(use -> "// What is left of " + use.name().text() + "\n" + ViewPrinter.body(use.view(), use.state())), "");
+        return ofTypes(
+                found.span(),
+                uses.stream()
+                        .map(use -> "// What is left of " + use.name().text() + "\n"
+                                + ViewPrinter.body(use.view(), use.state())),
+                "");
     }
 
     private static Optional<Hover> declaration(Models models, Symbols.Occurrence found) {
         Named owner = found.symbol().owner();
         if (found.symbol().label() != null) {
             Statement message = (Statement) models.elementAt(found.symbol().declaration());
-            return Optional.of(new Hover(found.span(), Locations.headOf(message).text(), Locations.documentationOf(message)));
+            return Optional.of(
+                    new Hover(found.span(), Locations.headOf(message).text(), Locations.documentationOf(message)));
         }
         String documentation = Locations.documentationOf(owner);
         Stream<String> views = owner instanceof Role role
-                ? entriesOf(models, role).filter(entry -> !entry.isDomain() && entry.subject().replaceAll("\\[.*", "").equals(role.getName())).limit(1).map(entry -> entry.text().get())
+                ? entriesOf(models, role)
+                        .filter(entry -> !entry.isDomain()
+                                && entry.subject().replaceAll("\\[.*", "").equals(role.getName()))
+                        .limit(1)
+                        .map(entry -> entry.text().get())
                 : Stream.empty();
         String header = Locations.of(owner).text();
-        String shown = owner instanceof Constant || owner instanceof JavaType ? header : header.replaceAll("(?s)\\s*\\{\\s.*", "");
-        return ofTypes(found.span(), views, documentation).or(() -> Optional.of(new Hover(found.span(), shown, documentation)));
+        String shown = owner instanceof Constant || owner instanceof JavaType
+                ? header
+                : header.replaceAll("(?s)\\s*\\{\\s.*", "");
+        return ofTypes(found.span(), views, documentation)
+                .or(() -> Optional.of(new Hover(found.span(), shown, documentation)));
     }
 
     private static Stream<String> domainsOf(Models models, Choice race) {
         Span head = Locations.headOf(race);
-        return Instances.of(models, race).stream().flatMap(type -> {
-            Projection projection = type.projection().orElseThrow();
-            return projection.domains().stream()
-                    .filter(domain -> domain.races().stream().anyMatch(node -> projection.graph().node(node).origin().span().equals(head)))
-                    .flatMap(domain -> entriesOf(type).filter(entry -> entry.isDomain() && entry.subject().equals(domain.name())));
-        }).limit(1).map(entry -> entry.text().get());
+        return Instances.of(models, race).stream()
+                .flatMap(type -> {
+                    Projection projection = type.projection().orElseThrow();
+                    return projection.domains().stream()
+                            .filter(domain -> domain.races().stream()
+                                    .anyMatch(node -> projection
+                                            .graph()
+                                            .node(node)
+                                            .origin()
+                                            .span()
+                                            .equals(head)))
+                            .flatMap(domain -> entriesOf(type)
+                                    .filter(entry ->
+                                            entry.isDomain() && entry.subject().equals(domain.name())));
+                })
+                .limit(1)
+                .map(entry -> entry.text().get());
     }
 
     private static Stream<LocalTypes.Entry> entriesOf(Models models, Role role) {
@@ -96,8 +125,13 @@ public record Hover(Span span, String code, String documentation) {
     }
 
     private static Optional<Hover> ofTypes(Span span, Stream<String> types, String documentation) {
-        List<String> lines = types.distinct().limit(MOST_TYPES).flatMap(String::lines).limit(MOST_LINES + 1L).toList();
-        String code = String.join("\n", lines.subList(0, Math.min(lines.size(), MOST_LINES))) + (lines.size() > MOST_LINES ? "\n// ..." : "");
+        List<String> lines = types.distinct()
+                .limit(MOST_TYPES)
+                .flatMap(String::lines)
+                .limit(MOST_LINES + 1L)
+                .toList();
+        String code = String.join("\n", lines.subList(0, Math.min(lines.size(), MOST_LINES)))
+                + (lines.size() > MOST_LINES ? "\n// ..." : "");
         return lines.isEmpty() ? Optional.empty() : Optional.of(new Hover(span, code, documentation));
     }
 
@@ -108,8 +142,15 @@ public record Hover(Span span, String code, String documentation) {
 
     /** Neither the code nor the documentation can act as markup. */
     public String markdown() {
-        int longestRun = Pattern.compile("`+").matcher(code).results().mapToInt(run -> run.group().length()).max().orElse(0);
+        int longestRun = Pattern.compile("`+")
+                .matcher(code)
+                .results()
+                .mapToInt(run -> run.group().length())
+                .max()
+                .orElse(0);
         String fence = "`".repeat(Math.max(3, longestRun + 1));
-        return (fence + "mssr\n" + code + "\n" + fence + "\n\n" + documentation.replaceAll("[\\p{Punct}&&[^,;?'\"]]", "\\\\$0")).strip();
+        return (fence + "mssr\n" + code + "\n" + fence + "\n\n"
+                        + documentation.replaceAll("[\\p{Punct}&&[^,;?'\"]]", "\\\\$0"))
+                .strip();
     }
 }

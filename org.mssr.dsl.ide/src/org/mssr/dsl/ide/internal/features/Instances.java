@@ -26,12 +26,17 @@ public final class Instances {
         return Stream.concat(Stream.of(MssrResource.of(protocol)), models.files().stream())
                 .distinct()
                 .map(models::analysis)
-                .flatMap(file -> Stream.concat(file.protocols().stream(), file.systems().stream().flatMap(Instances::openedBy)))
-                .filter(type -> (type.span().equals(name) || type.resolved().span().equals(name)) && type.projection().isPresent())
+                .flatMap(file -> Stream.concat(
+                        file.protocols().stream(), file.systems().stream().flatMap(Instances::openedBy)))
+                .filter(type ->
+                        (type.span().equals(name) || type.resolved().span().equals(name))
+                                && type.projection().isPresent())
                 .findFirst();
     }
 
     private static Stream<TypeName> openedBy(FileAnalysis.CheckedSystem system) {
-        return system.typing() == null ? Stream.empty() : system.typing().opened().stream().flatMap(open -> Stream.ofNullable(open.protocol()));
+        return system.typing() == null
+                ? Stream.empty()
+                : system.typing().opened().stream().flatMap(open -> Stream.ofNullable(open.protocol()));
     }
 }

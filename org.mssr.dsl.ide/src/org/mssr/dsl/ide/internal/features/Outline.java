@@ -23,7 +23,8 @@ public record Outline(String name, String kind, Span whole, Span nameSpan, List<
         for (Named named : Iterables.filter(elements, Named.class)) {
             Span name = Locations.nameOf(named);
             if (name.length() > 0 && !(named instanceof Variable || named instanceof Rec)) {
-                entries.add(new Outline(named.getName(), Structure.kindOf(named), Locations.of(named), name, of(named.eContents())));
+                entries.add(new Outline(
+                        named.getName(), Structure.kindOf(named), Locations.of(named), name, of(named.eContents())));
             }
         }
         return entries;

@@ -34,16 +34,26 @@ public final class QuickFixes {
         List<Offer> offers = new ArrayList<>();
         for (Diagnostic problem : models.analysis(file).diagnostics()) {
             if (problem.span().start() <= end && start <= problem.span().end()) {
-                problem.fixes().stream().filter(fix -> fix.span().source() == file.source()).forEach(fix -> offers.add(new Offer(fix, problem)));
-                unplayedRoles(models, problem).forEach(role -> skeleton(models, file, role).ifPresent(fix -> offers.add(new Offer(fix, problem))));
+                problem.fixes().stream()
+                        .filter(fix -> fix.span().source() == file.source())
+                        .forEach(fix -> offers.add(new Offer(fix, problem)));
+                unplayedRoles(models, problem)
+                        .forEach(role ->
+                                skeleton(models, file, role).ifPresent(fix -> offers.add(new Offer(fix, problem))));
             }
         }
-        new Symbols(models).at(uri, start)
-                .flatMap(found -> found.symbol().owner() instanceof Role role ? skeleton(models, file, role) : Optional.empty())
+        new Symbols(models)
+                .at(uri, start)
+                .flatMap(found ->
+                        found.symbol().owner() instanceof Role role ? skeleton(models, file, role) : Optional.empty())
                 .ifPresent(fix -> offers.add(new Offer(fix, null)));
         String lineEnd = file.source().text().contains("\r\n") ? "\r\n" : "\n";
         offers.replaceAll(offer -> new Offer(
-                new Fix(offer.fix.title(), offer.fix.span(), offer.fix.replacement().replaceAll("\r?\n", lineEnd)), offer.problem));
+                new Fix(
+                        offer.fix.title(),
+                        offer.fix.span(),
+                        offer.fix.replacement().replaceAll("\r?\n", lineEnd)),
+                offer.problem));
         return offers;
     }
 
@@ -53,21 +63,29 @@ public final class QuickFixes {
         }
         Set<String> played = EcoreUtil2.eAllOfType(open.eContainer(), PeerName.class).stream()
                 .filter(name -> name.eContainer() instanceof NameUse use && use.getTarget() == open.getVariable()
-                        || name.eContainer() instanceof ChannelAction action && action.getSubject() == open.getVariable() && action.getRoles().get(0) == name)
+                        || name.eContainer() instanceof ChannelAction action
+                                && action.getSubject() == open.getVariable()
+                                && action.getRoles().get(0) == name)
                 .map(PeerName::getRole)
                 .collect(Collectors.toSet());
-        return Structure.templateOf(open.getProtocol().getTarget()).getRoles().stream().filter(role -> !played.contains(role.getName())).toList();
+        return Structure.templateOf(open.getProtocol().getTarget()).getRoles().stream()
+                .filter(role -> !played.contains(role.getName()))
+                .toList();
     }
 
     private static Optional<Fix> skeleton(Models models, MssrResource file, Role role) {
-        Set<String> taken = file.model().getDeclarations().stream().map(Declaration::getName).collect(Collectors.toSet());
+        Set<String> taken = file.model().getDeclarations().stream()
+                .map(Declaration::getName)
+                .collect(Collectors.toSet());
         int end = file.source().text().length();
-        return Instances.of(models, role).flatMap(protocol -> protocol.projection().orElseThrow().views().keySet().stream()
-                .filter(member -> member.name().equals(role.getName()))
-                .findFirst()
-                .map(member -> new Fix(
-                        "Write a process for " + member,
-                        new Span(file.source(), end, end),
-                        (file.source().text().endsWith("\n") ? "" : "\n") + ProcessText.skeleton(protocol, member, taken))));
+        return Instances.of(models, role)
+                .flatMap(protocol -> protocol.projection().orElseThrow().views().keySet().stream()
+                        .filter(member -> member.name().equals(role.getName()))
+                        .findFirst()
+                        .map(member -> new Fix(
+                                "Write a process for " + member,
+                                new Span(file.source(), end, end),
+                                (file.source().text().endsWith("\n") ? "" : "\n")
+                                        + ProcessText.skeleton(protocol, member, taken))));
     }
 }

@@ -30,7 +30,8 @@ public final class Rename {
 
     /** The name at an offset. */
     public static Symbols.Occurrence target(Models models, URI file, int offset) {
-        Symbols.Occurrence found = new Symbols(models).at(file, offset).orElseThrow(() -> new Refusal("There is nothing to rename here."));
+        Symbols.Occurrence found =
+                new Symbols(models).at(file, offset).orElseThrow(() -> new Refusal("There is nothing to rename here."));
         if (!models.files().contains(MssrResource.of(found.symbol().owner()))) {
             throw new Refusal("`" + found.span().text() + "` is declared outside this project.");
         }
@@ -47,7 +48,9 @@ public final class Rename {
         List<Span> places = new Symbols(models).occurrencesOf(symbol);
         Span declaration = symbol.declaration();
         Map<URI, String> renamed = new HashMap<>();
-        Multimaps.index(places, Span::source).asMap().forEach((source, spans) -> renamed.put(URI.createURI(source.uri()), replace(source, spans, newName)));
+        Multimaps.index(places, Span::source)
+                .asMap()
+                .forEach((source, spans) -> renamed.put(URI.createURI(source.uri()), replace(source, spans, newName)));
         int moved = places.stream()
                 .filter(place -> place.source() == declaration.source() && place.start() < declaration.start())
                 .mapToInt(place -> newName.length() - place.length())
@@ -56,8 +59,15 @@ public final class Rename {
         String obstacle = models.supposing(renamed, () -> {
             List<Diagnostic> after = errors(models);
             if (after.size() > before.size()) {
-                after.removeIf(error -> before.stream().anyMatch(old -> old.code() == error.code() && old.span().line() == error.span().line()));
-                return "That would cause an error" + after.stream().findFirst().map(error -> " on line " + error.span().line() + ": " + error.message()).orElse("") + ".";
+                after.removeIf(error -> before.stream()
+                        .anyMatch(old -> old.code() == error.code()
+                                && old.span().line() == error.span().line()));
+                return "That would cause an error"
+                        + after.stream()
+                                .findFirst()
+                                .map(error -> " on line " + error.span().line() + ": " + error.message())
+                                .orElse("")
+                        + ".";
             }
             Symbols symbols = new Symbols(models);
             int count = symbols.at(URI.createURI(declaration.source().uri()), declaration.start() + moved)
@@ -72,12 +82,17 @@ public final class Rename {
     }
 
     private static List<Diagnostic> errors(Models models) {
-        return models.files().stream().flatMap(file -> models.analysis(file).diagnostics().stream()).filter(Diagnostic::isError).collect(Collectors.toList());
+        return models.files().stream()
+                .flatMap(file -> models.analysis(file).diagnostics().stream())
+                .filter(Diagnostic::isError)
+                .collect(Collectors.toList());
     }
 
     private static String replace(Source source, Collection<Span> spans, String newName) {
         StringBuilder text = new StringBuilder(source.text());
-        spans.stream().sorted(Comparator.comparingInt(Span::start).reversed()).forEach(span -> text.replace(span.start(), span.end(), newName));
+        spans.stream()
+                .sorted(Comparator.comparingInt(Span::start).reversed())
+                .forEach(span -> text.replace(span.start(), span.end(), newName));
         return text.toString();
     }
 }

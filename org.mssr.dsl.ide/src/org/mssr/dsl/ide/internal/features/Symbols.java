@@ -96,8 +96,11 @@ public final class Symbols {
     public List<Span> occurrencesOf(Symbol symbol) {
         Set<Span> spans = new LinkedHashSet<>(List.of(symbol.declaration()));
         for (MssrResource file : models.files()) {
-            file.model().eAllContents().forEachRemaining(element ->
-                    in(element).filter(found -> found.symbol.equals(symbol)).forEach(found -> spans.add(found.span)));
+            file.model()
+                    .eAllContents()
+                    .forEachRemaining(element -> in(element)
+                            .filter(found -> found.symbol.equals(symbol))
+                            .forEach(found -> spans.add(found.span)));
         }
         return List.copyOf(spans);
     }
@@ -107,29 +110,37 @@ public final class Symbols {
         Statement owner = Structure.listOwner(action.eContainer()) instanceof Choice choice ? choice : action;
         List<EndpointUse> uses = usesIn(owner);
         int subject = uses.stream().mapToInt(use -> use.name().start()).min().orElse(-1);
-        return uses.stream().filter(use -> use.name().start() == subject && (owner != action || subject == Locations.of(action).start())).toList();
+        return uses.stream()
+                .filter(use -> use.name().start() == subject
+                        && (owner != action || subject == Locations.of(action).start()))
+                .toList();
     }
 
     /** Any file may call a process, so all are asked. */
     public List<EndpointUse> usesIn(Statement statement) {
         if (endpoints == null) {
             endpoints = ArrayListMultimap.create();
-            models.files().forEach(file -> models.analysis(file).endpoints().forEach(use -> endpoints.put(use.statement(), use)));
+            models.files()
+                    .forEach(file ->
+                            models.analysis(file).endpoints().forEach(use -> endpoints.put(use.statement(), use)));
         }
         return endpoints.get(Locations.headOf(statement));
     }
 
     private Stream<Occurrence> in(EObject element) {
         List<Occurrence> found = new ArrayList<>();
-        BiConsumer<Span, Named> add = (span, target) -> found.add(new Occurrence(lastSegment(span), new Symbol(target, null)));
+        BiConsumer<Span, Named> add =
+                (span, target) -> found.add(new Occurrence(lastSegment(span), new Symbol(target, null)));
         if (element instanceof Named named) {
             add.accept(Locations.nameOf(named), named);
         } else if (element instanceof Import line && !line.isWildcard()) {
             imported(line).forEach(target -> add.accept(Locations.of(line, MssrPackage.Literals.IMPORT__PATH), target));
         } else if (element instanceof PeerName peer) {
-            Iterables.filter(Stream.ofNullable(protocolOf(peer)).toList(), Protocol.class).forEach(protocol -> protocol.getRoles().stream()
-                    .filter(role -> role.getName().equals(peer.getRole()))
-                    .forEach(role -> add.accept(Locations.of(peer, MssrPackage.Literals.PEER_NAME__ROLE), role)));
+            Iterables.filter(Stream.ofNullable(protocolOf(peer)).toList(), Protocol.class)
+                    .forEach(protocol -> protocol.getRoles().stream()
+                            .filter(role -> role.getName().equals(peer.getRole()))
+                            .forEach(role ->
+                                    add.accept(Locations.of(peer, MssrPackage.Literals.PEER_NAME__ROLE), role)));
         } else if (element instanceof Message message) {
             SessionType type = typeOf(message);
             if (type != null && (!(message instanceof ChannelAction action) || isDeclared(action))) {
@@ -145,13 +156,21 @@ public final class Symbols {
     }
 
     private boolean isDeclared(ChannelAction action) {
-        return statesAt(action).stream().flatMap(use -> use.position().transitions().stream()).anyMatch(move -> move.label().equals(action.getLabel()));
+        return statesAt(action).stream()
+                .flatMap(use -> use.position().transitions().stream())
+                .anyMatch(move -> move.label().equals(action.getLabel()));
     }
 
     private static Stream<Named> imported(Import line) {
         QualifiedName path = QualifiedName.create(line.getPath().split("\\."));
-        return Stream.of(MssrPackage.Literals.REFERENCE__TARGET, MssrPackage.Literals.CALL__CALLEE, MssrPackage.Literals.NAME_USE__TARGET)
-                .map(kind -> Language.injector().getInstance(IScopeProvider.class).getScope(line, kind).getSingleElement(path))
+        return Stream.of(
+                        MssrPackage.Literals.REFERENCE__TARGET,
+                        MssrPackage.Literals.CALL__CALLEE,
+                        MssrPackage.Literals.NAME_USE__TARGET)
+                .map(kind -> Language.injector()
+                        .getInstance(IScopeProvider.class)
+                        .getScope(line, kind)
+                        .getSingleElement(path))
                 .filter(Objects::nonNull)
                 .map(found -> (Named) EcoreUtil.resolve(found.getEObjectOrProxy(), line))
                 .distinct();
@@ -167,7 +186,9 @@ public final class Symbols {
     }
 
     private static Protocol protocolOfSession(NamedValue session) {
-        return session.eContainer() instanceof New open && open.getProtocol() != null ? Structure.templateOf(open.getProtocol().getTarget()) : null;
+        return session.eContainer() instanceof New open && open.getProtocol() != null
+                ? Structure.templateOf(open.getProtocol().getTarget())
+                : null;
     }
 
     /** Null if it is not known, or if a process serves several protocols. */
@@ -183,7 +204,10 @@ public final class Symbols {
     /** Null for a view without messages. */
     private SessionType declarationOf(View view) {
         View.Position start = view.state(0);
-        return start.kind() == View.Kind.END ? null : EcoreUtil2.getContainerOfType(models.elementAt(start.first().signal().origin().span()), SessionType.class);
+        return start.kind() == View.Kind.END
+                ? null
+                : EcoreUtil2.getContainerOfType(
+                        models.elementAt(start.first().signal().origin().span()), SessionType.class);
     }
 
     /** A local type that is the rest of a role in just one protocol uses that protocol's names. */
@@ -192,15 +216,23 @@ public final class Symbols {
             return type;
         }
         return originals.computeIfAbsent(local, key -> {
-            List<View> own = viewsOf(models.analysis(MssrResource.of(local)).types().stream().filter(one -> one.span().equals(Locations.nameOf(local))));
-            Stream<View> fitting = viewsOf(models.files().stream().flatMap(file -> models.analysis(file).protocols().stream())).stream()
-                    .filter(view -> own.stream().anyMatch(rest -> IntStream.range(0, view.states().size()).anyMatch(state -> Conformance.fits(view, state, rest))));
+            List<View> own = viewsOf(models.analysis(MssrResource.of(local)).types().stream()
+                    .filter(one -> one.span().equals(Locations.nameOf(local))));
+            Stream<View> fitting =
+                    viewsOf(models.files().stream().flatMap(file -> models.analysis(file).protocols().stream()))
+                            .stream()
+                            .filter(view -> own.stream()
+                                    .anyMatch(rest -> IntStream.range(
+                                                    0, view.states().size())
+                                            .anyMatch(state -> Conformance.fits(view, state, rest))));
             return Objects.requireNonNullElse(onlyOne(fitting.map(this::declarationOf)), local);
         });
     }
 
     private static List<View> viewsOf(Stream<TypeName> types) {
-        return types.flatMap(type -> type.projection().stream()).flatMap(projection -> projection.views().values().stream()).toList();
+        return types.flatMap(type -> type.projection().stream())
+                .flatMap(projection -> projection.views().values().stream())
+                .toList();
     }
 
     private static SessionType onlyOne(Stream<SessionType> candidates) {
@@ -214,6 +246,12 @@ public final class Symbols {
 
     private static Span lastSegment(Span name) {
         String text = name.text();
-        return new Span(name.source(), name.end() - text.substring(text.lastIndexOf('.') + 1).stripLeading().length(), name.end());
+        return new Span(
+                name.source(),
+                name.end()
+                        - text.substring(text.lastIndexOf('.') + 1)
+                                .stripLeading()
+                                .length(),
+                name.end());
     }
 }

@@ -22,7 +22,8 @@ import org.mssr.dsl.internal.diagnostics.TextReport;
 /** Turns the editor features' values into those of the protocol. Its columns count UTF-16 units from 0. */
 final class Conversions {
     /** For each {@link Highlighting.Style}, in order. */
-    static final List<String> TOKEN_TYPES = List.of("keyword", "comment", "comment", "string", "number", "class", "method");
+    static final List<String> TOKEN_TYPES =
+            List.of("keyword", "comment", "comment", "string", "number", "class", "method");
 
     static final List<String> LEGEND = TOKEN_TYPES.stream().distinct().toList();
 
@@ -36,7 +37,14 @@ final class Conversions {
     static int offset(Source source, Position position) {
         int lastLine = source.line(source.text().length());
         int line = Math.max(0, position.getLine()) + 1;
-        return line > lastLine || line <= 0 ? source.text().length() : source.lineStart(line) + Math.max(0, Math.min(position.getCharacter(), source.lineText(line).length()));
+        return line > lastLine || line <= 0
+                ? source.text().length()
+                : source.lineStart(line)
+                        + Math.max(
+                                0,
+                                Math.min(
+                                        position.getCharacter(),
+                                        source.lineText(line).length()));
     }
 
     static Position position(Source source, int offset) {
@@ -58,8 +66,15 @@ final class Conversions {
 
     org.eclipse.lsp4j.Diagnostic diagnostic(Diagnostic problem) {
         DiagnosticSeverity severity = problem.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-        var result = new org.eclipse.lsp4j.Diagnostic(range(problem.span()), TextReport.forEditor(problem), severity, "mssr", problem.code().id());
-        result.setRelatedInformation(problem.related().stream().map(mark -> new DiagnosticRelatedInformation(location(mark.span()), mark.text())).toList());
+        var result = new org.eclipse.lsp4j.Diagnostic(
+                range(problem.span()),
+                TextReport.forEditor(problem),
+                severity,
+                "mssr",
+                problem.code().id());
+        result.setRelatedInformation(problem.related().stream()
+                .map(mark -> new DiagnosticRelatedInformation(location(mark.span()), mark.text()))
+                .toList());
         return result;
     }
 
@@ -73,7 +88,13 @@ final class Conversions {
             case "system" -> SymbolKind.Module;
             default -> SymbolKind.Function;
         };
-        return new DocumentSymbol(entry.name(), kind, range(entry.whole()), range(entry.nameSpan()), entry.kind(), entry.children().stream().map(Conversions::symbol).toList());
+        return new DocumentSymbol(
+                entry.name(),
+                kind,
+                range(entry.whole()),
+                range(entry.nameSpan()),
+                entry.kind(),
+                entry.children().stream().map(Conversions::symbol).toList());
     }
 
     static CompletionItemKind kind(Completion.Proposal proposal) {
@@ -94,12 +115,16 @@ final class Conversions {
         for (Highlighting.Run run : Highlighting.of(source.text())) {
             for (int line = source.line(run.start()); line <= source.line(run.end()); line++) {
                 int start = Math.max(run.start(), source.lineStart(line));
-                int length = Math.min(run.end(), source.lineStart(line) + source.lineText(line).length()) - start;
+                int length = Math.min(
+                                run.end(),
+                                source.lineStart(line) + source.lineText(line).length())
+                        - start;
                 if (length > 0) {
                     Position at = position(source, start);
                     int lines = at.getLine() - previous.getLine();
                     int type = LEGEND.indexOf(TOKEN_TYPES.get(run.style().ordinal()));
-                    data.addAll(List.of(lines, at.getCharacter() - (lines == 0 ? previous.getCharacter() : 0), length, type, 0));
+                    data.addAll(List.of(
+                            lines, at.getCharacter() - (lines == 0 ? previous.getCharacter() : 0), length, type, 0));
                     previous = at;
                 }
             }

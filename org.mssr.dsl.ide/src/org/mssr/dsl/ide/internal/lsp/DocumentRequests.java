@@ -86,19 +86,23 @@ final class DocumentRequests implements TextDocumentService {
 
     @Override
     public void didOpen(DidOpenTextDocumentParams params) {
-        documents.edited(params.getTextDocument().getUri(), params.getTextDocument().getText());
+        documents.edited(
+                params.getTextDocument().getUri(), params.getTextDocument().getText());
     }
 
     @Override
     public void didChange(DidChangeTextDocumentParams params) {
         String uri = params.getTextDocument().getUri();
-        String text = Objects.requireNonNullElse(documents.projectOf(Documents.keyOf(uri)).text(Documents.keyOf(uri)), "");
+        String text = Objects.requireNonNullElse(
+                documents.projectOf(Documents.keyOf(uri)).text(Documents.keyOf(uri)), "");
         for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
             Range range = change.getRange();
             Source old = range == null ? null : new Source(uri, text);
             text = old == null
                     ? change.getText()
-                    : text.substring(0, Conversions.offset(old, range.getStart())) + change.getText() + text.substring(Conversions.offset(old, range.getEnd()));
+                    : text.substring(0, Conversions.offset(old, range.getStart()))
+                            + change.getText()
+                            + text.substring(Conversions.offset(old, range.getEnd()));
         }
         documents.edited(uri, text);
     }
@@ -113,66 +117,102 @@ final class DocumentRequests implements TextDocumentService {
         // The text is known already.
     }
 
-    private <T> CompletableFuture<T> about(TextDocumentIdentifier document, BiFunction<Models, MssrResource, T> feature) {
+    private <T> CompletableFuture<T> about(
+            TextDocumentIdentifier document, BiFunction<Models, MssrResource, T> feature) {
         URI file = Documents.keyOf(document.getUri());
         Project project = documents.projectOf(file);
-        return CompletableFuture.supplyAsync(() -> {
-            try {
-                return project.text(file) == null ? null : project.read(models -> feature.apply(models, models.file(file)));
-            } catch (CancellationException outdated) {
-                throw new ResponseErrorException(new ResponseError(ResponseErrorCode.ContentModified, "The text has changed.", null));
-            } catch (Rename.Refusal refusal) {
-                throw new ResponseErrorException(new ResponseError(ResponseErrorCode.RequestFailed, refusal.getMessage(), null));
-            }
-        }, worker);
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        return project.text(file) == null
+                                ? null
+                                : project.read(models -> feature.apply(models, models.file(file)));
+                    } catch (CancellationException outdated) {
+                        throw new ResponseErrorException(
+                                new ResponseError(ResponseErrorCode.ContentModified, "The text has changed.", null));
+                    } catch (Rename.Refusal refusal) {
+                        throw new ResponseErrorException(
+                                new ResponseError(ResponseErrorCode.RequestFailed, refusal.getMessage(), null));
+                    }
+                },
+                worker);
     }
 
     private <T> CompletableFuture<T> at(TextDocumentPositionParams params, AtOffset<T> feature) {
-        return about(params.getTextDocument(), (models, file) -> feature.answer(models, file.getURI(), Conversions.offset(file.source(), params.getPosition())));
+        return about(
+                params.getTextDocument(),
+                (models, file) ->
+                        feature.answer(models, file.getURI(), Conversions.offset(file.source(), params.getPosition())));
     }
 
     @Override
     public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
         return at(params, (models, file, offset) -> {
             Source source = models.file(file).source();
-            return Either.forLeft(Completion.at(models, file, offset).stream().map(proposal -> {
-                CompletionItem item = new CompletionItem(proposal.text());
-                item.setKind(Conversions.kind(proposal));
-                item.setDetail(proposal.detail());
-                item.setTextEdit(Either.forLeft(edit(new Span(source, proposal.start(), offset), proposal.text())));
-                return item;
-            }).toList());
+            return Either.forLeft(Completion.at(models, file, offset).stream()
+                    .map(proposal -> {
+                        CompletionItem item = new CompletionItem(proposal.text());
+                        item.setKind(Conversions.kind(proposal));
+                        item.setDetail(proposal.detail());
+                        item.setTextEdit(
+                                Either.forLeft(edit(new Span(source, proposal.start(), offset), proposal.text())));
+                        return item;
+                    })
+                    .toList());
         });
     }
 
     @Override
     public CompletableFuture<org.eclipse.lsp4j.Hover> hover(HoverParams params) {
-        return at(params, (models, file, offset) -> Hover.at(models, file, offset)
-                .map(hover -> new org.eclipse.lsp4j.Hover(new MarkupContent(MarkupKind.MARKDOWN, hover.markdown()), Conversions.range(hover.span())))
-                .orElse(null));
+        return at(
+                params,
+                (models, file, offset) -> Hover.at(models, file, offset)
+                        .map(hover -> new org.eclipse.lsp4j.Hover(
+                                new MarkupContent(MarkupKind.MARKDOWN, hover.markdown()),
+                                Conversions.range(hover.span())))
+                        .orElse(null));
     }
 
     @Override
-    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(DefinitionParams params) {
-        return at(params, (models, file, offset) ->
-                Either.forLeft(new Symbols(models).at(file, offset).map(found -> convert.location(found.symbol().declaration())).stream().toList()));
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams params) {
+        return at(
+                params,
+                (models, file, offset) -> Either.forLeft(new Symbols(models)
+                                .at(file, offset)
+                                .map(found -> convert.location(found.symbol().declaration()))
+                                .stream()
+                                .toList()));
     }
 
     @Override
     public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
-        boolean withDeclaration = params.getContext() == null || params.getContext().isIncludeDeclaration();
-        return at(params, (models, file, offset) ->
-                new Symbols(models).referencesAt(file, offset).stream().skip(withDeclaration ? 0 : 1).map(convert::location).toList());
+        boolean withDeclaration =
+                params.getContext() == null || params.getContext().isIncludeDeclaration();
+        return at(
+                params,
+                (models, file, offset) -> new Symbols(models)
+                        .referencesAt(file, offset).stream()
+                                .skip(withDeclaration ? 0 : 1)
+                                .map(convert::location)
+                                .toList());
     }
 
     @Override
-    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(PrepareRenameParams params) {
-        return at(params, (models, file, offset) -> Either3.forFirst(Conversions.range(Rename.target(models, file, offset).span())));
+    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
+            PrepareRenameParams params) {
+        return at(
+                params,
+                (models, file, offset) -> Either3.forFirst(
+                        Conversions.range(Rename.target(models, file, offset).span())));
     }
 
     @Override
     public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-        return at(params, (models, file, offset) -> edits(Rename.places(models, file, offset, params.getNewName()), params.getNewName()));
+        return at(
+                params,
+                (models, file, offset) ->
+                        edits(Rename.places(models, file, offset, params.getNewName()), params.getNewName()));
     }
 
     @Override
@@ -180,48 +220,68 @@ final class DocumentRequests implements TextDocumentService {
         return about(params.getTextDocument(), (models, file) -> {
             int start = Conversions.offset(file.source(), params.getRange().getStart());
             int end = Conversions.offset(file.source(), params.getRange().getEnd());
-            return QuickFixes.in(models, file.getURI(), start, end).stream().map(offer -> {
-                CodeAction action = new CodeAction(offer.fix().title());
-                action.setKind(CodeActionKind.QuickFix);
-                action.setDiagnostics(Stream.ofNullable(offer.problem()).map(convert::diagnostic).toList());
-                action.setEdit(edits(List.of(offer.fix().span()), offer.fix().replacement()));
-                return Either.<Command, CodeAction>forRight(action);
-            }).toList();
+            return QuickFixes.in(models, file.getURI(), start, end).stream()
+                    .map(offer -> {
+                        CodeAction action = new CodeAction(offer.fix().title());
+                        action.setKind(CodeActionKind.QuickFix);
+                        action.setDiagnostics(Stream.ofNullable(offer.problem())
+                                .map(convert::diagnostic)
+                                .toList());
+                        action.setEdit(
+                                edits(List.of(offer.fix().span()), offer.fix().replacement()));
+                        return Either.<Command, CodeAction>forRight(action);
+                    })
+                    .toList();
         });
     }
 
     @Override
     public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
-        return about(params.getTextDocument(), (models, file) -> Formatter.format(file)
-                .filter(text -> !text.equals(file.source().text()))
-                .map(text -> edit(new Span(file.source(), 0, file.source().text().length()), text))
-                .stream()
-                .toList());
+        return about(
+                params.getTextDocument(),
+                (models, file) -> Formatter.format(file)
+                        .filter(text -> !text.equals(file.source().text()))
+                        .map(text -> edit(
+                                new Span(file.source(), 0, file.source().text().length()), text))
+                        .stream()
+                        .toList());
     }
 
     @Override
-    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(DocumentSymbolParams params) {
-        return about(params.getTextDocument(), (models, file) ->
-                Outline.of(file).stream().map(entry -> Either.<SymbolInformation, DocumentSymbol>forRight(Conversions.symbol(entry))).toList());
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+            DocumentSymbolParams params) {
+        return about(
+                params.getTextDocument(),
+                (models, file) -> Outline.of(file).stream()
+                        .map(entry -> Either.<SymbolInformation, DocumentSymbol>forRight(Conversions.symbol(entry)))
+                        .toList());
     }
 
     @Override
     public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
         // A block's last line stays visible, since it may go on with `else`.
-        return about(params.getTextDocument(), (models, file) -> Folding.of(file.source()).stream()
-                .map(span -> new FoldingRange(span.line() - 1, file.source().line(span.end()) - (span.text().startsWith("{") ? 2 : 1)))
-                .filter(range -> range.getEndLine() > range.getStartLine())
-                .toList());
+        return about(
+                params.getTextDocument(),
+                (models, file) -> Folding.of(file.source()).stream()
+                        .map(span -> new FoldingRange(
+                                span.line() - 1,
+                                file.source().line(span.end()) - (span.text().startsWith("{") ? 2 : 1)))
+                        .filter(range -> range.getEndLine() > range.getStartLine())
+                        .toList());
     }
 
     @Override
     public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
-        return about(params.getTextDocument(), (models, file) -> new SemanticTokens(Conversions.semanticTokens(file.source())));
+        return about(
+                params.getTextDocument(),
+                (models, file) -> new SemanticTokens(Conversions.semanticTokens(file.source())));
     }
 
     private WorkspaceEdit edits(List<Span> places, String text) {
-        return new WorkspaceEdit(places.stream().collect(
-                Collectors.groupingBy(place -> convert.uri(place.source()), Collectors.mapping(place -> edit(place, text), Collectors.toList()))));
+        return new WorkspaceEdit(places.stream()
+                .collect(Collectors.groupingBy(
+                        place -> convert.uri(place.source()),
+                        Collectors.mapping(place -> edit(place, text), Collectors.toList()))));
     }
 
     private static TextEdit edit(Span span, String text) {

@@ -42,14 +42,21 @@ final class Documents {
     /** Null unless it is a file on this machine. */
     static Path pathOf(String uri) {
         try {
-            return uri.startsWith("file:") ? Path.of(java.net.URI.create(uri.replace(" ", "%20").replaceFirst("^file://(?=/)", "file:")).getPath().replaceFirst("^/(?=\\w:)", "")) : null;
+            return uri.startsWith("file:")
+                    ? Path.of(java.net
+                            .URI
+                            .create(uri.replace(" ", "%20").replaceFirst("^file://(?=/)", "file:"))
+                            .getPath()
+                            .replaceFirst("^/(?=\\w:)", ""))
+                    : null;
         } catch (IllegalArgumentException malformed) {
             return null;
         }
     }
 
     String uriOf(URI file) {
-        return open.getOrDefault(file, file.isFile() ? Path.of(file.toFileString()).toUri().toString() : file.toString());
+        return open.getOrDefault(
+                file, file.isFile() ? Path.of(file.toFileString()).toUri().toString() : file.toString());
     }
 
     String uriOf(Source source) {
@@ -65,13 +72,17 @@ final class Documents {
     }
 
     Project projectOf(URI file) {
-        return owners.computeIfAbsent(file, key -> projects.computeIfAbsent(file.isFile() ? rootOf(Path.of(file.toFileString())) : file, root -> new Project()));
+        return owners.computeIfAbsent(
+                file,
+                key -> projects.computeIfAbsent(
+                        file.isFile() ? rootOf(Path.of(file.toFileString())) : file, root -> new Project()));
     }
 
     /** Modules that are built apart may declare the same names, so each is a project of its own. */
     private Path rootOf(Path file) {
         for (Path folder = file.getParent(); folder != null && isInWorkspace(folder); folder = folder.getParent()) {
-            if (folders.contains(folder) || BUILD_FILES.stream().map(folder::resolve).anyMatch(Files::exists)) {
+            if (folders.contains(folder)
+                    || BUILD_FILES.stream().map(folder::resolve).anyMatch(Files::exists)) {
                 return folder;
             }
         }

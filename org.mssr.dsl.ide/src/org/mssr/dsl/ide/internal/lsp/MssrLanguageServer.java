@@ -65,7 +65,8 @@ public final class MssrLanguageServer implements LanguageServer, WorkspaceServic
     public static int serve(InputStream input, OutputStream output) {
         MssrLanguageServer server = new MssrLanguageServer();
         ExecutorService threads = Executors.newCachedThreadPool(Workers.named("MSSR connection"));
-        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, input, output, threads, Function.identity());
+        Launcher<LanguageClient> launcher =
+                LSPLauncher.createServerLauncher(server, input, output, threads, Function.identity());
         server.client = launcher.getRemoteProxy();
         Future<Void> listening = launcher.startListening();
         threads.submit(() -> {
@@ -99,15 +100,20 @@ public final class MssrLanguageServer implements LanguageServer, WorkspaceServic
         can.setDocumentFormattingProvider(true);
         can.setDocumentSymbolProvider(true);
         can.setFoldingRangeProvider(true);
-        can.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(new SemanticTokensLegend(Conversions.LEGEND, List.of()), true));
+        can.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(
+                new SemanticTokensLegend(Conversions.LEGEND, List.of()), true));
         return CompletableFuture.completedFuture(new InitializeResult(can, new ServerInfo("mssr")));
     }
 
     @Override
     public void initialized(InitializedParams params) {
-        boolean hasFolders = setup.getWorkspaceFolders() != null && !setup.getWorkspaceFolders().isEmpty();
-        Stream<String> folders = hasFolders ? setup.getWorkspaceFolders().stream().map(WorkspaceFolder::getUri) : Stream.ofNullable(setup.getRootUri());
-        for (Path folder : folders.map(Documents::pathOf).filter(Objects::nonNull).toList()) {
+        boolean hasFolders = setup.getWorkspaceFolders() != null
+                && !setup.getWorkspaceFolders().isEmpty();
+        Stream<String> folders = hasFolders
+                ? setup.getWorkspaceFolders().stream().map(WorkspaceFolder::getUri)
+                : Stream.ofNullable(setup.getRootUri());
+        for (Path folder :
+                folders.map(Documents::pathOf).filter(Objects::nonNull).toList()) {
             try {
                 documents.addFolder(folder.normalize());
             } catch (IOException unreadable) {
@@ -120,8 +126,10 @@ public final class MssrLanguageServer implements LanguageServer, WorkspaceServic
                 .map(watching -> watching.getDynamicRegistration())
                 .orElse(false);
         if (canWatch) {
-            var sources = new DidChangeWatchedFilesRegistrationOptions(List.of(new FileSystemWatcher(Either.forLeft("**/*.mssr"))));
-            client.registerCapability(new RegistrationParams(List.of(new Registration("sources", "workspace/didChangeWatchedFiles", sources))));
+            var sources = new DidChangeWatchedFilesRegistrationOptions(
+                    List.of(new FileSystemWatcher(Either.forLeft("**/*.mssr"))));
+            client.registerCapability(new RegistrationParams(
+                    List.of(new Registration("sources", "workspace/didChangeWatchedFiles", sources))));
         }
     }
 
@@ -143,12 +151,15 @@ public final class MssrLanguageServer implements LanguageServer, WorkspaceServic
     }
 
     private void publish(URI file, List<Diagnostic> problems) {
-        client.publishDiagnostics(new PublishDiagnosticsParams(documents.uriOf(file), problems.stream().map(convert::diagnostic).toList()));
+        client.publishDiagnostics(new PublishDiagnosticsParams(
+                documents.uriOf(file),
+                problems.stream().map(convert::diagnostic).toList()));
     }
 
     @Override
     public void failed(URI file, Throwable problem) {
-        client.showMessage(new MessageParams(MessageType.Error, "MSSR could not check " + file.lastSegment() + ": " + problem));
+        client.showMessage(
+                new MessageParams(MessageType.Error, "MSSR could not check " + file.lastSegment() + ": " + problem));
     }
 
     @Override

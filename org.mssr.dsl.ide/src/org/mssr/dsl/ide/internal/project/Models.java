@@ -61,7 +61,8 @@ public final class Models {
 
     /** The innermost element at the start of a span. */
     public EObject elementAt(Span span) {
-        ILeafNode leaf = NodeModelUtils.findLeafNodeAtOffset(file(span.source()).getParseResult().getRootNode(), span.start());
+        ILeafNode leaf = NodeModelUtils.findLeafNodeAtOffset(
+                file(span.source()).getParseResult().getRootNode(), span.start());
         return NodeModelUtils.findActualSemanticObjectFor(leaf);
     }
 
@@ -106,7 +107,9 @@ public final class Models {
         for (int next = 0; next < packages.size(); next++) {
             String lastSegment = packages.get(next).substring(packages.get(next).lastIndexOf('.') + 1);
             for (MssrResource file : Iterables.filter(resources.getResources(), MssrResource.class)) {
-                if (file.source().text().contains(lastSegment) && users.add(file) && file.model().getName() != null) {
+                if (file.source().text().contains(lastSegment)
+                        && users.add(file)
+                        && file.model().getName() != null) {
                     packages.add(file.model().getName());
                 }
             }

@@ -57,14 +57,20 @@ public final class Project {
     /** Takes the file as it is on disk. One that cannot be read is removed. */
     public boolean reload(URI file) {
         try {
-            return put(file, file.isFile() ? TextDecoding.read(Path.of(file.toFileString())).text() : null);
+            return put(
+                    file,
+                    file.isFile()
+                            ? TextDecoding.read(Path.of(file.toFileString())).text()
+                            : null);
         } catch (IOException unreadable) {
             return put(file, null);
         }
     }
 
     public List<URI> files() {
-        return texts.keySet().stream().sorted(Comparator.comparing(URI::toString)).toList();
+        return texts.keySet().stream()
+                .sorted(Comparator.comparing(URI::toString))
+                .toList();
     }
 
     /** Null if there is no such file. */

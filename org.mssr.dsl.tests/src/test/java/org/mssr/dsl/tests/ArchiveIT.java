@@ -18,7 +18,8 @@ class ArchiveIT {
     Path folder;
 
     private String run(String... command) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         builder.environment().put("LC_ALL", "C");
         Process process = builder.start();
@@ -29,16 +30,30 @@ class ArchiveIT {
 
     @Test
     void checksGeneratesAndHoldsTheRuntime() throws Exception {
-        run("tar", "xzf", Path.of("../org.mssr.cli/target/mssr-cli.tar.gz").toAbsolutePath().toString());
+        run(
+                "tar",
+                "xzf",
+                Path.of("../org.mssr.cli/target/mssr-cli.tar.gz")
+                        .toAbsolutePath()
+                        .toString());
         Files.move(folder.resolve("mssr"), folder.resolve("my tools"));
         assertThat(folder.resolve("my tools/bin/mssr.cmd")).exists();
-        assertThat(run("my tools/bin/mssr", "check", "my tools/examples/rust/lock-order/fixed.mssr")).contains("deadlock-free");
+        assertThat(run("my tools/bin/mssr", "check", "my tools/examples/rust/lock-order/fixed.mssr"))
+                .contains("deadlock-free");
         run("my tools/bin/mssr", "generate", "my tools/examples/src/main/mssr", "--out", "java");
         run("my tools/bin/mssr", "diagram", "my tools/examples/src/main/mssr/shop.mssr", "--out", "pictures");
 
         String tools = Path.of(System.getProperty("java.home"), "bin") + "/";
         String classes = "my tools/lib/mssr-runtime.jar:classes";
-        run(tools + "javac", "-cp", classes, "-sourcepath", "java", "-d", "classes", "my tools/examples/src/main/java/demo/shop/ShopDemo.java");
+        run(
+                tools + "javac",
+                "-cp",
+                classes,
+                "-sourcepath",
+                "java",
+                "-d",
+                "classes",
+                "my tools/examples/src/main/java/demo/shop/ShopDemo.java");
         assertThat(run(tools + "java", "-cp", classes, "demo.shop.ShopDemo")).contains("came too late");
     }
 }

@@ -34,11 +34,14 @@ class DiagramTest {
 
     private static List<Diagram> diagramsOf(String text) {
         MssrResource file = Programs.parse(text);
-        return Diagrams.of(file, Language.injector().getInstance(Analyser.class).analyse(file, Settings.standard(() -> {})));
+        return Diagrams.of(
+                file, Language.injector().getInstance(Analyser.class).analyse(file, Settings.standard(() -> {})));
     }
 
     private static boolean overlap(Picture.Text one, Picture.Text other) {
-        return one.x() < other.x() + other.width() && other.x() < one.x() + one.width() && Math.abs(one.y() - other.y()) < Picture.FONT_SIZE;
+        return one.x() < other.x() + other.width()
+                && other.x() < one.x() + one.width()
+                && Math.abs(one.y() - other.y()) < Picture.FONT_SIZE;
     }
 
     @Test
@@ -50,7 +53,9 @@ class DiagramTest {
                 List<Picture.Text> texts = Lists.newArrayList(Iterables.filter(picture.shapes(), Picture.Text.class));
                 for (int i = 0; i < texts.size(); i++) {
                     Picture.Text text = texts.get(i);
-                    assertThat(texts.subList(0, i)).as(file + " " + diagram.name() + " " + text).noneMatch(other -> overlap(text, other));
+                    assertThat(texts.subList(0, i))
+                            .as(file + " " + diagram.name() + " " + text)
+                            .noneMatch(other -> overlap(text, other));
                     assertThat(text.x()).as(file + " " + text).isBetween(0.0, picture.width() - text.width());
                     assertThat(text.y()).as(file + " " + text).isBetween(0.0, picture.height() - Picture.FONT_SIZE);
                 }
@@ -63,7 +68,8 @@ class DiagramTest {
     @Test
     void writesThreeFormatsForTheProtocolAndEachView() throws IOException {
         assertThat(Cli.run("diagram", SATELLITE, "--out", folder).status()).isZero();
-        assertThat(folder.toFile().list((parent, name) -> !name.startsWith("."))).hasSize(12);
+        assertThat(folder.toFile().list((parent, name) -> !name.startsWith(".")))
+                .hasSize(12);
         for (String name : List.of("Satellite.mmd", "Satellite-Ctrl.mmd", "Satellite-Ctrl.dot")) {
             Snapshots.verify(name, Files.readString(folder.resolve(name)));
         }
@@ -71,16 +77,27 @@ class DiagramTest {
 
     @Test
     void aDeadlocksPictureEndsInWhoWaitsForWhom() throws IOException {
-        Path file = Cli.write(folder, "a.mssr", "system Main { new s; par { { s[A][B] ! hello; s[A][B] ! x; } { s[B][A] ? hello; s[B][A] ! y; } } }");
+        Path file = Cli.write(
+                folder,
+                "a.mssr",
+                "system Main { new s; par { { s[A][B] ! hello; s[A][B] ! x; } { s[B][A] ? hello; s[B][A] ! y; } } }");
         assertThat(Cli.run("diagram", file, "--out", folder).status()).isEqualTo(1);
-        assertThat(folder.resolve("Main-deadlock.svg")).content().containsSubsequence(">hello<", "who waits for whom", "waits to send x", "waits to send y");
+        assertThat(folder.resolve("Main-deadlock.svg"))
+                .content()
+                .containsSubsequence(">hello<", "who waits for whom", "waits to send x", "waits to send y");
     }
 
     @Test
     void usersTextStaysText() throws Exception {
-        Diagram diagram = diagramsOf("protocol P { roles A, B; if (\"<b>&;#\\\"\" == \"</text>\") { A -> B: x; } else { A -> B: end; } }").get(0);
+        Diagram diagram = diagramsOf(
+                        "protocol P { roles A, B; if (\"<b>&;#\\\"\" == \"</text>\") { A -> B: x; } else { A -> B: end; } }")
+                .get(0);
         byte[] svg = Svg.of(diagram.picture()).getBytes(StandardCharsets.UTF_8);
-        String shown = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(svg)).getDocumentElement().getTextContent();
+        String shown = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(svg))
+                .getDocumentElement()
+                .getTextContent();
         assertThat(shown).contains("<b>&;#", "</text>");
         assertThat(diagram.mermaid()).doesNotContain("<", "\"");
     }

@@ -40,8 +40,16 @@ class LimitsIT {
     @ParameterizedTest(name = "{0}")
     @MethodSource("inputs")
     void theAnswerNamesTheLimitAndHowToRaiseIt(String limit, String program) throws Exception {
-        Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx512m", "-XX:+UseSerialGC", "-jar",
-                "../org.mssr.cli/target/mssr.jar", "check", Cli.write(folder, "a.mssr", program).toString()).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx512m",
+                        "-XX:+UseSerialGC",
+                        "-jar",
+                        "../org.mssr.cli/target/mssr.jar",
+                        "check",
+                        Cli.write(folder, "a.mssr", program).toString())
+                .redirectErrorStream(true)
+                .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(output).contains("[limit]", "`" + limit + "` limit", "-Dmssr.limit." + limit + "=N");
         assertThat(process.waitFor()).isEqualTo(3);

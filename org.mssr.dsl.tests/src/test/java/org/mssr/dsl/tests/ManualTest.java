@@ -1,14 +1,35 @@
 package org.mssr.dsl.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mssr.dsl.internal.diagnostics.Code;
+import org.mssr.dsl.internal.diagnostics.Limit;
+import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.tests.support.Programs;
+
 class ManualTest {
     private static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
-            return Stream.concat(Stream.of(Path.of("../README.md")), docs.filter(file -> file.toString().endsWith(".md"))).toList();
+            return Stream.concat(
+                            Stream.of(Path.of("../README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")))
+                    .toList();
         }
     }
 
     private static List<String> found(String pattern, Path page) throws IOException {
-        return Pattern.compile(pattern).matcher(Files.readString(page)).results().map(match -> match.group(1)).toList();
+        return Pattern.compile(pattern)
+                .matcher(Files.readString(page))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 
     @Test
@@ -26,7 +47,8 @@ class ManualTest {
     @Test
     void eachLinkLeadsToAFile() throws IOException {
         for (Path page : pages()) {
-            assertThat(found("]\\(([\\w./-]+)[#)]", page)).allSatisfy(link -> assertThat(page.resolveSibling(link)).exists());
+            assertThat(found("]\\(([\\w./-]+)[#)]", page))
+                    .allSatisfy(link -> assertThat(page.resolveSibling(link)).exists());
         }
     }
 
@@ -34,6 +56,8 @@ class ManualTest {
     void eachCodeAndLimitIsListed() throws IOException {
         String page = Files.readString(Path.of("../docs/command-line.md"));
         assertThat(Code.values()).allSatisfy(code -> assertThat(page).contains("`" + code.id() + "`"));
-        assertThat(Limit.values()).allSatisfy(limit -> assertThat(page).contains("`" + Words.id(limit) + "` | " + Words.number(limit.configured()) + " |"));
+        assertThat(Limit.values())
+                .allSatisfy(limit -> assertThat(page)
+                        .contains("`" + Words.id(limit) + "` | " + Words.number(limit.configured()) + " |"));
     }
 }

@@ -56,10 +56,14 @@ class MutationTest {
         Cli.write(folder, "lib/Common.scr", Files.readString(samples.resolve("lib/Common.scr")));
         int converted = 0;
         for (int round = 0; round < 100 * Mutations.ROUNDS; round++) {
-            String text = Mutations.of(Files.readString(samples.resolve(round % 3 == 0 ? "NuScr.scr" : "Features.scr")), random);
+            String text = Mutations.of(
+                    Files.readString(samples.resolve(round % 3 == 0 ? "NuScr.scr" : "Features.scr")), random);
             if (answer(text, "import", Cli.write(folder, "In.scr", text), "--out", folder, "--force") == 0) {
                 converted++;
-                assertThat(Cli.run("check", "--format", "json", folder.resolve("In.mssr")).each("code")).as(text).doesNotContain("syntax", "unknown-name");
+                assertThat(Cli.run("check", "--format", "json", folder.resolve("In.mssr"))
+                                .each("code"))
+                        .as(text)
+                        .doesNotContain("syntax", "unknown-name");
             }
         }
         assertThat(converted).isGreaterThan(10);

@@ -32,14 +32,17 @@ class ScribbleImportTest {
         assertThat(result.status()).as(result.err()).isZero();
         Cli check = Cli.run("check", folder.resolve("In.mssr"));
         assertThat(check.status()).as(check.out()).isZero();
-        assertThat(Cli.run("format", "--check", folder.resolve("In.mssr")).status()).isZero();
+        assertThat(Cli.run("format", "--check", folder.resolve("In.mssr")).status())
+                .isZero();
         return Files.readString(folder.resolve("In.mssr"));
     }
 
     private static List<Path> corpus(String part) throws IOException {
         assumeTrue(Files.isDirectory(CORPUS), "Scribble's test files are not in " + CORPUS);
         try (Stream<Path> files = Files.walk(CORPUS.resolve(part))) {
-            return files.filter(file -> file.toString().endsWith(".scr")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".scr"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -71,7 +74,10 @@ class ScribbleImportTest {
 
     @Test
     void smtpGoesOnToJavaThatCompiles() throws IOException {
-        Path smtp = corpus("demos").stream().filter(file -> file.endsWith("Smtp.scr")).findFirst().orElseThrow();
+        Path smtp = corpus("demos").stream()
+                .filter(file -> file.endsWith("Smtp.scr"))
+                .findFirst()
+                .orElseThrow();
         String program = converted(Files.readString(smtp));
         assertThat(program).contains("state SecureEhlo", "S -> C: _220;");
         assertThat(new JavaCode(folder, program).compile()).isEmpty();
@@ -81,7 +87,9 @@ class ScribbleImportTest {
     @ValueSource(strings = {"Features", "NuScr"})
     void convertsAsReviewed(String name) throws IOException {
         Cli.write(folder, "lib/Common.scr", Files.readString(Path.of("src/test/resources/scribble/lib/Common.scr")));
-        Snapshots.verify("import-" + name + ".mssr", converted(Files.readString(Path.of("src/test/resources/scribble", name + ".scr"))));
+        Snapshots.verify(
+                "import-" + name + ".mssr",
+                converted(Files.readString(Path.of("src/test/resources/scribble", name + ".scr"))));
     }
 
     @ParameterizedTest
@@ -97,18 +105,20 @@ class ScribbleImportTest {
     void refusesByNameAndPosition(String text, String position, String name) throws IOException {
         Cli result = convert(text);
         assertThat(result.status()).isEqualTo(1);
-        assertThat(result.err().lines().findFirst().orElseThrow()).contains("In.scr:" + position + ": error[unsupported]", name);
+        assertThat(result.err().lines().findFirst().orElseThrow())
+                .contains("In.scr:" + position + ": error[unsupported]", name);
         assertThat(folder.resolve("In.mssr")).doesNotExist();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "global protocol P(role A, role B) { }",
-        "global protocol end(role state, role if) { for() from state to if; }",
-        "global protocol P(role A, role B) { 1() from A to B; _1() from A to B; () from B to A; }",
-        "global protocol P(role A, role B) { x() from A to B; do P(B, A); }",
-        "global protocol P(role A, role B) { rec X { x() from A to B; choice at A { continue X; } or { y() from A to B; } } }"
-    })
+    @ValueSource(
+            strings = {
+                "global protocol P(role A, role B) { }",
+                "global protocol end(role state, role if) { for() from state to if; }",
+                "global protocol P(role A, role B) { 1() from A to B; _1() from A to B; () from B to A; }",
+                "global protocol P(role A, role B) { x() from A to B; do P(B, A); }",
+                "global protocol P(role A, role B) { rec X { x() from A to B; choice at A { continue X; } or { y() from A to B; } } }"
+            })
     void unusualProtocolsConvert(String text) throws IOException {
         assertThat(converted(text)).contains("protocol ", "roles ");
     }
@@ -119,7 +129,8 @@ class ScribbleImportTest {
         Path input = Cli.write(folder, "In.scr", "global protocol P(role A, role B) { x() from A to B; }");
         assertThat(Cli.run("import", input, "--out", folder).status()).isEqualTo(2);
         assertThat(mine).hasContent("// mine");
-        assertThat(Cli.run("import", input, "--out", folder, "--force").status()).isZero();
+        assertThat(Cli.run("import", input, "--out", folder, "--force").status())
+                .isZero();
         assertThat(mine).content().contains("A -> B: x;");
     }
 }

@@ -13,15 +13,29 @@ public final class FormatHandler extends EditorHandler {
     @Override
     void run(ITextEditor editor, OpenFile file, int caret) throws BadLocationException {
         String old = file.document().get();
-        String formatted = file.await(models -> Formatter.format(models.file(file.uri())).orElse(null)).orElse(null);
+        String formatted = file.await(
+                        models -> Formatter.format(models.file(file.uri())).orElse(null))
+                .orElse(null);
         if (formatted == null) {
             complain(editor, "A file with syntax errors cannot be formatted.");
-        } else if (!formatted.equals(old) && editor instanceof ITextEditorExtension2 guarded && guarded.validateEditorInputState()) {
+        } else if (!formatted.equals(old)
+                && editor instanceof ITextEditorExtension2 guarded
+                && guarded.validateEditorInputState()) {
             int start = Strings.commonPrefix(old, formatted).length();
-            int kept = Strings.commonSuffix(old.substring(start), formatted.substring(start)).length();
-            file.document().replace(start, old.length() - kept - start, formatted.substring(start, formatted.length() - kept));
-            long tokensBefore = Scanner.code(old).stream().filter(piece -> piece.end() <= caret).count();
-            editor.selectAndReveal(Scanner.code(formatted).stream().skip(tokensBefore).mapToInt(Scanner.Piece::start).findFirst().orElse(formatted.length()), 0);
+            int kept = Strings.commonSuffix(old.substring(start), formatted.substring(start))
+                    .length();
+            file.document()
+                    .replace(start, old.length() - kept - start, formatted.substring(start, formatted.length() - kept));
+            long tokensBefore = Scanner.code(old).stream()
+                    .filter(piece -> piece.end() <= caret)
+                    .count();
+            editor.selectAndReveal(
+                    Scanner.code(formatted).stream()
+                            .skip(tokensBefore)
+                            .mapToInt(Scanner.Piece::start)
+                            .findFirst()
+                            .orElse(formatted.length()),
+                    0);
         }
     }
 }

@@ -12,7 +12,8 @@ import org.mssr.dsl.ui.internal.workspace.OpenFile;
 public final class ReferencesHandler extends EditorHandler {
     @Override
     void run(ITextEditor editor, OpenFile file, int caret) {
-        List<Span> places = file.await(models -> new Symbols(models).referencesAt(file.uri(), caret)).orElse(List.of());
+        List<Span> places = file.await(models -> new Symbols(models).referencesAt(file.uri(), caret))
+                .orElse(List.of());
         if (places.isEmpty()) {
             complain(editor, "There is no name at the caret.");
         } else {

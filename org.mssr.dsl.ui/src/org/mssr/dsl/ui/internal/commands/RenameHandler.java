@@ -37,11 +37,18 @@ public final class RenameHandler extends EditorHandler {
     void run(ITextEditor editor, OpenFile file, int caret) throws CoreException, BadLocationException {
         Shell shell = editor.getSite().getShell();
         try {
-            String oldName = file.await(models -> Rename.target(models, file.uri(), caret).span().text()).orElse(null);
+            String oldName = file.await(models ->
+                            Rename.target(models, file.uri(), caret).span().text())
+                    .orElse(null);
             InputDialog dialog = new InputDialog(shell, TITLE, "New name:", oldName, null);
             if (oldName != null && dialog.open() == Window.OK) {
                 String name = dialog.getValue().strip();
-                apply(file.await(models -> Rename.places(models, file.uri(), caret, name)).orElse(List.of()), name, file, shell);
+                apply(
+                        file.await(models -> Rename.places(models, file.uri(), caret, name))
+                                .orElse(List.of()),
+                        name,
+                        file,
+                        shell);
             }
         } catch (Rename.Refusal refusal) {
             MessageDialog.openError(shell, TITLE, refusal.getMessage());
@@ -50,12 +57,16 @@ public final class RenameHandler extends EditorHandler {
 
     private static void apply(List<Span> places, String name, OpenFile current, Shell shell) throws CoreException {
         CompositeChange all = new CompositeChange(TITLE);
-        for (Map.Entry<Source, Collection<Span>> inFile : Multimaps.index(places, Span::source).asMap().entrySet()) {
+        for (Map.Entry<Source, Collection<Span>> inFile :
+                Multimaps.index(places, Span::source).asMap().entrySet()) {
             URI uri = URI.createURI(inFile.getKey().uri());
             IFile file = Resources.fileOf(uri).orElse(null);
-            TextChange change = file != null ? new TextFileChange(TITLE, file) : new DocumentChange(TITLE, current.document());
-            if (file != null && file.isReadOnly() || !change.getCurrentContent(null).equals(inFile.getKey().text())) {
-                MessageDialog.openError(shell, TITLE, uri.lastSegment() + " is read-only or has changed, so nothing was renamed.");
+            TextChange change =
+                    file != null ? new TextFileChange(TITLE, file) : new DocumentChange(TITLE, current.document());
+            if (file != null && file.isReadOnly()
+                    || !change.getCurrentContent(null).equals(inFile.getKey().text())) {
+                MessageDialog.openError(
+                        shell, TITLE, uri.lastSegment() + " is read-only or has changed, so nothing was renamed.");
                 return;
             }
             change.setEdit(new MultiTextEdit());

@@ -87,11 +87,18 @@ public final class Connection implements IReconciler, ITextInputListener, IDocum
     /** A file outside the workspace cannot have markers. */
     private void annotate(URI checked) {
         OpenFile file = LiveFiles.INSTANCE.find(document).orElse(null);
-        if (file != null && file.uri().equals(checked) && Resources.fileOf(checked).isEmpty()
+        if (file != null
+                && file.uri().equals(checked)
+                && Resources.fileOf(checked).isEmpty()
                 && ((ISourceViewer) viewer).getAnnotationModel() instanceof IAnnotationModelExtension model) {
             Map<Annotation, Position> fresh = new HashMap<>();
-            for (Diagnostic problem : LiveFiles.INSTANCE.analysisOf(file).map(FileAnalysis::diagnostics).orElse(List.of())) {
-                fresh.put(new Annotation("org.eclipse.ui.workbench.texteditor." + problem.severity(), false, problem.message()),
+            for (Diagnostic problem : LiveFiles.INSTANCE
+                    .analysisOf(file)
+                    .map(FileAnalysis::diagnostics)
+                    .orElse(List.of())) {
+                fresh.put(
+                        new Annotation(
+                                "org.eclipse.ui.workbench.texteditor." + problem.severity(), false, problem.message()),
                         new Position(problem.span().start(), problem.span().length()));
             }
             model.replaceAnnotations(annotations, fresh);

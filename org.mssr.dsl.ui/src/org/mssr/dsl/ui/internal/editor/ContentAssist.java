@@ -13,16 +13,23 @@ import org.mssr.dsl.ui.internal.workspace.LiveFiles;
 public final class ContentAssist implements IContentAssistProcessor {
     @Override
     public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
-        return LiveFiles.INSTANCE.find(viewer.getDocument())
-                .flatMap(file -> file.await(models -> offset > models.file(file.uri()).source().text().length() ? null : Completion.at(models, file.uri(), offset)))
+        return LiveFiles.INSTANCE
+                .find(viewer.getDocument())
+                .flatMap(file -> file.await(models ->
+                        offset > models.file(file.uri()).source().text().length()
+                                ? null
+                                : Completion.at(models, file.uri(), offset)))
                 .orElse(List.of())
                 .stream()
-                .map(proposal -> new Replacement(label(proposal), proposal.start(), offset - proposal.start(), proposal.text()))
+                .map(proposal ->
+                        new Replacement(label(proposal), proposal.start(), offset - proposal.start(), proposal.text()))
                 .toArray(ICompletionProposal[]::new);
     }
 
     private static String label(Completion.Proposal proposal) {
-        return proposal.detail().startsWith(proposal.text() + "(") ? proposal.detail() : proposal.text() + " - " + proposal.kind();
+        return proposal.detail().startsWith(proposal.text() + "(")
+                ? proposal.detail()
+                : proposal.text() + " - " + proposal.kind();
     }
 
     @Override

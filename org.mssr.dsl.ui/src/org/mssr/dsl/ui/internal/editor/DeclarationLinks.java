@@ -16,7 +16,8 @@ public final class DeclarationLinks extends AbstractHyperlinkDetector {
     private record Link(OpenFile file, IRegion getHyperlinkRegion) implements IHyperlink {
         @Override
         public void open() {
-            file.await(models -> new Symbols(models).at(file.uri(), getHyperlinkRegion.getOffset())
+            file.await(models -> new Symbols(models)
+                            .at(file.uri(), getHyperlinkRegion.getOffset())
                             .map(found -> Place.of(found.symbol().declaration(), ""))
                             .orElse(null))
                     .ifPresent(Place::open);
@@ -35,11 +36,15 @@ public final class DeclarationLinks extends AbstractHyperlinkDetector {
 
     @Override
     public IHyperlink[] detectHyperlinks(ITextViewer viewer, IRegion region, boolean canShowSeveral) {
-        return LiveFiles.INSTANCE.find(viewer.getDocument())
+        return LiveFiles.INSTANCE
+                .find(viewer.getDocument())
                 .flatMap(file -> Scanner.code(file.document().get()).stream()
-                        .filter(piece -> piece.isWord() && piece.start() <= region.getOffset() && region.getOffset() <= piece.end())
+                        .filter(piece -> piece.isWord()
+                                && piece.start() <= region.getOffset()
+                                && region.getOffset() <= piece.end())
                         .findFirst()
-                        .map(word -> new IHyperlink[] {new Link(file, new Region(word.start(), word.end() - word.start()))}))
+                        .map(word ->
+                                new IHyperlink[] {new Link(file, new Region(word.start(), word.end() - word.start()))}))
                 .orElse(null);
     }
 }

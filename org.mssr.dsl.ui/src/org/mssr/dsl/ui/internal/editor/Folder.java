@@ -57,10 +57,15 @@ public final class Folder implements IReconcilingStrategy, IReconcilingStrategyE
             int last = source.line(span.end());
             // A closing line that goes on with `else` starts a fold of its own.
             int after = source.lineText(last).stripTrailing().endsWith("{") ? last : last + 1;
-            wanted.add(new Position(start, (after > source.line(source.text().length()) ? source.text().length() : source.lineStart(after)) - start));
+            wanted.add(new Position(
+                    start,
+                    (after > source.line(source.text().length()) ? source.text().length() : source.lineStart(after))
+                            - start));
         }
         Display.getDefault().asyncExec(() -> {
-            if (viewer instanceof ProjectionViewer folding && folding.getProjectionAnnotationModel() != null && current.get().equals(source.text())) {
+            if (viewer instanceof ProjectionViewer folding
+                    && folding.getProjectionAnnotationModel() != null
+                    && current.get().equals(source.text())) {
                 update(folding.getProjectionAnnotationModel(), wanted);
             }
         });

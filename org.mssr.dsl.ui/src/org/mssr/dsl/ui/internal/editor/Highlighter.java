@@ -54,7 +54,8 @@ public final class Highlighter extends PresentationReconciler implements IPresen
         int written = edit.getText() == null ? 0 : edit.getText().length();
         int shift = written - edit.getLength();
         Set<Highlighting.Run> before = runs.stream()
-                .map(run -> new Highlighting.Run(run.style(), moved(run.start(), edit, shift), moved(run.end(), edit, shift)))
+                .map(run -> new Highlighting.Run(
+                        run.style(), moved(run.start(), edit, shift), moved(run.end(), edit, shift)))
                 .collect(Collectors.toSet());
         setDocument(document);
         int start = edit.getOffset();
@@ -78,7 +79,11 @@ public final class Highlighter extends PresentationReconciler implements IPresen
             int start = Math.max(run.start(), damage.getOffset());
             int end = Math.min(run.end(), damage.getOffset() + damage.getLength());
             if (start < end) {
-                presentation.addStyleRange(new StyleRange(start, end - start, PicturePainter.colour(palette[run.style().ordinal()]), null,
+                presentation.addStyleRange(new StyleRange(
+                        start,
+                        end - start,
+                        PicturePainter.colour(palette[run.style().ordinal()]),
+                        null,
                         run.style() == Highlighting.Style.KEYWORD ? SWT.BOLD : SWT.NORMAL));
             }
         }

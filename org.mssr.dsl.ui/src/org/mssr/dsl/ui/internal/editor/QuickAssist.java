@@ -16,12 +16,21 @@ import org.mssr.dsl.ui.internal.workspace.LiveFiles;
 public final class QuickAssist implements IQuickAssistProcessor {
     @Override
     public ICompletionProposal[] computeQuickAssistProposals(IQuickAssistInvocationContext context) {
-        return LiveFiles.INSTANCE.find(context.getSourceViewer().getDocument())
+        return LiveFiles.INSTANCE
+                .find(context.getSourceViewer().getDocument())
                 .flatMap(file -> file.await(models -> offers(models, file.uri(), context.getOffset())))
                 .orElse(List.of())
                 .stream()
                 .map(QuickFixes.Offer::fix)
-                .map(fix -> new CompletionProposal(fix.replacement(), fix.span().start(), fix.span().length(), fix.replacement().length(), null, fix.title(), null, null))
+                .map(fix -> new CompletionProposal(
+                        fix.replacement(),
+                        fix.span().start(),
+                        fix.span().length(),
+                        fix.replacement().length(),
+                        null,
+                        fix.title(),
+                        null,
+                        null))
                 .toArray(ICompletionProposal[]::new);
     }
 
@@ -29,7 +38,13 @@ public final class QuickAssist implements IQuickAssistProcessor {
         List<QuickFixes.Offer> here = QuickFixes.in(models, file, offset, offset);
         Source source = models.file(file).source();
         int start = source.lineStart(source.line(offset));
-        return here.isEmpty() ? QuickFixes.in(models, file, start, start + source.lineText(source.line(offset)).length()) : here;
+        return here.isEmpty()
+                ? QuickFixes.in(
+                        models,
+                        file,
+                        start,
+                        start + source.lineText(source.line(offset)).length())
+                : here;
     }
 
     @Override

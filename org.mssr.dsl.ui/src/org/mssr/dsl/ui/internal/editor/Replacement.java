@@ -11,7 +11,8 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 
 /** A proposal that replaces a stretch of text, which grows with what is typed while the list is open. */
-record Replacement(String label, int start, int length, String text) implements ICompletionProposal, ICompletionProposalExtension2 {
+record Replacement(String label, int start, int length, String text)
+        implements ICompletionProposal, ICompletionProposalExtension2 {
     @Override
     public void apply(IDocument document) {
         new CompletionProposal(text, start, length, 0).apply(document);

@@ -41,9 +41,18 @@ public final class TextHover implements ITextHover, ITextHoverExtension, ITextHo
         Stream<String> problems = LiveFiles.INSTANCE.analysisOf(file).stream()
                 .flatMap(analysis -> analysis.diagnostics().stream())
                 .filter(problem -> problem.span().contains(offset))
-                .map(problem -> TextReport.forEditor(problem).replaceFirst(".*\n?", "").replaceAll("(?=.{100})(.{60,100}) ", "$1\n  "));
-        Stream<String> type = file.await(models -> Hover.at(models, file.uri(), offset).map(Hover::plainText).orElse(null)).stream();
-        return Strings.emptyToNull(Stream.concat(problems, type).collect(Collectors.joining("\n\n")).strip());
+                .map(problem -> TextReport.forEditor(problem)
+                        .replaceFirst(".*\n?", "")
+                        .replaceAll("(?=.{100})(.{60,100}) ", "$1\n  "));
+        Stream<String> type =
+                file
+                        .await(models -> Hover.at(models, file.uri(), offset)
+                                .map(Hover::plainText)
+                                .orElse(null))
+                        .stream();
+        return Strings.emptyToNull(Stream.concat(problems, type)
+                .collect(Collectors.joining("\n\n"))
+                .strip());
     }
 
     // The interface still demands this.

@@ -46,7 +46,10 @@ public final class Builder extends IncrementalProjectBuilder {
     protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor) throws CoreException {
         IResourceDelta delta = kind == FULL_BUILD ? null : getDelta(getProject());
         boolean isBlocked = getProject().findMarkers(Markers.TYPE, false, IResource.DEPTH_ZERO).length > 0;
-        if (delta != null && Resources.sourcesIn(delta).isEmpty() && !isBlocked && (output().exists() || delta.findMember(output().getProjectRelativePath()) == null)) {
+        if (delta != null
+                && Resources.sourcesIn(delta).isEmpty()
+                && !isBlocked
+                && (output().exists() || delta.findMember(output().getProjectRelativePath()) == null)) {
             return null;
         }
         Map<URI, IFile> sources = new LinkedHashMap<>();
@@ -56,7 +59,8 @@ public final class Builder extends IncrementalProjectBuilder {
         Map<URI, FileAnalysis> checked;
         try {
             // The workers have the stack that deep nesting needs.
-            checked = CompletableFuture.supplyAsync(() -> check(monitor), WORKER).join();
+            checked =
+                    CompletableFuture.supplyAsync(() -> check(monitor), WORKER).join();
         } catch (CompletionException problem) {
             forgetLastBuiltState();
             if (problem.getCause() instanceof CancellationException) {
@@ -67,8 +71,12 @@ public final class Builder extends IncrementalProjectBuilder {
         List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(List.copyOf(checked.values())));
         write(Endpoints.of(generatable(checked), problems::add).orElse(Map.of()), monitor);
         for (Map.Entry<URI, FileAnalysis> file : checked.entrySet()) {
-            List<Diagnostic> own = problems.stream().filter(problem -> problem.span().source() == file.getValue().source()).toList();
-            Markers.replace(sources.get(file.getKey()), own, true, () -> !LiveFiles.INSTANCE.differsFrom(getProject(), saved));
+            List<Diagnostic> own = problems.stream()
+                    .filter(problem ->
+                            problem.span().source() == file.getValue().source())
+                    .toList();
+            Markers.replace(
+                    sources.get(file.getKey()), own, true, () -> !LiveFiles.INSTANCE.differsFrom(getProject(), saved));
         }
         return null;
     }
@@ -91,7 +99,10 @@ public final class Builder extends IncrementalProjectBuilder {
         Map<URI, FileAnalysis> sound = new LinkedHashMap<>(Maps.filterValues(checked, FileAnalysis::canGenerate));
         boolean hasShrunk = true;
         while (hasShrunk) {
-            hasShrunk = sound.values().removeIf(file -> file.uses().stream().map(used -> used.getURI()).anyMatch(used -> checked.containsKey(used) && !sound.containsKey(used)));
+            hasShrunk = sound.values()
+                    .removeIf(file -> file.uses().stream()
+                            .map(used -> used.getURI())
+                            .anyMatch(used -> checked.containsKey(used) && !sound.containsKey(used)));
         }
         return List.copyOf(sound.values());
     }
@@ -100,7 +111,11 @@ public final class Builder extends IncrementalProjectBuilder {
     protected void clean(IProgressMonitor monitor) throws CoreException {
         saved = new Project();
         getProject().deleteMarkers(Markers.TYPE, false, IResource.DEPTH_INFINITE);
-        write(Resources.sourcesOf(getProject()).stream().collect(Collectors.toMap(file -> file.getLocation().toFile().toPath(), file -> Map.of())), monitor);
+        write(
+                Resources.sourcesOf(getProject()).stream()
+                        .collect(Collectors.toMap(
+                                file -> file.getLocation().toFile().toPath(), file -> Map.of())),
+                monitor);
     }
 
     private IFolder output() {
@@ -110,11 +125,24 @@ public final class Builder extends IncrementalProjectBuilder {
     private void write(Map<Path, Map<String, String>> generated, IProgressMonitor monitor) throws CoreException {
         getProject().deleteMarkers(Markers.TYPE, false, IResource.DEPTH_ZERO);
         try {
-            for (String warning : OutputFolder.forJava(output().getLocation().toFile().toPath()).update(generated).warnings()) {
-                getProject().createMarker(Markers.TYPE, Map.of(IMarker.MESSAGE, warning, IMarker.SEVERITY, IMarker.SEVERITY_WARNING));
+            for (String warning : OutputFolder.forJava(
+                            output().getLocation().toFile().toPath())
+                    .update(generated)
+                    .warnings()) {
+                getProject()
+                        .createMarker(
+                                Markers.TYPE,
+                                Map.of(IMarker.MESSAGE, warning, IMarker.SEVERITY, IMarker.SEVERITY_WARNING));
             }
         } catch (IOException problem) {
-            getProject().createMarker(Markers.TYPE, Map.of(IMarker.MESSAGE, SafeFiles.explain(problem), IMarker.SEVERITY, IMarker.SEVERITY_ERROR));
+            getProject()
+                    .createMarker(
+                            Markers.TYPE,
+                            Map.of(
+                                    IMarker.MESSAGE,
+                                    SafeFiles.explain(problem),
+                                    IMarker.SEVERITY,
+                                    IMarker.SEVERITY_ERROR));
         }
         output().refreshLocal(IResource.DEPTH_INFINITE, monitor);
     }

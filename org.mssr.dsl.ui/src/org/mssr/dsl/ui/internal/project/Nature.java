@@ -43,7 +43,9 @@ public final class Nature implements IProjectNature {
     }
 
     private static ICommand[] otherBuilders(IProjectDescription description) {
-        return Stream.of(description.getBuildSpec()).filter(command -> !command.getBuilderName().equals(Builder.ID)).toArray(ICommand[]::new);
+        return Stream.of(description.getBuildSpec())
+                .filter(command -> !command.getBuilderName().equals(Builder.ID))
+                .toArray(ICommand[]::new);
     }
 
     @Override

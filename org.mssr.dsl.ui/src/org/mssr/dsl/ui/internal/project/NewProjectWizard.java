@@ -17,7 +17,8 @@ import org.eclipse.ui.ide.IDE;
 /** Creates a project that works as it is: a protocol, its processes, and a Java program on its endpoints. */
 public final class NewProjectWizard extends Wizard implements INewWizard {
     private static final String PROTOCOL = "src/kitchen.mssr";
-    private static final List<String> FILES = List.of(PROTOCOL, "src/kitchen/Main.java", "lib/mssr-runtime.jar", ".classpath");
+    private static final List<String> FILES =
+            List.of(PROTOCOL, "src/kitchen/Main.java", "lib/mssr-runtime.jar", ".classpath");
     private static final String JAVA_NATURE = "org.eclipse.jdt.core.javanature";
 
     private final WizardNewProjectCreationPage page = new WizardNewProjectCreationPage("project");

@@ -60,8 +60,10 @@ public final class DiagramView extends ViewPart implements ISelectionListener {
     private void refresh() {
         IEditorPart editor = canvas.isDisposed() ? null : getSite().getPage().getActiveEditor();
         OpenFile file = LiveFiles.INSTANCE.find(editor).orElse(null);
-        FileAnalysis analysis = file == null ? null : LiveFiles.INSTANCE.analysisOf(file).orElse(null);
-        if (analysis != null && editor.getEditorSite().getSelectionProvider().getSelection() instanceof ITextSelection caret) {
+        FileAnalysis analysis =
+                file == null ? null : LiveFiles.INSTANCE.analysisOf(file).orElse(null);
+        if (analysis != null
+                && editor.getEditorSite().getSelectionProvider().getSelection() instanceof ITextSelection caret) {
             long request = requests.incrementAndGet();
             file.ask(models -> Diagrams.at(models, file.uri(), caret.getOffset(), analysis))
                     .thenAcceptAsync(answer -> answer.ifPresent(diagram -> layOut(diagram, request)), layouts);
@@ -76,7 +78,11 @@ public final class DiagramView extends ViewPart implements ISelectionListener {
             Picture next = diagram.map(Diagram::picture).orElse(null);
             Display.getDefault().asyncExec(() -> show(next, next == null ? NOTHING : ""));
         } catch (Budget.Exhausted tooLarge) {
-            Display.getDefault().asyncExec(() -> show(null, tooLarge.diagnostic(diagram.orElseThrow().subject(), "This").message()));
+            Display.getDefault()
+                    .asyncExec(() -> show(
+                            null,
+                            tooLarge.diagnostic(diagram.orElseThrow().subject(), "This")
+                                    .message()));
         }
     }
 
@@ -88,7 +94,8 @@ public final class DiagramView extends ViewPart implements ISelectionListener {
             GC graphics = new GC(canvas);
             PicturePainter painter = new PicturePainter(graphics);
             graphics.dispose();
-            scroller.setMinSize(next == null ? 0 : painter.pixels(next.width()), next == null ? 0 : painter.pixels(next.height()));
+            scroller.setMinSize(
+                    next == null ? 0 : painter.pixels(next.width()), next == null ? 0 : painter.pixels(next.height()));
             canvas.redraw();
         }
     }

@@ -20,7 +20,9 @@ public final class OutlinePage extends ContentOutlinePage implements ITreeConten
     public static final class Factory implements IAdapterFactory {
         @Override
         public <T> T getAdapter(Object adaptable, Class<T> type) {
-            boolean isOurs = adaptable instanceof ITextEditor editor && editor.getEditorInput() != null && editor.getEditorInput().getName().endsWith(".mssr");
+            boolean isOurs = adaptable instanceof ITextEditor editor
+                    && editor.getEditorInput() != null
+                    && editor.getEditorInput().getName().endsWith(".mssr");
             return isOurs ? type.cast(new OutlinePage((ITextEditor) adaptable)) : null;
         }
 
@@ -41,11 +43,13 @@ public final class OutlinePage extends ContentOutlinePage implements ITreeConten
         super.createControl(parent);
         TreeViewer tree = getTreeViewer();
         tree.setContentProvider(this);
-        tree.setLabelProvider(LabelProvider.createTextProvider(entry -> ((Outline) entry).name() + " : " + ((Outline) entry).kind()));
+        tree.setLabelProvider(
+                LabelProvider.createTextProvider(entry -> ((Outline) entry).name() + " : " + ((Outline) entry).kind()));
         tree.setAutoExpandLevel(2);
         tree.getTree().addListener(SWT.Selection, event -> {
             if (event.item != null && event.item.getData() instanceof Outline entry) {
-                editor.selectAndReveal(entry.nameSpan().start(), entry.nameSpan().length());
+                editor.selectAndReveal(
+                        entry.nameSpan().start(), entry.nameSpan().length());
             }
         });
         Display display = parent.getDisplay();
@@ -55,12 +59,15 @@ public final class OutlinePage extends ContentOutlinePage implements ITreeConten
     }
 
     private void refresh(Display display) {
-        LiveFiles.INSTANCE.find(editor).ifPresent(file -> file.ask(models -> Outline.of(models.file(file.uri())))
-                .thenAccept(answer -> answer.ifPresent(entries -> display.asyncExec(() -> {
-                    if (!getControl().isDisposed() && !entries.equals(getTreeViewer().getInput())) {
-                        getTreeViewer().setInput(entries);
-                    }
-                }))));
+        LiveFiles.INSTANCE
+                .find(editor)
+                .ifPresent(file -> file.ask(models -> Outline.of(models.file(file.uri())))
+                        .thenAccept(answer -> answer.ifPresent(entries -> display.asyncExec(() -> {
+                            if (!getControl().isDisposed()
+                                    && !entries.equals(getTreeViewer().getInput())) {
+                                getTreeViewer().setInput(entries);
+                            }
+                        }))));
     }
 
     @Override

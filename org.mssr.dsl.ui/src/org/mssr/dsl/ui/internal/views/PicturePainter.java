@@ -31,15 +31,18 @@ public final class PicturePainter {
     void paint(Picture picture) {
         for (Picture.Shape shape : picture.shapes()) {
             graphics.setLineWidth(shape instanceof Picture.Path path && path.isThick() ? 2 : 1);
-            graphics.setLineStyle(shape instanceof Picture.Path path && path.isDashed() ? SWT.LINE_DASH : SWT.LINE_SOLID);
+            graphics.setLineStyle(
+                    shape instanceof Picture.Path path && path.isDashed() ? SWT.LINE_DASH : SWT.LINE_SOLID);
             if (shape instanceof Picture.Box box) {
                 paint(box);
             } else if (shape instanceof Picture.Path path) {
                 graphics.setForeground(colour(path.ink().rgb));
-                graphics.drawPolyline(path.points().stream().mapToInt(this::pixels).toArray());
+                graphics.drawPolyline(
+                        path.points().stream().mapToInt(this::pixels).toArray());
             } else if (shape instanceof Picture.Polygon polygon) {
                 graphics.setBackground(colour(polygon.ink().rgb));
-                graphics.fillPolygon(polygon.points().stream().mapToInt(this::pixels).toArray());
+                graphics.fillPolygon(
+                        polygon.points().stream().mapToInt(this::pixels).toArray());
             } else if (shape instanceof Picture.Text text) {
                 graphics.setForeground(colour(text.ink().rgb));
                 graphics.drawString(text.text(), pixels(text.x()), pixels(text.y()), true);
@@ -51,11 +54,13 @@ public final class PicturePainter {
         int arc = pixels(2 * box.radius());
         if (box.fill() != null) {
             graphics.setBackground(colour(box.fill().rgb));
-            graphics.fillRoundRectangle(pixels(box.x()), pixels(box.y()), pixels(box.width()), pixels(box.height()), arc, arc);
+            graphics.fillRoundRectangle(
+                    pixels(box.x()), pixels(box.y()), pixels(box.width()), pixels(box.height()), arc, arc);
         }
         if (box.outline() != null) {
             graphics.setForeground(colour(box.outline().rgb));
-            graphics.drawRoundRectangle(pixels(box.x()), pixels(box.y()), pixels(box.width()), pixels(box.height()), arc, arc);
+            graphics.drawRoundRectangle(
+                    pixels(box.x()), pixels(box.y()), pixels(box.width()), pixels(box.height()), arc, arc);
         }
     }
 }

@@ -26,7 +26,8 @@ public final class References extends AbstractTextSearchResult implements ISearc
     @Override
     public IStatus run(IProgressMonitor monitor) {
         removeAll();
-        places.forEach(span -> addMatch(new Match(Place.of(span, span.source().lineText(span.line())), span.start(), span.length())));
+        places.forEach(span ->
+                addMatch(new Match(Place.of(span, span.source().lineText(span.line())), span.start(), span.length())));
         return Status.OK_STATUS;
     }
 

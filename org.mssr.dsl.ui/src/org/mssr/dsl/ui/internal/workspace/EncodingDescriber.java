@@ -14,12 +14,14 @@ public final class EncodingDescriber implements IContentDescriber {
         if (description != null) {
             TextDecoding.Decoded text = TextDecoding.read(contents);
             String charset = text.charset().name();
-            byte[] mark = !text.hasMark() ? null : switch (charset) {
-                case "UTF-8" -> IContentDescription.BOM_UTF_8;
-                case "UTF-16BE" -> IContentDescription.BOM_UTF_16BE;
-                case "UTF-16LE" -> IContentDescription.BOM_UTF_16LE;
-                default -> null;
-            };
+            byte[] mark = !text.hasMark()
+                    ? null
+                    : switch (charset) {
+                        case "UTF-8" -> IContentDescription.BOM_UTF_8;
+                        case "UTF-16BE" -> IContentDescription.BOM_UTF_16BE;
+                        case "UTF-16LE" -> IContentDescription.BOM_UTF_16LE;
+                        default -> null;
+                    };
             if (mark != null) {
                 description.setProperty(IContentDescription.BYTE_ORDER_MARK, mark);
             } else {

@@ -40,7 +40,8 @@ public final class LiveFiles implements BackgroundChecker.Listener {
     private final List<Consumer<URI>> observers = new CopyOnWriteArrayList<>();
 
     private LiveFiles() {
-        ResourcesPlugin.getWorkspace().addResourceChangeListener(this::resourcesChanged, IResourceChangeEvent.POST_CHANGE);
+        ResourcesPlugin.getWorkspace()
+                .addResourceChangeListener(this::resourcesChanged, IResourceChangeEvent.POST_CHANGE);
     }
 
     /** Called on the UI thread for each viewer that shows the document. */
@@ -50,7 +51,9 @@ public final class LiveFiles implements BackgroundChecker.Listener {
         IFileStore store = buffer == null ? null : buffer.getFileStore();
         if (store != null && EFS.SCHEME_FILE.equals(store.toURI().getScheme()) && !open.containsKey(document)) {
             URI uri = Project.uriOf(Path.of(store.toURI()));
-            Project project = Resources.fileOf(uri).map(file -> projectOf(file.getProject())).orElseGet(Project::new);
+            Project project = Resources.fileOf(uri)
+                    .map(file -> projectOf(file.getProject()))
+                    .orElseGet(Project::new);
             open.put(document, new OpenFile(document, uri, project));
         }
         edited(document);
@@ -85,7 +88,8 @@ public final class LiveFiles implements BackgroundChecker.Listener {
 
     /** Empty while the file's current text has not been checked. */
     public Optional<FileAnalysis> analysisOf(OpenFile file) {
-        return Optional.ofNullable(latest.get(file.uri())).filter(known -> known.source().text().equals(file.project().text(file.uri())));
+        return Optional.ofNullable(latest.get(file.uri()))
+                .filter(known -> known.source().text().equals(file.project().text(file.uri())));
     }
 
     /** Whether an editor has other text for one of the project's files than {@code saved} has. */
@@ -146,7 +150,11 @@ public final class LiveFiles implements BackgroundChecker.Listener {
             if (project != null) {
                 // Unsaved text does not outlive Eclipse, so its markers must not.
                 boolean isKept = !isOpen(uri) && file.getProject().hasNature(Nature.ID);
-                Markers.replace(file, analysis.diagnostics(), isKept, () -> analysis.source().text().equals(project.text(uri)));
+                Markers.replace(
+                        file,
+                        analysis.diagnostics(),
+                        isKept,
+                        () -> analysis.source().text().equals(project.text(uri)));
             }
         } catch (CoreException problem) {
             if (file.isAccessible()) {

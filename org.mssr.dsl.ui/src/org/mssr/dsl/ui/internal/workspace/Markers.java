@@ -31,21 +31,29 @@ public final class Markers {
      *
      * @param isKept whether they outlive Eclipse, which is right only if a builder keeps them up to date
      */
-    public static void replace(IResource file, List<Diagnostic> problems, boolean isKept, BooleanSupplier isCurrent) throws CoreException {
+    public static void replace(IResource file, List<Diagnostic> problems, boolean isKept, BooleanSupplier isCurrent)
+            throws CoreException {
         List<Map<String, Object>> wanted = new ArrayList<>();
         for (Diagnostic problem : problems) {
             String hint = problem.hint().isEmpty() || isStuck(problem) ? "" : " (" + problem.hint() + ")";
-            wanted.add(attributes(problem, problem.span(), problem.message() + hint, problem.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING));
+            wanted.add(attributes(
+                    problem,
+                    problem.span(),
+                    problem.message() + hint,
+                    problem.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING));
             problem.related().stream()
-                    .filter(mark -> isStuck(problem) && mark.span().source() == problem.span().source())
+                    .filter(mark -> isStuck(problem)
+                            && mark.span().source() == problem.span().source())
                     .limit(MOST_PLACES)
-                    .forEach(mark -> wanted.add(attributes(problem, mark.span(), problem.code().id() + ": " + mark.text(), IMarker.SEVERITY_INFO)));
+                    .forEach(mark -> wanted.add(attributes(
+                            problem, mark.span(), problem.code().id() + ": " + mark.text(), IMarker.SEVERITY_INFO)));
         }
         wanted.forEach(attributes -> attributes.put(IMarker.TRANSIENT, !isKept));
         file.getWorkspace().run(monitor -> write(file, wanted, isCurrent), null, IWorkspace.AVOID_UPDATE, null);
     }
 
-    private static synchronized void write(IResource file, List<Map<String, Object>> wanted, BooleanSupplier isCurrent) throws CoreException {
+    private static synchronized void write(IResource file, List<Map<String, Object>> wanted, BooleanSupplier isCurrent)
+            throws CoreException {
         if (file.isAccessible() && isCurrent.getAsBoolean()) {
             file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
             for (Map<String, Object> attributes : wanted) {
@@ -62,15 +70,22 @@ public final class Markers {
         String places = Stream.concat(Stream.of(problem.primary()), problem.related().stream())
                 .filter(mark -> !mark.span().equals(span))
                 .limit(MOST_PLACES)
-                .map(mark -> Place.of(mark.span(), shortened(mark.text(), LONGEST_MESSAGE / 10)).asLine())
+                .map(mark -> Place.of(mark.span(), shortened(mark.text(), LONGEST_MESSAGE / 10))
+                        .asLine())
                 .collect(Collectors.joining("\n"));
         return new HashMap<>(Map.of(
-                IMarker.MESSAGE, shortened(message, LONGEST_MESSAGE),
-                IMarker.SEVERITY, severity,
-                IMarker.LINE_NUMBER, span.line(),
-                IMarker.CHAR_START, span.start(),
-                IMarker.CHAR_END, span.end(),
-                PLACES, places));
+                IMarker.MESSAGE,
+                shortened(message, LONGEST_MESSAGE),
+                IMarker.SEVERITY,
+                severity,
+                IMarker.LINE_NUMBER,
+                span.line(),
+                IMarker.CHAR_START,
+                span.start(),
+                IMarker.CHAR_END,
+                span.end(),
+                PLACES,
+                places));
     }
 
     /** Eclipse refuses an attribute of more than 65,535 bytes. */

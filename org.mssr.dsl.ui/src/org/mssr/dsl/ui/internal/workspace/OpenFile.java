@@ -28,13 +28,18 @@ public record OpenFile(IDocument document, URI uri, Project project) {
     /** Answers on a worker. The answer is empty if the text changes first. */
     public <T> CompletableFuture<Optional<T>> ask(Function<Models, T> question) {
         String text = project.text(uri);
-        return CompletableFuture.supplyAsync(() -> {
-            try {
-                return project.read(models -> models.file(uri).source().text().equals(text) ? Optional.ofNullable(question.apply(models)) : Optional.empty());
-            } catch (CancellationException outdated) {
-                return Optional.empty();
-            }
-        }, WORKER);
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        return project.read(
+                                models -> models.file(uri).source().text().equals(text)
+                                        ? Optional.ofNullable(question.apply(models))
+                                        : Optional.empty());
+                    } catch (CancellationException outdated) {
+                        return Optional.empty();
+                    }
+                },
+                WORKER);
     }
 
     /** Waits for the answer. On the UI thread it keeps painting meanwhile, and the user can cancel. */

@@ -15,7 +15,11 @@ import org.mssr.dsl.internal.diagnostics.Span;
 public record Place(String uri, int start, int length, String label) {
     public static Place of(Span span, String text) {
         String file = URI.decode(URI.createURI(span.source().uri()).lastSegment());
-        return new Place(span.source().uri(), span.start(), span.length(), file + ":" + span.line() + ": " + text.replaceAll("\\s+", " ").strip());
+        return new Place(
+                span.source().uri(),
+                span.start(),
+                span.length(),
+                file + ":" + span.line() + ": " + text.replaceAll("\\s+", " ").strip());
     }
 
     static Place parse(String line) {
@@ -29,8 +33,10 @@ public record Place(String uri, int start, int length, String label) {
 
     public void open() {
         try {
-            IWorkbenchPage page = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
-            IFileStore file = EFS.getLocalFileSystem().fromLocalFile(SourcePaths.of(URI.createURI(uri)).toFile());
+            IWorkbenchPage page =
+                    PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
+            IFileStore file = EFS.getLocalFileSystem()
+                    .fromLocalFile(SourcePaths.of(URI.createURI(uri)).toFile());
             if (IDE.openEditorOnFileStore(page, file) instanceof ITextEditor editor) {
                 editor.selectAndReveal(start, length);
             }

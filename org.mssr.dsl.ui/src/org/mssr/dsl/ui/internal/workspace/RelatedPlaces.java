@@ -27,6 +27,10 @@ public final class RelatedPlaces implements IMarkerResolutionGenerator2 {
 
     @Override
     public IMarkerResolution[] getResolutions(IMarker marker) {
-        return marker.getAttribute(Markers.PLACES, "").lines().map(Place::parse).map(GoTo::new).toArray(IMarkerResolution[]::new);
+        return marker.getAttribute(Markers.PLACES, "")
+                .lines()
+                .map(Place::parse)
+                .map(GoTo::new)
+                .toArray(IMarkerResolution[]::new);
     }
 }

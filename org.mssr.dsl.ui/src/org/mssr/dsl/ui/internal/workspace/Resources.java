@@ -34,7 +34,8 @@ public final class Resources {
     public static List<IFile> sourcesIn(IResourceDelta delta) throws CoreException {
         List<IFile> files = new ArrayList<>();
         delta.accept(change -> {
-            boolean isOnlyMarkers = change.getKind() == IResourceDelta.CHANGED && (change.getFlags() & ~IResourceDelta.MARKERS) == 0;
+            boolean isOnlyMarkers =
+                    change.getKind() == IResourceDelta.CHANGED && (change.getFlags() & ~IResourceDelta.MARKERS) == 0;
             if (change.getResource() instanceof IFile file && isSource(file) && !isOnlyMarkers) {
                 files.add(file);
             }
@@ -53,7 +54,8 @@ public final class Resources {
             return false;
         }
         IContainer parent = member.getParent();
-        return member.isDerived() || member.getName().startsWith(".")
+        return member.isDerived()
+                || member.getName().startsWith(".")
                 || member.getName().equals("target") && parent.findMember("pom.xml") != null
                 || member.getName().equals("bin") && parent.findMember(".classpath") != null;
     }

@@ -140,15 +140,22 @@ public final class GrpcHost implements AutoCloseable {
 
         private static Duration checked(Duration timeout) {
             if (timeout.compareTo(Settings.SHORTEST_TIMEOUT) < 0) {
-                throw new IllegalArgumentException("a timeout has to be at least " + Settings.SHORTEST_TIMEOUT.toMillis() + " ms");
+                throw new IllegalArgumentException(
+                        "a timeout has to be at least " + Settings.SHORTEST_TIMEOUT.toMillis() + " ms");
             }
             return timeout;
         }
 
         /** Throws {@link IOException} if the port is taken or a TLS file cannot be read. */
         public GrpcHost start() throws IOException {
-            return new GrpcHost(Network.start(new Settings(address, tls, allowsPlaintext, Map.copyOf(codecs), maxMessageBytes,
-                    TimeUnit.MILLISECONDS.convert(failureTimeout), TimeUnit.MILLISECONDS.convert(joinTimeout))));
+            return new GrpcHost(Network.start(new Settings(
+                    address,
+                    tls,
+                    allowsPlaintext,
+                    Map.copyOf(codecs),
+                    maxMessageBytes,
+                    TimeUnit.MILLISECONDS.convert(failureTimeout),
+                    TimeUnit.MILLISECONDS.convert(joinTimeout))));
         }
     }
 }

@@ -30,7 +30,10 @@ class ChildProcessTest extends HostTestCase {
     static final class Client {
         public static void main(String[] arguments) throws Exception {
             GrpcHost host = GrpcHost.builder().start();
-            var asked = PoolSession.open(host.join("s", "Client[1]").peer("Server", "localhost", Integer.parseInt(arguments[0]))).client(1).sendAsk(1);
+            var asked = PoolSession.open(
+                            host.join("s", "Client[1]").peer("Server", "localhost", Integer.parseInt(arguments[0])))
+                    .client(1)
+                    .sendAsk(1);
             if (Boolean.parseBoolean(arguments[1])) {
                 asked.receiveAnswer();
             }
@@ -48,15 +51,26 @@ class ChildProcessTest extends HostTestCase {
     }
 
     private Process startClient(boolean finishesTurn) throws IOException {
-        Process child = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1", "-cp",
-                System.getProperty("java.class.path"), Client.class.getName(), "" + port, "" + finishesTurn).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process child = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Client.class.getName(),
+                        "" + port,
+                        "" + finishesTurn)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         resources.add(0, child::destroyForcibly);
         assertThat(child.inputReader().readLine()).isEqualTo("ready");
         return child;
     }
 
     private static void signal(String name, Process child) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + child.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + child.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     @ParameterizedTest
@@ -64,15 +78,20 @@ class ChildProcessTest extends HostTestCase {
     void aPeerThatDiesInItsTurnIsNamed(String signal, String complaint) throws Exception {
         Future<?> server = serve(session);
         signal(signal, startClient(false));
-        assertThatThrownBy(server::get).cause().hasMessageContaining(complaint)
-                .isInstanceOfSatisfying(PeerFailedException.class, failure -> assertThat(failure.role()).isEqualTo("Client[1]"));
+        assertThatThrownBy(server::get)
+                .cause()
+                .hasMessageContaining(complaint)
+                .isInstanceOfSatisfying(
+                        PeerFailedException.class,
+                        failure -> assertThat(failure.role()).isEqualTo("Client[1]"));
     }
 
     @Test
     void aTimeoutDoesNotClaimAWithdrawalThatAFrozenPeerNeverConfirmed() throws Exception {
         var ask = threads.submit(() -> session.server().receiveAsk());
         signal("STOP", startClient(false));
-        assertThatThrownBy(() -> ask.get().next().sendAnswer(1, Duration.ofMillis(10))).isInstanceOf(PeerFailedException.class);
+        assertThatThrownBy(() -> ask.get().next().sendAnswer(1, Duration.ofMillis(10)))
+                .isInstanceOf(PeerFailedException.class);
     }
 
     @ParameterizedTest

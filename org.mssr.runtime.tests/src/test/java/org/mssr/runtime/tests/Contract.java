@@ -143,8 +143,14 @@ abstract class Contract {
         Future<?> left = waiting(() -> hosts.get(1).left().receive());
         Future<?> right = waiting(() -> hosts.get(2).right().receive());
         hosts.get(0).chooser().close();
-        assertThatThrownBy(left::get).cause().isInstanceOf(PeerFailedException.class).hasMessageContaining("Chooser");
-        assertThatThrownBy(right::get).cause().isInstanceOf(PeerFailedException.class).hasMessageContaining("Chooser");
+        assertThatThrownBy(left::get)
+                .cause()
+                .isInstanceOf(PeerFailedException.class)
+                .hasMessageContaining("Chooser");
+        assertThatThrownBy(right::get)
+                .cause()
+                .isInstanceOf(PeerFailedException.class)
+                .hasMessageContaining("Chooser");
     }
 
     @Test

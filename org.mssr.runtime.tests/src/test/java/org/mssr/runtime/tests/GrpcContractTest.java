@@ -22,7 +22,8 @@ class GrpcContractTest extends Contract {
         for (String role : roles) {
             Join join = hosts.get(sessions.size()).join("contract", role);
             for (String peer : roles) {
-                join = join.peer(peer, "localhost", hosts.get(roles.indexOf(peer)).port());
+                join = join.peer(
+                        peer, "localhost", hosts.get(roles.indexOf(peer)).port());
             }
             Join complete = join;
             sessions.add(protocol.open(table -> {

@@ -36,7 +36,8 @@ abstract class HostTestCase {
     }
 
     static long ask(GrpcHost host, String session, int index, int port, long question) throws InterruptedException {
-        try (PoolSession own = PoolSession.open(host.join(session, "Client[" + index + "]").peer("Server", "localhost", port))) {
+        try (PoolSession own =
+                PoolSession.open(host.join(session, "Client[" + index + "]").peer("Server", "localhost", port))) {
             return own.client(index).sendAsk(question).receiveAnswer().value();
         }
     }

@@ -70,8 +70,12 @@ class JoiningTest extends HostTestCase {
     void anotherProtocolIsRefusedByName() throws Exception {
         GrpcHost server = listening();
         serve(PoolSession.open(server.join("s", "Server")));
-        var runner = OnceSession.open(start(GrpcHost.builder()).join("s", "Runner[1]").peer("Judge", "localhost", server.port())).runner(1);
-        assertThatThrownBy(runner::sendArrive).isInstanceOf(PeerFailedException.class).hasMessageContainingAll("contract.Once", "contract.Pool");
+        var runner = OnceSession.open(
+                        start(GrpcHost.builder()).join("s", "Runner[1]").peer("Judge", "localhost", server.port()))
+                .runner(1);
+        assertThatThrownBy(runner::sendArrive)
+                .isInstanceOf(PeerFailedException.class)
+                .hasMessageContainingAll("contract.Once", "contract.Pool");
         assertThat(ask(start(GrpcHost.builder()), "s", 1, server.port(), 5)).isEqualTo(-5);
     }
 
@@ -86,8 +90,12 @@ class JoiningTest extends HostTestCase {
 
     @Test
     void aPeerThatNeverComesIsNamed() throws Exception {
-        var first = RelaySession.open(start(GrpcHost.builder().listen(0).joinTimeout(Duration.ofMillis(200))).join("s", "B")).b();
-        assertThatThrownBy(first::receiveFirst).isInstanceOf(PeerFailedException.class).hasMessageContaining("A has not joined");
+        var first = RelaySession.open(start(GrpcHost.builder().listen(0).joinTimeout(Duration.ofMillis(200)))
+                        .join("s", "B"))
+                .b();
+        assertThatThrownBy(first::receiveFirst)
+                .isInstanceOf(PeerFailedException.class)
+                .hasMessageContaining("A has not joined");
     }
 
     @Test
@@ -97,29 +105,43 @@ class JoiningTest extends HostTestCase {
             var all = CargoSession.open(server.join("s", "Receiver")).receiver().receiveAll();
             return List.of(all.number(), all.truth(), all.ratio(), all.text(), all.day(), all.kind());
         });
-        var sender = CargoSession.open(start(withCodecs()).join("s", "Sender").peer("Receiver", "localhost", server.port())).sender();
+        var sender = CargoSession.open(
+                        start(withCodecs()).join("s", "Sender").peer("Receiver", "localhost", server.port()))
+                .sender();
         for (String unfit : List.of("x".repeat(5000), "\uD83D")) {
-            assertThatThrownBy(() -> sender.sendAll(0, false, 0, unfit, LocalDate.EPOCH, RelaySession.PROTOCOL)).isInstanceOf(IllegalArgumentException.class);
+            assertThatThrownBy(() -> sender.sendAll(0, false, 0, unfit, LocalDate.EPOCH, RelaySession.PROTOCOL))
+                    .isInstanceOf(IllegalArgumentException.class);
         }
         sender.sendAll(Long.MIN_VALUE, true, -0.0, "\0\u00e9\uD83D\uDE00", LocalDate.EPOCH, RelaySession.PROTOCOL);
-        assertThat(received.get()).containsExactly(Long.MIN_VALUE, true, -0.0, "\0\u00e9\uD83D\uDE00", LocalDate.EPOCH, RelaySession.PROTOCOL);
+        assertThat(received.get())
+                .containsExactly(
+                        Long.MIN_VALUE, true, -0.0, "\0\u00e9\uD83D\uDE00", LocalDate.EPOCH, RelaySession.PROTOCOL);
     }
 
     @Test
     void whatCouldNotWorkIsRefusedAtOpening() throws Exception {
         GrpcHost host = listening();
-        assertThatThrownBy(() -> CargoSession.open(host.join("s", "Sender"))).hasMessageContaining("needs a codec for java.time.LocalDate");
-        assertThatThrownBy(() -> HandoverSession.open(host.join("s", "Giver"))).hasMessageContaining("delegates an endpoint");
+        assertThatThrownBy(() -> CargoSession.open(host.join("s", "Sender")))
+                .hasMessageContaining("needs a codec for java.time.LocalDate");
+        assertThatThrownBy(() -> HandoverSession.open(host.join("s", "Giver")))
+                .hasMessageContaining("delegates an endpoint");
         assertThatThrownBy(() -> PoolSession.open(host.join("s", "Sever"))).hasMessageContaining("no role Sever");
-        assertThatThrownBy(() -> PoolSession.open(start(GrpcHost.builder()).join("s", "Client[1]"))).hasMessageContaining("cannot reach Server");
-        assertThatThrownBy(() -> PoolSession.open(host.join("s", "Server")).client(1)).hasMessageContaining("has not joined `s` as Client[1]");
+        assertThatThrownBy(() -> PoolSession.open(start(GrpcHost.builder()).join("s", "Client[1]")))
+                .hasMessageContaining("cannot reach Server");
+        assertThatThrownBy(() -> PoolSession.open(host.join("s", "Server")).client(1))
+                .hasMessageContaining("has not joined `s` as Client[1]");
     }
 
     @Test
     void plaintextStaysOnLoopback() throws Exception {
-        assertThatThrownBy(() -> GrpcHost.builder().listen(new InetSocketAddress(0)).start()).hasMessageContaining("allowPlaintext");
+        assertThatThrownBy(() ->
+                        GrpcHost.builder().listen(new InetSocketAddress(0)).start())
+                .hasMessageContaining("allowPlaintext");
         GrpcHost host = listening();
-        assertThatThrownBy(() -> PoolSession.open(host.join("s", "Client[1]").peer("Server", "0.0.0.0", host.port()))).hasMessageContaining("allowPlaintext");
-        assertThat(start(GrpcHost.builder().allowPlaintext().listen(new InetSocketAddress(0))).port()).isPositive();
+        assertThatThrownBy(() -> PoolSession.open(host.join("s", "Client[1]").peer("Server", "0.0.0.0", host.port())))
+                .hasMessageContaining("allowPlaintext");
+        assertThat(start(GrpcHost.builder().allowPlaintext().listen(new InetSocketAddress(0)))
+                        .port())
+                .isPositive();
     }
 }

@@ -34,13 +34,19 @@ import org.mssr.runtime.internal.Switchboard;
 
 /** Talks to a host in raw frames, as a faulty peer would. */
 class MisbehaviourTest extends HostTestCase {
-    private static final Wire.Value NUMBER = Wire.Value.newBuilder().setInteger(1).build();
+    private static final Wire.Value NUMBER =
+            Wire.Value.newBuilder().setInteger(1).build();
 
     private Consumer<Wire.Frame> connect(Protocol<?> protocol, int port, String from, String to) {
-        ManagedChannel channel = Grpc.newChannelBuilderForAddress("localhost", port, InsecureChannelCredentials.create()).build();
+        ManagedChannel channel = Grpc.newChannelBuilderForAddress(
+                        "localhost", port, InsecureChannelCredentials.create())
+                .build();
         resources.add(channel::shutdownNow);
         var frames = ProtoUtils.marshaller(Wire.Frame.getDefaultInstance());
-        var method = MethodDescriptor.newBuilder(frames, frames).setType(MethodDescriptor.MethodType.BIDI_STREAMING).setFullMethodName("mssr.v1.Rendezvous/Link").build();
+        var method = MethodDescriptor.newBuilder(frames, frames)
+                .setType(MethodDescriptor.MethodType.BIDI_STREAMING)
+                .setFullMethodName("mssr.v1.Rendezvous/Link")
+                .build();
         ClientCall<Wire.Frame, Wire.Frame> call = channel.newCall(method, CallOptions.DEFAULT);
         call.start(new ClientCall.Listener<>() {}, new Metadata());
         call.request(Integer.MAX_VALUE);
@@ -49,26 +55,52 @@ class MisbehaviourTest extends HostTestCase {
             table.set(text);
             return new Switchboard(ProtocolTable.parse(text));
         });
-        ByteString fingerprint = ByteString.copyFrom(Hashing.sha256().hashString(table.get(), StandardCharsets.UTF_8).asBytes());
-        call.sendMessage(Wire.Frame.newBuilder().setHello(Wire.Hello.newBuilder().setSession("s").setFingerprint(fingerprint).setFrom(from).setTo(to)).build());
+        ByteString fingerprint = ByteString.copyFrom(
+                Hashing.sha256().hashString(table.get(), StandardCharsets.UTF_8).asBytes());
+        call.sendMessage(Wire.Frame.newBuilder()
+                .setHello(Wire.Hello.newBuilder()
+                        .setSession("s")
+                        .setFingerprint(fingerprint)
+                        .setFrom(from)
+                        .setTo(to))
+                .build());
         return call::sendMessage;
     }
 
     private static Wire.Frame offer(int state, String label, Wire.Value... payload) {
-        return Wire.Frame.newBuilder().setOffer(Wire.Offer.newBuilder().setState(state).setLabel(label).addAllPayload(List.of(payload))).build();
+        return Wire.Frame.newBuilder()
+                .setOffer(
+                        Wire.Offer.newBuilder().setState(state).setLabel(label).addAllPayload(List.of(payload)))
+                .build();
     }
 
     static Stream<Arguments> offences() {
         return Stream.of(
                 Arguments.of(offer(0, "third", NUMBER), "which the protocol does not allow"),
                 Arguments.of(offer(0, "first"), "another payload"),
-                Arguments.of(offer(0, "first", Wire.Value.newBuilder().setText("1").build()), "another payload"),
+                Arguments.of(
+                        offer(0, "first", Wire.Value.newBuilder().setText("1").build()), "another payload"),
                 Arguments.of(offer(1, "first", NUMBER), "a state that it cannot be in"),
                 Arguments.of(offer(-1, "first", NUMBER), "a state that it cannot be in"),
-                Arguments.of(offer(0, "first", Wire.Value.newBuilder().setText("x".repeat(5000)).build()), "lost its connection"),
+                Arguments.of(
+                        offer(
+                                0,
+                                "first",
+                                Wire.Value.newBuilder()
+                                        .setText("x".repeat(5000))
+                                        .build()),
+                        "lost its connection"),
                 Arguments.of(Wire.Frame.newBuilder().setTaken(0).build(), "not asked"),
-                Arguments.of(Wire.Frame.newBuilder().setLeft(Wire.Left.newBuilder().setState(2)).build(), "a state that it cannot be in"),
-                Arguments.of(Wire.Frame.newBuilder().setQuery(Wire.Probe.newBuilder().setOrigin(99)).build(), "does not exist"));
+                Arguments.of(
+                        Wire.Frame.newBuilder()
+                                .setLeft(Wire.Left.newBuilder().setState(2))
+                                .build(),
+                        "a state that it cannot be in"),
+                Arguments.of(
+                        Wire.Frame.newBuilder()
+                                .setQuery(Wire.Probe.newBuilder().setOrigin(99))
+                                .build(),
+                        "does not exist"));
     }
 
     @ParameterizedTest(name = "{1}")
@@ -77,8 +109,11 @@ class MisbehaviourTest extends HostTestCase {
         GrpcHost host = start(GrpcHost.builder().listen(0).maxMessageBytes(4096));
         var receiver = RelaySession.open(host.join("s", "B")).b();
         connect(RelaySession.PROTOCOL, host.port(), "A", "B").accept(frame);
-        assertThatThrownBy(receiver::receiveFirst).hasMessageContaining(complaint)
-                .isInstanceOfSatisfying(PeerFailedException.class, failure -> assertThat(failure.role()).isEqualTo("A"));
+        assertThatThrownBy(receiver::receiveFirst)
+                .hasMessageContaining(complaint)
+                .isInstanceOfSatisfying(
+                        PeerFailedException.class,
+                        failure -> assertThat(failure.role()).isEqualTo("A"));
     }
 
     @Test

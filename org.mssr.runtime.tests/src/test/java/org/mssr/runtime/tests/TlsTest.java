@@ -57,12 +57,19 @@ class TlsTest extends HostTestCase {
     private Path certify(String name, KeyPair holder, KeyPair signer) throws Exception {
         Instant now = Instant.now();
         boolean isAuthority = name.equals(AUTHORITY);
-        var certificate = new JcaX509v3CertificateBuilder(new X500Name("CN=" + AUTHORITY), BigInteger.ONE, Date.from(now.minusSeconds(600)),
-                Date.from(now.plusSeconds(600)), new X500Name("CN=" + (isAuthority ? AUTHORITY : "peer")), holder.getPublic());
+        var certificate = new JcaX509v3CertificateBuilder(
+                new X500Name("CN=" + AUTHORITY),
+                BigInteger.ONE,
+                Date.from(now.minusSeconds(600)),
+                Date.from(now.plusSeconds(600)),
+                new X500Name("CN=" + (isAuthority ? AUTHORITY : "peer")),
+                holder.getPublic());
         certificate.addExtension(Extension.basicConstraints, true, new BasicConstraints(isAuthority));
         if (!isAuthority) {
             certificate.addExtension(Extension.subjectAlternativeName, false, new GeneralNames(new GeneralName[] {
-                new GeneralName(GeneralName.dNSName, "localhost"), new GeneralName(GeneralName.uniformResourceIdentifier, name)}));
+                new GeneralName(GeneralName.dNSName, "localhost"),
+                new GeneralName(GeneralName.uniformResourceIdentifier, name)
+            }));
         }
         return write(certificate.build(new JcaContentSignerBuilder("SHA256withECDSA").build(signer.getPrivate())));
     }
@@ -77,15 +84,19 @@ class TlsTest extends HostTestCase {
 
     private GrpcHost.Builder holding(String name, KeyPair signer) throws Exception {
         KeyPair keys = newKeys();
-        return GrpcHost.builder().tls(certify(name, keys, signer), write(new JcaPKCS8Generator(keys.getPrivate(), null)), trusted);
+        return GrpcHost.builder()
+                .tls(certify(name, keys, signer), write(new JcaPKCS8Generator(keys.getPrivate(), null)), trusted);
     }
 
     @Test
     void aPeerCannotSpeakAsAnotherRole() throws Exception {
         GrpcHost first = start(holding("mssr:Client/1", authority));
-        assertThatThrownBy(() -> ask(first, "s", 2, server.port(), 5)).isInstanceOf(PeerFailedException.class).hasMessageContaining("certificate is not for Client[2]");
+        assertThatThrownBy(() -> ask(first, "s", 2, server.port(), 5))
+                .isInstanceOf(PeerFailedException.class)
+                .hasMessageContaining("certificate is not for Client[2]");
         assertThat(ask(first, "s", 1, server.port(), 5)).isEqualTo(-5);
-        assertThat(ask(start(holding("mssr:Client/*", authority)), "s", 2, server.port(), 6)).isEqualTo(-6);
+        assertThat(ask(start(holding("mssr:Client/*", authority)), "s", 2, server.port(), 6))
+                .isEqualTo(-6);
     }
 
     @Test
@@ -93,7 +104,8 @@ class TlsTest extends HostTestCase {
         GrpcHost impostor = start(holding("mssr:Client/2", authority).listen(0));
         serve(PoolSession.open(impostor.join("s", "Server")));
         GrpcHost client = start(holding("mssr:Client/1", authority));
-        assertThatThrownBy(() -> ask(client, "s", 1, impostor.port(), 5)).hasMessageContaining("Server cannot be trusted");
+        assertThatThrownBy(() -> ask(client, "s", 1, impostor.port(), 5))
+                .hasMessageContaining("Server cannot be trusted");
     }
 
     @Test
@@ -102,6 +114,7 @@ class TlsTest extends HostTestCase {
             GrpcHost host = start(stranger.joinTimeout(Duration.ofSeconds(1)));
             assertThatThrownBy(() -> ask(host, "s", 1, server.port(), 5)).hasMessageContaining("Server has not joined");
         }
-        assertThat(ask(start(holding("mssr:Client/1", authority)), "s", 1, server.port(), 5)).isEqualTo(-5);
+        assertThat(ask(start(holding("mssr:Client/1", authority)), "s", 1, server.port(), 5))
+                .isEqualTo(-5);
     }
 }

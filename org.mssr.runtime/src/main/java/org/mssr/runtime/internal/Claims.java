@@ -45,6 +45,10 @@ public abstract class Claims implements Roles {
 
     @Override
     public final List<Integer> indices(String family) {
-        return table.roles().stream().filter(role -> role.family.equals(family)).map(role -> role.index).sorted().toList();
+        return table.roles().stream()
+                .filter(role -> role.family.equals(family))
+                .map(role -> role.index)
+                .sorted()
+                .toList();
     }
 }

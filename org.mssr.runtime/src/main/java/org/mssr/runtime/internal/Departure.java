@@ -1,11 +1,11 @@
 package org.mssr.runtime.internal;
 
-import org.mssr.runtime.internal.ProtocolTable.Role;
-import org.mssr.runtime.internal.ProtocolTable.State;
 import org.mssr.runtime.DomainLeftException;
 import org.mssr.runtime.PeerFailedException;
 import org.mssr.runtime.RaceOverException;
 import org.mssr.runtime.SessionException;
+import org.mssr.runtime.internal.ProtocolTable.Role;
+import org.mssr.runtime.internal.ProtocolTable.State;
 
 /**
  * Why a role is no longer in its session. When one role's going strands another, both share the first one's departure.

@@ -111,7 +111,8 @@ public final class Wait {
             Thread.onSpinWait();
         }
     }
-boolean isParked() {
+
+    boolean isParked() {
         return isParked;
     }
 

@@ -99,10 +99,17 @@ final class Automaton {
         reached.add(start);
         Set<Place> first = new LinkedHashSet<>();
         collect(start, reached, first);
-        Optional<Term.Branching> choice = reached.values().stream().flatMap(place -> Stream.ofNullable(place.choice)).findFirst();
+        Optional<Term.Branching> choice = reached.values().stream()
+                .flatMap(place -> Stream.ofNullable(place.choice))
+                .findFirst();
         if (first.isEmpty()) {
-            Span loop = reached.values().stream().flatMap(place -> Stream.ofNullable(place.loop)).map(Term::span).findFirst().orElseGet(() -> choice.orElseThrow().span());
-            throw new Failure(Diagnostic.error(Code.UNGUARDED_RECURSION, loop, "this loop comes round without any message"));
+            Span loop = reached.values().stream()
+                    .flatMap(place -> Stream.ofNullable(place.loop))
+                    .map(Term::span)
+                    .findFirst()
+                    .orElseGet(() -> choice.orElseThrow().span());
+            throw new Failure(
+                    Diagnostic.error(Code.UNGUARDED_RECURSION, loop, "this loop comes round without any message"));
         } else if (first.contains(end) && first.size() > 1) {
             throw Choices.emptyBranch(choice.orElseThrow());
         }
@@ -110,7 +117,10 @@ final class Automaton {
             choice.filter(any -> place != end).ifPresent(outer -> Choices.requireChooser(outer, place.message));
         }
         // A loop whose first message has moved into a branch now starts after that message.
-        reached.values().stream().filter(place -> place.name != null).findFirst().ifPresent(named -> first.forEach(place -> names.putIfAbsent(place, named.name)));
+        reached.values().stream()
+                .filter(place -> place.name != null)
+                .findFirst()
+                .ifPresent(named -> first.forEach(place -> names.putIfAbsent(place, named.name)));
         return states.numberOf(first);
     }
 
@@ -135,14 +145,26 @@ final class Automaton {
         for (Place place : first) {
             Term.Transfer message = place.message;
             RoleId receiver = RoleId.of(message.receiver());
-            Signal signal = new Signal(RoleId.of(message.sender()), receiver, message.label(), List.of(), Origin.of(message.span()), "");
+            Signal signal = new Signal(
+                    RoleId.of(message.sender()), receiver, message.label(), List.of(), Origin.of(message.span()), "");
             messages.put(signal, message);
             View.Transition move = new View.Transition(signal, receiver, stateAt(place.next.get(0)));
             View.Transition twin = moves.putIfAbsent(move.key(), move);
-            if (twin != null && !(twin.target() == move.target() && messages.get(twin.signal()).text().equals(message.text()))) {
+            if (twin != null
+                    && !(twin.target() == move.target()
+                            && messages.get(twin.signal()).text().equals(message.text()))) {
                 throw Choices.sameLabel(messages.get(twin.signal()), message);
             }
         }
-        return new View.Position(View.Kind.SEND, false, moves, first.stream().map(names::get).filter(Objects::nonNull).findFirst().orElse(null), null);
+        return new View.Position(
+                View.Kind.SEND,
+                false,
+                moves,
+                first.stream()
+                        .map(names::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null),
+                null);
     }
 }

@@ -36,8 +36,13 @@ final class Choices {
             throw emptyBranch(choice);
         }
         Map<Object, List<List<Term>>> byHead = new LinkedHashMap<>();
-        flat.forEach(branch -> byHead.computeIfAbsent(branch.get(0) instanceof Term.Transfer head ? head.text() : byHead.size(), key -> new ArrayList<>()).add(branch));
-        List<List<Term>> branches = byHead.values().stream().map(alike -> alike.size() == 1 ? alike.get(0) : merged(alike, choice)).toList();
+        flat.forEach(branch -> byHead.computeIfAbsent(
+                        branch.get(0) instanceof Term.Transfer head ? head.text() : byHead.size(),
+                        key -> new ArrayList<>())
+                .add(branch));
+        List<List<Term>> branches = byHead.values().stream()
+                .map(alike -> alike.size() == 1 ? alike.get(0) : merged(alike, choice))
+                .toList();
         return List.of(new Term.Branching(choice.chooser(), branches, choice.span(), choice.comments()));
     }
 
@@ -59,10 +64,16 @@ final class Choices {
     /** Branches may start alike if nobody but the chooser has to know which it is until they part. */
     private List<Term> merged(List<List<Term>> alike, Term.Branching choice) {
         Term.Transfer head = (Term.Transfer) alike.get(0).get(0);
-        List<List<Term>> rests = alike.stream().map(branch -> branch.subList(1, branch.size())).toList();
+        List<List<Term>> rests =
+                alike.stream().map(branch -> branch.subList(1, branch.size())).toList();
         if (rests.stream().map(rest -> shape(rest, null)).distinct().count() == 1) {
             return alike.get(0);
-        } else if (rests.stream().map(rest -> shape(rest, head.receiver())).distinct().count() > 1 || rests.stream().anyMatch(List::isEmpty)) {
+        } else if (rests.stream()
+                                .map(rest -> shape(rest, head.receiver()))
+                                .distinct()
+                                .count()
+                        > 1
+                || rests.stream().anyMatch(List::isEmpty)) {
             throw sameLabel(head, (Term.Transfer) alike.get(1).get(0));
         }
         return Term.concat(List.of(head), normalise(new Term.Branching(choice.chooser(), rests, choice.span(), "")));
@@ -74,8 +85,15 @@ final class Choices {
         for (Term term : block) {
             if (term instanceof Term.Jump jump) {
                 shape.add(jump.target().name);
-            } else if (role == null || term.roles().contains(role) || term.exits().findAny().isPresent()) {
-                shape.add(term instanceof Term.Transfer message ? message.text() : term.blocks().stream().map(inner -> shape(inner, role)).toList());
+            } else if (role == null
+                    || term.roles().contains(role)
+                    || term.exits().findAny().isPresent()) {
+                shape.add(
+                        term instanceof Term.Transfer message
+                                ? message.text()
+                                : term.blocks().stream()
+                                        .map(inner -> shape(inner, role))
+                                        .toList());
             }
         }
         return shape;
@@ -83,17 +101,26 @@ final class Choices {
 
     static void requireChooser(Term.Branching choice, Term.Transfer first) {
         if (!first.sender().equals(choice.chooser())) {
-            throw new Failure(Diagnostic.error(Code.MALFORMED_CHOICE, first.span(), "this starts a branch, so it has to be sent by " + choice.chooser())
+            throw new Failure(Diagnostic.error(
+                            Code.MALFORMED_CHOICE,
+                            first.span(),
+                            "this starts a branch, so it has to be sent by " + choice.chooser())
                     .also(choice.span(), "the choice"));
         }
     }
 
     static Failure emptyBranch(Term.Branching choice) {
-        return new Failure(Diagnostic.error(Code.MALFORMED_CHOICE, choice.span(), "a branch of this choice has no message, so nobody could tell that it was taken"));
+        return new Failure(Diagnostic.error(
+                Code.MALFORMED_CHOICE,
+                choice.span(),
+                "a branch of this choice has no message, so nobody could tell that it was taken"));
     }
 
     static Failure sameLabel(Term.Transfer first, Term.Transfer second) {
-        return new Failure(Diagnostic.error(Code.DUPLICATE_LABEL, second.span(), "two branches start with this label, and " + second.receiver() + " could not tell them apart")
+        return new Failure(Diagnostic.error(
+                        Code.DUPLICATE_LABEL,
+                        second.span(),
+                        "two branches start with this label, and " + second.receiver() + " could not tell them apart")
                 .also(first.span(), "the other one"));
     }
 }

@@ -38,7 +38,8 @@ public final class Importer {
         this.modules = modules;
         this.problems = problems;
         this.naming = new Naming(main, problems);
-        this.context = new Inliner.Context(modules, naming, new Budget(Limit.EXPANSION, () -> {}), new HashSet<>(), this::mention);
+        this.context = new Inliner.Context(
+                modules, naming, new Budget(Limit.EXPANSION, () -> {}), new HashSet<>(), this::mention);
     }
 
     /** Empty if an error or a limit was reported. Each diagnostic's source is named by its path. */
@@ -53,7 +54,8 @@ public final class Importer {
         }
         Optional<String> result = Optional.empty();
         if (!problems.hasErrors() && problems.toList().stream().noneMatch(problem -> problem.code() == Code.LIMIT)) {
-            MssrResource draft = MssrResource.create(Language.injector().getInstance(XtextResourceSet.class), URI.createURI("converted.mssr"), text);
+            MssrResource draft = MssrResource.create(
+                    Language.injector().getInstance(XtextResourceSet.class), URI.createURI("converted.mssr"), text);
             draft.syntax().diagnostics().forEach(problems);
             result = Formatter.format(draft);
         }
@@ -63,16 +65,21 @@ public final class Importer {
 
     private String mention(Found<ProtocolContext> protocol) {
         wanted.add(protocol);
-        return naming.declared(protocol.declaration(), protocol.declaration().name(0).getText());
+        return naming.declared(
+                protocol.declaration(), protocol.declaration().name(0).getText());
     }
 
     private String text() {
         ScribbleParser.ModuleContext tree = main.tree;
-        Refusals.requireDistinct(main, tree.protocol().stream().map(protocol -> protocol.name(0)).toList());
-        Refusals.requireDistinct(main, tree.payloadType().stream().map(type -> type.alias).toList());
+        Refusals.requireDistinct(
+                main, tree.protocol().stream().map(protocol -> protocol.name(0)).toList());
+        Refusals.requireDistinct(
+                main, tree.payloadType().stream().map(type -> type.alias).toList());
         tree.importLine().forEach(line -> modules.imported(main, line));
         for (ProtocolContext protocol : tree.protocol()) {
-            if (protocol.parameter().isEmpty() && protocol.modifiers.stream().noneMatch(modifier -> modifier.getText().equals("aux"))) {
+            if (protocol.parameter().isEmpty()
+                    && protocol.modifiers.stream()
+                            .noneMatch(modifier -> modifier.getText().equals("aux"))) {
                 mention(new Found<>(main, protocol));
             }
         }
@@ -99,24 +106,33 @@ public final class Importer {
     private String declaration(Found<ProtocolContext> protocol) {
         ProtocolContext header = protocol.declaration();
         if (!header.parameter().isEmpty()) {
-            throw Refusals.unsupported(protocol.module().spanOf(header.name(0)), "delegating a protocol that has parameters");
+            throw Refusals.unsupported(
+                    protocol.module().spanOf(header.name(0)), "delegating a protocol that has parameters");
         }
-        String roles = header.role().stream().map(role -> naming.name(role.name().getText())).collect(Collectors.joining(", "));
+        String roles = header.role().stream()
+                .map(role -> naming.name(role.name().getText()))
+                .collect(Collectors.joining(", "));
         String body = TermPrinter.body(Inliner.inline(protocol, context), context.budget());
-        return protocol.module().commentsBefore(header.start) + "protocol " + mention(protocol) + " {\nroles " + roles + ";\n\n" + body + "}\n";
+        return protocol.module().commentsBefore(header.start) + "protocol " + mention(protocol) + " {\nroles " + roles
+                + ";\n\n" + body + "}\n";
     }
 
     private void reportLeftOut() {
         List<Found<ProtocolContext>> leftOut = main.tree.protocol().stream()
                 .map(protocol -> new Found<>(main, protocol))
-                .filter(protocol -> !context.called().contains(protocol.declaration()) && !wanted.values().contains(protocol))
+                .filter(protocol -> !context.called().contains(protocol.declaration())
+                        && !wanted.values().contains(protocol))
                 .toList();
         boolean wasFine = !problems.hasErrors();
         for (Found<ProtocolContext> protocol : leftOut) {
             attempt(protocol, () -> Inliner.inline(protocol, context));
             Span name = main.spanOf(protocol.declaration().name(0));
             if (wasFine) {
-                problems.accept(Diagnostic.error(Code.UNREACHABLE, name, "no protocol here calls `" + name.text() + "`, so it is left out").asWarning());
+                problems.accept(Diagnostic.error(
+                                Code.UNREACHABLE,
+                                name,
+                                "no protocol here calls `" + name.text() + "`, so it is left out")
+                        .asWarning());
             }
         }
     }

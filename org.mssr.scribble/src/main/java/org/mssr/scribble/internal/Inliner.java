@@ -27,12 +27,18 @@ final class Inliner {
     private static final int LONGEST_COPY = 4;
 
     /** What the importer gives to all its inliners. {@code mention} names a protocol that the result has to declare. */
-    record Context(Modules modules, Naming naming, Budget budget, Set<ProtocolContext> called, Function<Found<ProtocolContext>, String> mention) {}
+    record Context(
+            Modules modules,
+            Naming naming,
+            Budget budget,
+            Set<ProtocolContext> called,
+            Function<Found<ProtocolContext>, String> mention) {}
 
     /** A message or a payload type, as MSSR writes it. The label is null for a type. */
     private record Argument(String label, String text) {}
 
-    private record Instance(Found<ProtocolContext> protocol, Map<String, String> roles, Map<String, Argument> arguments) {}
+    private record Instance(
+            Found<ProtocolContext> protocol, Map<String, String> roles, Map<String, Argument> arguments) {}
 
     private final Context context;
     private final Set<Instance> asStates;
@@ -50,7 +56,10 @@ final class Inliner {
     /** Parameters stand for themselves, which serves to check a protocol that nothing calls. */
     static List<Term> inline(Found<ProtocolContext> protocol, Context context) {
         Map<String, String> roles = new LinkedHashMap<>();
-        protocol.declaration().role().forEach(role -> roles.put(role.name().getText(), context.naming.name(role.name().getText())));
+        protocol.declaration()
+                .role()
+                .forEach(role -> roles.put(
+                        role.name().getText(), context.naming.name(role.name().getText())));
         Map<String, Argument> arguments = new HashMap<>();
         for (ScribbleParser.ParameterContext parameter : protocol.declaration().parameter()) {
             String name = parameter.name().getText();
@@ -59,7 +68,12 @@ final class Inliner {
         Set<Instance> asStates = new HashSet<>();
         while (true) {
             Inliner inliner = new Inliner(context, asStates);
-            List<Term> body = inliner.call(new Instance(protocol, roles, arguments), protocol.module().spanOf(protocol.declaration().name(0)), "", true, true);
+            List<Term> body = inliner.call(
+                    new Instance(protocol, roles, arguments),
+                    protocol.module().spanOf(protocol.declaration().name(0)),
+                    "",
+                    true,
+                    true);
             if (!inliner.hasNewStates) {
                 return body;
             }
@@ -73,7 +87,8 @@ final class Inliner {
             return List.of(new Term.Jump(known, true, span, comments));
         }
         Refusals.checkHeader(callee.protocol.module(), callee.protocol.declaration());
-        Term.Target target = new Term.Target(Naming.legal(callee.protocol.declaration().name(0).getText()));
+        Term.Target target = new Term.Target(
+                Naming.legal(callee.protocol.declaration().name(0).getText()));
         if (isLast && asStates.contains(callee)) {
             states.put(callee, target);
             Map<Instance, Term.Target> outer = new HashMap<>(active);
@@ -89,7 +104,9 @@ final class Inliner {
         Term.Loop loop = new Term.Loop(target, body, span, comments);
         // A branch cannot start with a jump to a state, and a state cannot jump back into a `rec`.
         boolean standsAlone = !isFirst && loop.exits().allMatch(jump -> jump.target().stateBody != null);
-        if (isLast && (!copied.add(callee) || standsAlone) && loop.tree().filter(Term.Transfer.class::isInstance).count() > LONGEST_COPY) {
+        if (isLast
+                && (!copied.add(callee) || standsAlone)
+                && loop.tree().filter(Term.Transfer.class::isInstance).count() > LONGEST_COPY) {
             hasNewStates |= asStates.add(callee);
         }
         return target.isUsed ? List.of(loop) : commented(body, comments);
@@ -99,7 +116,8 @@ final class Inliner {
         return body.isEmpty() ? body : Term.concat(List.of(body.get(0).after(comments)), body.subList(1, body.size()));
     }
 
-    private List<Term> block(ScribbleParser.BlockContext block, Instance in, Map<String, Term.Target> loops, boolean isLast) {
+    private List<Term> block(
+            ScribbleParser.BlockContext block, Instance in, Map<String, Term.Target> loops, boolean isLast) {
         if (++depth > Limit.NESTING.configured()) {
             throw new Budget.Exhausted(Limit.NESTING, Limit.NESTING.configured());
         }
@@ -113,19 +131,30 @@ final class Inliner {
         return terms;
     }
 
-    private List<Term> statement(ScribbleParser.StatementContext statement, Instance in, Map<String, Term.Target> loops, boolean isLast) {
+    private List<Term> statement(
+            ScribbleParser.StatementContext statement, Instance in, Map<String, Term.Target> loops, boolean isLast) {
         Module module = in.protocol.module();
         Refusals.checkStatement(module, statement);
         Span span = module.spanOf(statement);
         String comments = module.commentsOf(statement);
         if (statement instanceof ScribbleParser.ChoiceContext choice) {
-            List<List<Term>> branches = choice.block().stream().map(branch -> block(branch, in, loops, isLast)).toList();
-            return List.of(new Term.Branching(role(choice.name(), in), branches, module.spanOf(choice.start).through(module.spanOf(choice.name())), comments));
+            List<List<Term>> branches = choice.block().stream()
+                    .map(branch -> block(branch, in, loops, isLast))
+                    .toList();
+            return List.of(new Term.Branching(
+                    role(choice.name(), in),
+                    branches,
+                    module.spanOf(choice.start).through(module.spanOf(choice.name())),
+                    comments));
         } else if (statement instanceof ScribbleParser.RecContext rec) {
             Term.Target target = new Term.Target(context.naming.name(rec.name().getText()));
             Map<String, Term.Target> inner = new HashMap<>(loops);
             inner.put(rec.name().getText(), target);
-            return List.of(new Term.Loop(target, block(rec.block(), in, inner, isLast), module.spanOf(rec.start).through(module.spanOf(rec.name())), comments));
+            return List.of(new Term.Loop(
+                    target,
+                    block(rec.block(), in, inner, isLast),
+                    module.spanOf(rec.start).through(module.spanOf(rec.name())),
+                    comments));
         } else if (statement instanceof ScribbleParser.ContinueContext jump) {
             Term.Target target = known(loops, jump.name().getText(), "rec", module.spanOf(jump.name()));
             target.isUsed = true;
@@ -134,56 +163,94 @@ final class Inliner {
             Instance callee = instance(call, in);
             context.called.add(callee.protocol.declaration());
             boolean isCopied = !active.containsKey(callee) && !(isLast && asStates.contains(callee));
-            return call(callee, span, comments + (isCopied ? "// " + span.text().replaceAll("\\s+", " ").replace(";", "") + "\n" : ""), isLast, startsBranch(call));
+            return call(
+                    callee,
+                    span,
+                    comments
+                            + (isCopied
+                                    ? "// "
+                                            + span.text()
+                                                    .replaceAll("\\s+", " ")
+                                                    .replace(";", "") + "\n"
+                                    : ""),
+                    isLast,
+                    startsBranch(call));
         }
         ScribbleParser.TransferContext transfer = (ScribbleParser.TransferContext) statement;
         Argument message = argument(transfer.message(), true, in);
         List<Term> messages = new ArrayList<>();
-        for (ScribbleParser.NameContext receiver : transfer.name().subList(1, transfer.name().size())) {
-            messages.add(new Term.Transfer(role(transfer.name(0), in), role(receiver, in), message.label, message.text, span, messages.isEmpty() ? comments : ""));
+        for (ScribbleParser.NameContext receiver :
+                transfer.name().subList(1, transfer.name().size())) {
+            messages.add(new Term.Transfer(
+                    role(transfer.name(0), in),
+                    role(receiver, in),
+                    message.label,
+                    message.text,
+                    span,
+                    messages.isEmpty() ? comments : ""));
         }
         return messages;
     }
 
     private static boolean startsBranch(ScribbleParser.StatementContext statement) {
-        return statement.parent.getChild(1) == statement && statement.parent.parent instanceof ScribbleParser.ChoiceContext;
+        return statement.parent.getChild(1) == statement
+                && statement.parent.parent instanceof ScribbleParser.ChoiceContext;
     }
 
     private Instance instance(ScribbleParser.DoContext call, Instance in) {
         Module module = in.protocol.module();
         Found<ProtocolContext> callee = protocol(call.qualified(), module);
         ProtocolContext header = callee.declaration();
-        if (header.role().size() != call.name().size() || header.parameter().size() != call.message().size()) {
-            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, module.spanOf(call), "`" + call.qualified().getText() + "` takes "
-                    + Words.count(header.role().size(), "role") + " and " + Words.count(header.parameter().size(), "argument")));
+        if (header.role().size() != call.name().size()
+                || header.parameter().size() != call.message().size()) {
+            throw new Failure(Diagnostic.error(
+                    Code.PAYLOAD_TYPE,
+                    module.spanOf(call),
+                    "`" + call.qualified().getText() + "` takes "
+                            + Words.count(header.role().size(), "role") + " and "
+                            + Words.count(header.parameter().size(), "argument")));
         }
         Map<String, String> roles = new LinkedHashMap<>();
         for (int i = 0; i < header.role().size(); i++) {
             if (roles.containsValue(role(call.name(i), in))) {
-                throw new Failure(Diagnostic.error(Code.DUPLICATE_NAME, module.spanOf(call.name(i)), "this role is passed twice"));
+                throw new Failure(Diagnostic.error(
+                        Code.DUPLICATE_NAME, module.spanOf(call.name(i)), "this role is passed twice"));
             }
             roles.put(header.role(i).name().getText(), role(call.name(i), in));
         }
         Map<String, Argument> arguments = new HashMap<>();
         for (int i = 0; i < header.parameter().size(); i++) {
-            arguments.put(header.parameter(i).name().getText(), argument(call.message(i), header.parameter(i).kind.getText().equals("sig"), in));
+            arguments.put(
+                    header.parameter(i).name().getText(),
+                    argument(call.message(i), header.parameter(i).kind.getText().equals("sig"), in));
         }
         return new Instance(callee, roles, arguments);
     }
 
     private Found<ProtocolContext> protocol(ScribbleParser.QualifiedContext name, Module module) {
-        return context.modules.protocol(module, name).orElseThrow(() ->
-                unknown("protocol", module.spanOf(name), module.tree.protocol().stream().map(known -> known.name(0).getText()).toList()));
+        return context.modules
+                .protocol(module, name)
+                .orElseThrow(() -> unknown(
+                        "protocol",
+                        module.spanOf(name),
+                        module.tree.protocol().stream()
+                                .map(known -> known.name(0).getText())
+                                .toList()));
     }
 
     private Argument argument(ScribbleParser.MessageContext message, boolean isSignature, Instance in) {
         if (message.qualified() != null) {
             return named(message.qualified(), isSignature, in);
         } else if (!isSignature) {
-            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, in.protocol.module().spanOf(message), "expected a payload type, but this is a message"));
+            throw new Failure(Diagnostic.error(
+                    Code.PAYLOAD_TYPE,
+                    in.protocol.module().spanOf(message),
+                    "expected a payload type, but this is a message"));
         }
-        String label = context.naming.label(message.name() == null ? "" : message.name().getText());
-        List<String> payloads = message.payload().stream().map(payload -> payload(payload, in)).toList();
+        String label = context.naming.label(
+                message.name() == null ? "" : message.name().getText());
+        List<String> payloads =
+                message.payload().stream().map(payload -> payload(payload, in)).toList();
         return new Argument(label, label + (payloads.isEmpty() ? "" : "(" + String.join(", ", payloads) + ")"));
     }
 
@@ -196,8 +263,13 @@ final class Inliner {
         }
         Found<ProtocolContext> delegated = protocol(payload.qualified(), module);
         Map<String, String> roles = new HashMap<>();
-        delegated.declaration().role().forEach(role -> roles.put(role.name().getText(), context.naming.name(role.name().getText())));
-        return field + context.mention.apply(delegated) + "[" + known(roles, payload.owner.getText(), "role", module.spanOf(payload.owner)) + "]";
+        delegated
+                .declaration()
+                .role()
+                .forEach(role -> roles.put(
+                        role.name().getText(), context.naming.name(role.name().getText())));
+        return field + context.mention.apply(delegated) + "["
+                + known(roles, payload.owner.getText(), "role", module.spanOf(payload.owner)) + "]";
     }
 
     private Argument named(ScribbleParser.QualifiedContext name, boolean isSignature, Instance in) {
@@ -209,10 +281,15 @@ final class Inliner {
                 }))
                 .orElse(null);
         if (found == null && isSignature) {
-            throw new Failure(Diagnostic.error(Code.UNKNOWN_NAME, module.spanOf(name), "unknown signature `" + name.getText() + "`")
+            throw new Failure(Diagnostic.error(
+                            Code.UNKNOWN_NAME, module.spanOf(name), "unknown signature `" + name.getText() + "`")
                     .withHint("declare it with `sig`, or write `" + name.getText() + "()` for a label."));
         } else if (found != null && isSignature != (found.label != null)) {
-            throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, module.spanOf(name), "`" + name.getText() + "` is " + (isSignature ? "a payload type, not a message" : "a message, not a payload type")));
+            throw new Failure(Diagnostic.error(
+                    Code.PAYLOAD_TYPE,
+                    module.spanOf(name),
+                    "`" + name.getText() + "` is "
+                            + (isSignature ? "a payload type, not a message" : "a message, not a payload type")));
         }
         return found != null ? found : new Argument(null, context.naming.undeclared(module, name));
     }
@@ -229,6 +306,7 @@ final class Inliner {
     }
 
     private static Failure unknown(String kind, Span span, Collection<String> known) {
-        return new Failure(Diagnostic.error(Code.UNKNOWN_NAME, span, "unknown " + kind + " `" + span.text() + "`").suggesting(span, known));
+        return new Failure(Diagnostic.error(Code.UNKNOWN_NAME, span, "unknown " + kind + " `" + span.text() + "`")
+                .suggesting(span, known));
     }
 }

@@ -36,18 +36,27 @@ final class Module {
         this.file = file;
         this.source = new Source(file.toString(), text);
         if (text.length() > Limit.FILE_SIZE.configured()) {
-            throw new Failure(Limit.FILE_SIZE.exceeded(new Span(source, 0, 0), "this file", Limit.FILE_SIZE.configured()));
+            throw new Failure(
+                    Limit.FILE_SIZE.exceeded(new Span(source, 0, 0), "this file", Limit.FILE_SIZE.configured()));
         }
         // The lexer counts code points and a span counts chars, so it gets only characters that are one of each.
         char[] narrow = text.toCharArray();
-        IntStream.range(0, narrow.length).filter(at -> Character.isSurrogate(narrow[at])).forEach(at -> narrow[at] = '?');
+        IntStream.range(0, narrow.length)
+                .filter(at -> Character.isSurrogate(narrow[at]))
+                .forEach(at -> narrow[at] = '?');
         checkNesting(text);
         this.tokens = new CommonTokenStream(new ScribbleLexer(CharStreams.fromString(new String(narrow))));
         ScribbleParser parser = new ScribbleParser(tokens);
         parser.removeErrorListeners();
         parser.addErrorListener(new BaseErrorListener() {
             @Override
-            public void syntaxError(Recognizer<?, ?> recognizer, Object found, int line, int column, String message, RecognitionException cause) {
+            public void syntaxError(
+                    Recognizer<?, ?> recognizer,
+                    Object found,
+                    int line,
+                    int column,
+                    String message,
+                    RecognitionException cause) {
                 throw new Failure(syntaxErrorAt((Token) found, cause instanceof NoViableAltException ? null : parser));
             }
         });
@@ -68,7 +77,9 @@ final class Module {
 
     /** {@code parser} is null if it gave up at an earlier token, and so cannot say what would fit at this one. */
     private Diagnostic syntaxErrorAt(Token found, Parser parser) {
-        String what = found.getType() == Token.EOF ? "the end of the file" : Words.code(spanOf(found).text());
+        String what = found.getType() == Token.EOF
+                ? "the end of the file"
+                : Words.code(spanOf(found).text());
         if (parser == null) {
             return Diagnostic.error(Code.SYNTAX, spanOf(found), "did not expect " + what + " here")
                     .withHint("a message is written `label(Type) from A to B;`.");
@@ -76,7 +87,11 @@ final class Module {
         List<Integer> types = parser.getExpectedTokens().toList();
         boolean takesName = types.contains(ScribbleLexer.ID);
         List<String> expected = types.stream()
-                .map(type -> type == ScribbleLexer.ID ? "a name" : type == ScribbleLexer.STRING ? "a string" : parser.getVocabulary().getLiteralName(type))
+                .map(type -> type == ScribbleLexer.ID
+                        ? "a name"
+                        : type == ScribbleLexer.STRING
+                                ? "a string"
+                                : parser.getVocabulary().getLiteralName(type))
                 .filter(text -> text != null && !(takesName && text.matches("'\\w+'")))
                 .map(text -> text.replace('\'', '`'))
                 .toList();
@@ -97,7 +112,10 @@ final class Module {
     }
 
     Set<String> words() {
-        return tokens.getTokens().stream().filter(token -> token.getType() == ScribbleLexer.ID).map(Token::getText).collect(Collectors.toSet());
+        return tokens.getTokens().stream()
+                .filter(token -> token.getType() == ScribbleLexer.ID)
+                .map(Token::getText)
+                .collect(Collectors.toSet());
     }
 
     /** The comments before a token, as lines that start with two slashes. */
@@ -112,11 +130,18 @@ final class Module {
         Stream<Token> opening = Stream.empty();
         if (siblings.get(0) == statement) {
             Token before = previous(block.start);
-            opening = Stream.concat(before.getText().equals("or") ? hiddenBefore(before.getTokenIndex()) : Stream.empty(), hiddenBefore(block.start.getTokenIndex()));
+            opening = Stream.concat(
+                    before.getText().equals("or") ? hiddenBefore(before.getTokenIndex()) : Stream.empty(),
+                    hiddenBefore(block.start.getTokenIndex()));
         }
         boolean isSimple = statement.getRuleContext(ScribbleParser.BlockContext.class, 0) == null;
-        Stream<Token> own = isSimple ? tokens.get(statement.start.getTokenIndex(), statement.stop.getTokenIndex()).stream().filter(Module::isComment) : Stream.empty();
-        Stream<Token> after = Objects.requireNonNullElse(tokens.getHiddenTokensToRight(statement.stop.getTokenIndex()), List.<Token>of()).stream()
+        Stream<Token> own = isSimple
+                ? tokens.get(statement.start.getTokenIndex(), statement.stop.getTokenIndex()).stream()
+                        .filter(Module::isComment)
+                : Stream.empty();
+        Stream<Token> after = Objects.requireNonNullElse(
+                        tokens.getHiddenTokensToRight(statement.stop.getTokenIndex()), List.<Token>of())
+                .stream()
                 .filter(comment -> siblings.get(siblings.size() - 1) == statement || endsStatementLine(comment));
         return text(opening) + commentsBefore(statement.start) + text(Stream.concat(own, after));
     }
@@ -140,16 +165,24 @@ final class Module {
 
     private boolean endsStatementLine(Token comment) {
         Token before = previous(comment);
-        boolean isInProtocol = tree.protocol().stream().anyMatch(protocol -> spanOf(protocol).contains(before.getStartIndex()));
-        return isInProtocol && before.getText().equals(";") && spanOf(before).line() == spanOf(comment).line();
+        boolean isInProtocol =
+                tree.protocol().stream().anyMatch(protocol -> spanOf(protocol).contains(before.getStartIndex()));
+        return isInProtocol
+                && before.getText().equals(";")
+                && spanOf(before).line() == spanOf(comment).line();
     }
 
     private String text(Stream<Token> comments) {
         StringBuilder lines = new StringBuilder();
         for (Token comment : comments.toList()) {
             String text = spanOf(comment).text();
-            String inner = comment.getType() == ScribbleLexer.LINE_COMMENT ? text.replaceFirst("^(//|\\(\\*\\))", "") : text.substring(2, text.length() - 2);
-            inner.lines().map(line -> line.replaceFirst("^\\s*\\*+", "").strip()).filter(line -> !line.isEmpty()).forEach(line -> lines.append("// ").append(line).append('\n'));
+            String inner = comment.getType() == ScribbleLexer.LINE_COMMENT
+                    ? text.replaceFirst("^(//|\\(\\*\\))", "")
+                    : text.substring(2, text.length() - 2);
+            inner.lines()
+                    .map(line -> line.replaceFirst("^\\s*\\*+", "").strip())
+                    .filter(line -> !line.isEmpty())
+                    .forEach(line -> lines.append("// ").append(line).append('\n'));
         }
         return lines.toString();
     }

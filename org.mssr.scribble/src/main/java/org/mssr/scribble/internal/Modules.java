@@ -44,13 +44,20 @@ final class Modules {
         try {
             return load(file.orElseThrow(() -> new NoSuchFileException(relative)));
         } catch (IOException unreadable) {
-            throw new Failure(Diagnostic.error(Code.UNKNOWN_NAME, from.spanOf(line.path), "cannot read the module `" + line.path.getText() + "`")
+            throw new Failure(Diagnostic.error(
+                            Code.UNKNOWN_NAME,
+                            from.spanOf(line.path),
+                            "cannot read the module `" + line.path.getText() + "`")
                     .withNote(SafeFiles.explain(unreadable)));
         }
     }
 
     Optional<Found<ScribbleParser.ProtocolContext>> protocol(Module from, ScribbleParser.QualifiedContext name) {
-        return find(from, name.getText(), module -> module.tree.protocol(), protocol -> protocol.name(0).getText());
+        return find(
+                from,
+                name.getText(),
+                module -> module.tree.protocol(),
+                protocol -> protocol.name(0).getText());
     }
 
     /** A {@code data}, {@code type} or {@code sig} declaration. */
@@ -58,22 +65,32 @@ final class Modules {
         return find(from, name.getText(), module -> module.tree.payloadType(), type -> type.alias.getText());
     }
 
-    private <T> Optional<Found<T>> find(Module from, String name, Function<Module, List<T>> members, Function<T, String> nameOf) {
+    private <T> Optional<Found<T>> find(
+            Module from, String name, Function<Module, List<T>> members, Function<T, String> nameOf) {
         int dot = name.lastIndexOf('.');
         String qualifier = name.substring(0, Math.max(0, dot));
         String simple = name.substring(dot + 1);
         Module home = dot < 0 || names(from.name(), qualifier) ? from : null;
         for (ScribbleParser.ImportLineContext line : from.tree.importLine()) {
-            if (line.member != null && (line.alias != null ? line.alias : line.member).getText().equals(name)) {
+            if (line.member != null
+                    && (line.alias != null ? line.alias : line.member).getText().equals(name)) {
                 home = imported(from, line);
                 simple = line.member.getText();
-            } else if (line.member == null && home == null && (names(line.path.getText(), qualifier) || line.alias != null && line.alias.getText().equals(qualifier))) {
+            } else if (line.member == null
+                    && home == null
+                    && (names(line.path.getText(), qualifier)
+                            || line.alias != null && line.alias.getText().equals(qualifier))) {
                 home = imported(from, line);
             }
         }
         Module module = home;
         String wanted = simple;
-        return module == null ? Optional.empty() : members.apply(module).stream().filter(one -> nameOf.apply(one).equals(wanted)).findFirst().map(one -> new Found<>(module, one));
+        return module == null
+                ? Optional.empty()
+                : members.apply(module).stream()
+                        .filter(one -> nameOf.apply(one).equals(wanted))
+                        .findFirst()
+                        .map(one -> new Found<>(module, one));
     }
 
     private static boolean names(String module, String qualifier) {

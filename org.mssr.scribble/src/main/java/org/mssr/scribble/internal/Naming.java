@@ -52,7 +52,9 @@ final class Naming {
     private String unique(String namespace, Object key, String original, String wanted) {
         return names.computeIfAbsent(List.of(namespace, key), unnamed -> {
             String name = wanted;
-            while (!name.equals(original) && written.contains(name) || !taken.computeIfAbsent(namespace, none -> new HashSet<>()).add(name)) {
+            while (!name.equals(original) && written.contains(name)
+                    || !taken.computeIfAbsent(namespace, none -> new HashSet<>())
+                            .add(name)) {
                 name += "_";
             }
             return name;
@@ -66,7 +68,8 @@ final class Naming {
         String external = quoted.substring(1, quoted.length() - 1);
         String comments = module.commentsBefore(type.start);
         if (type.kind.getText().equals("sig")) {
-            declarations.add(comments + "// The label " + label(alias) + " was the signature " + external + ". It carries no payload here.");
+            declarations.add(comments + "// The label " + label(alias) + " was the signature " + external
+                    + ". It carries no payload here.");
             return label(alias);
         } else if (BUILT_IN.contains(alias)) {
             declarations.add(comments + "// " + alias + " was " + external + ". Here it is the built-in sort.");
@@ -77,7 +80,10 @@ final class Naming {
             problems.accept(standIn(module.spanOf(type.alias), "is no Java type"));
         }
         String name = declared(type, alias);
-        declarations.add(comments + "type " + name + " = \"" + (isJava ? external + "\";" : "java.lang.Object\"; // It was <" + type.schema.getText() + "> " + external + "."));
+        declarations.add(comments + "type " + name + " = \""
+                + (isJava
+                        ? external + "\";"
+                        : "java.lang.Object\"; // It was <" + type.schema.getText() + "> " + external + "."));
         return name;
     }
 
@@ -87,8 +93,13 @@ final class Naming {
         if (BUILT_IN.contains(written)) {
             return written;
         } else if (!module.name().isEmpty() || written.contains(".")) {
-            throw new Failure(Diagnostic.error(Code.UNKNOWN_NAME, module.spanOf(type), "unknown payload type `" + written + "`")
-                    .suggesting(module.spanOf(type), module.tree.payloadType().stream().map(known -> known.alias.getText()).toList()));
+            throw new Failure(
+                    Diagnostic.error(Code.UNKNOWN_NAME, module.spanOf(type), "unknown payload type `" + written + "`")
+                            .suggesting(
+                                    module.spanOf(type),
+                                    module.tree.payloadType().stream()
+                                            .map(known -> known.alias.getText())
+                                            .toList()));
         }
         String name = declared(written, written);
         if (declarations.add("type " + name + " = \"java.lang.Object\";")) {
@@ -98,7 +109,8 @@ final class Naming {
     }
 
     private static Diagnostic standIn(Span type, String reason) {
-        return Diagnostic.error(Code.PAYLOAD_TYPE, type, "`" + type.text() + "` " + reason + ", so it becomes java.lang.Object")
+        return Diagnostic.error(
+                        Code.PAYLOAD_TYPE, type, "`" + type.text() + "` " + reason + ", so it becomes java.lang.Object")
                 .withHint("put the class that you mean into its `type` line.")
                 .asWarning();
     }

@@ -32,8 +32,14 @@ final class Refusals {
         if (protocol.fresh != null) {
             throw unsupported(module.spanOf(protocol.fresh), "the `new` roles of nested protocols");
         }
-        requireDistinct(module, protocol.role().stream().map(ScribbleParser.RoleContext::name).toList());
-        requireDistinct(module, protocol.parameter().stream().map(ScribbleParser.ParameterContext::name).toList());
+        requireDistinct(
+                module,
+                protocol.role().stream().map(ScribbleParser.RoleContext::name).toList());
+        requireDistinct(
+                module,
+                protocol.parameter().stream()
+                        .map(ScribbleParser.ParameterContext::name)
+                        .toList());
     }
 
     static void requireDistinct(Module module, List<ScribbleParser.NameContext> names) {
@@ -49,12 +55,20 @@ final class Refusals {
     static void checkStatement(Module module, ScribbleParser.StatementContext statement) {
         if (statement instanceof ScribbleParser.UnsupportedContext other) {
             String keyword = other.keyword.getText();
-            throw unsupported(module.spanOf(other.keyword), "`" + keyword + "`" + (keyword.equals("calls") ? " and nested protocols" : ""));
+            throw unsupported(
+                    module.spanOf(other.keyword),
+                    "`" + keyword + "`" + (keyword.equals("calls") ? " and nested protocols" : ""));
         } else if (statement instanceof ScribbleParser.NestedContext) {
             throw unsupported(module.spanOf(statement.start), "nested protocols");
         }
-        refuse(module, statement.getRuleContext(ScribbleParser.VariablesContext.class, 0), "the recursion variables of refinements");
-        refuse(module, statement.getRuleContext(ScribbleParser.AnnotationContext.class, 0), "refinements and other annotations");
+        refuse(
+                module,
+                statement.getRuleContext(ScribbleParser.VariablesContext.class, 0),
+                "the recursion variables of refinements");
+        refuse(
+                module,
+                statement.getRuleContext(ScribbleParser.AnnotationContext.class, 0),
+                "refinements and other annotations");
     }
 
     static void checkPayload(Module module, ScribbleParser.PayloadContext payload) {

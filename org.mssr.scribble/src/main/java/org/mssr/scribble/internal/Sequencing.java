@@ -35,25 +35,36 @@ final class Sequencing {
             return;
         }
         last.exits().filter(Term.Jump::isCall).findFirst().ifPresent(call -> {
-            throw new Failure(Diagnostic.error(Code.UNGUARDED_RECURSION, call.span(), "a recursive `do` has to come last").also(next.span(), "this follows it"));
+            throw new Failure(
+                    Diagnostic.error(Code.UNGUARDED_RECURSION, call.span(), "a recursive `do` has to come last")
+                            .also(next.span(), "this follows it"));
         });
         List<Term> endless = last.tree().filter(Sequencing::isEndless).toList();
-        boolean isApart = !endless.isEmpty() && next.exits().findAny().isEmpty() && endless.stream().allMatch(loop -> Collections.disjoint(loop.roles(), next.roles()));
-        if (isApart && Collections.disjoint(last.roles(), next.roles()) && next.tree().noneMatch(Sequencing::isEndless)) {
+        boolean isApart = !endless.isEmpty()
+                && next.exits().findAny().isEmpty()
+                && endless.stream().allMatch(loop -> Collections.disjoint(loop.roles(), next.roles()));
+        if (isApart
+                && Collections.disjoint(last.roles(), next.roles())
+                && next.tree().noneMatch(Sequencing::isEndless)) {
             done.add(done.size() - 1, next);
         } else if (isApart && isEndless(last) && isEndless(next)) {
             done.set(done.size() - 1, together((Term.Loop) last, (Term.Loop) next));
-        } else if (isApart && last instanceof Term.Branching && last.exits().findAny().isEmpty()) {
+        } else if (isApart
+                && last instanceof Term.Branching
+                && last.exits().findAny().isEmpty()) {
             done.set(done.size() - 1, last.withBlocks(branch -> arrange(Term.concat(branch, List.of(next)))));
         } else if (last.completes()) {
             done.add(next);
         } else {
-            throw new Failure(Diagnostic.error(Code.UNREACHABLE, next.span(), "this can never happen").also(last.span(), "no path gets past this"));
+            throw new Failure(Diagnostic.error(Code.UNREACHABLE, next.span(), "this can never happen")
+                    .also(last.span(), "no path gets past this"));
         }
     }
 
     private static boolean isEndless(Term term) {
-        return term instanceof Term.Loop && !term.completes() && term.exits().findAny().isEmpty();
+        return term instanceof Term.Loop
+                && !term.completes()
+                && term.exits().findAny().isEmpty();
     }
 
     /** One loop that does a round of the simpler of the two at the start of each round of the other. */
@@ -63,7 +74,8 @@ final class Sequencing {
         if (!isSimple(simple) || other.tree().skip(1).anyMatch(Term.Loop.class::isInstance)) {
             throw Refusals.unsupported(second.span(), "two endless loops with choices that run side by side");
         }
-        return other.withBlocks(body -> Term.concat(simple.body().subList(0, simple.body().size() - 1), body));
+        return other.withBlocks(body ->
+                Term.concat(simple.body().subList(0, simple.body().size() - 1), body));
     }
 
     private static boolean isSimple(Term.Loop loop) {

@@ -23,7 +23,8 @@ sealed interface Term {
     }
 
     /** {@code content} is the label with its payloads, as MSSR writes them. */
-    record Transfer(String sender, String receiver, String label, String content, Span span, String comments) implements Term {
+    record Transfer(String sender, String receiver, String label, String content, Span span, String comments)
+            implements Term {
         String text() {
             return sender + " -> " + receiver + ": " + content;
         }
@@ -44,26 +45,35 @@ sealed interface Term {
     String comments();
 
     default List<List<Term>> blocks() {
-        return this instanceof Branching choice ? choice.branches() : this instanceof Loop loop ? List.of(loop.body()) : List.of();
+        return this instanceof Branching choice
+                ? choice.branches()
+                : this instanceof Loop loop ? List.of(loop.body()) : List.of();
     }
 
     /** This and all that is inside it. */
     default Stream<Term> tree() {
-        return Stream.concat(Stream.of(this), blocks().stream().flatMap(List::stream).flatMap(Term::tree));
+        return Stream.concat(
+                Stream.of(this), blocks().stream().flatMap(List::stream).flatMap(Term::tree));
     }
 
     default Set<String> roles() {
-        return tree().flatMap(term -> term instanceof Transfer message ? Stream.of(message.sender(), message.receiver()) : Stream.empty()).collect(Collectors.toSet());
+        return tree().flatMap(term -> term instanceof Transfer message
+                        ? Stream.of(message.sender(), message.receiver())
+                        : Stream.empty())
+                .collect(Collectors.toSet());
     }
 
     /** Whether some path gets past it. */
     default boolean completes() {
-        return this instanceof Transfer || blocks().stream().anyMatch(block -> block.stream().allMatch(Term::completes));
+        return this instanceof Transfer
+                || blocks().stream().anyMatch(block -> block.stream().allMatch(Term::completes));
     }
 
     /** The jumps inside it that lead out of it. */
     default Stream<Jump> exits() {
-        Stream<Jump> inner = this instanceof Jump jump ? Stream.of(jump) : blocks().stream().flatMap(List::stream).flatMap(Term::exits);
+        Stream<Jump> inner = this instanceof Jump jump
+                ? Stream.of(jump)
+                : blocks().stream().flatMap(List::stream).flatMap(Term::exits);
         return inner.filter(jump -> !(this instanceof Loop loop && loop.target() == jump.target()));
     }
 
@@ -75,14 +85,19 @@ sealed interface Term {
         } else if (this instanceof Jump jump) {
             return new Jump(jump.target(), jump.isCall(), span(), all);
         }
-        return this instanceof Loop loop ? new Loop(loop.target(), loop.body(), span(), all) : new Branching(((Branching) this).chooser(), blocks(), span(), all);
+        return this instanceof Loop loop
+                ? new Loop(loop.target(), loop.body(), span(), all)
+                : new Branching(((Branching) this).chooser(), blocks(), span(), all);
     }
 
     default Term withBlocks(UnaryOperator<List<Term>> change) {
         if (this instanceof Branching choice) {
-            return new Branching(choice.chooser(), choice.branches().stream().map(change).toList(), span(), comments());
+            return new Branching(
+                    choice.chooser(), choice.branches().stream().map(change).toList(), span(), comments());
         }
-        return this instanceof Loop loop ? new Loop(loop.target(), change.apply(loop.body()), span(), comments()) : this;
+        return this instanceof Loop loop
+                ? new Loop(loop.target(), change.apply(loop.body()), span(), comments())
+                : this;
     }
 
     static List<Term> concat(List<Term> first, List<Term> second) {

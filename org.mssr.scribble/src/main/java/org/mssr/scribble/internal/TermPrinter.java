@@ -16,7 +16,8 @@ final class TermPrinter {
     private TermPrinter() {}
 
     static String body(List<Term> inlined, Budget budget) {
-        UnaryOperator<List<Term>> prepare = block -> new Choices(budget).normalise(new Sequencing(budget).arrange(block));
+        UnaryOperator<List<Term>> prepare =
+                block -> new Choices(budget).normalise(new Sequencing(budget).arrange(block));
         List<List<Term>> blocks = new ArrayList<>(List.of(prepare.apply(inlined)));
         Map<Term.Target, List<Term>> states = new LinkedHashMap<>();
         for (int next = 0; next < blocks.size(); next++) {
@@ -27,8 +28,12 @@ final class TermPrinter {
                 }
             }
         }
-        boolean isDirect = blocks.stream().flatMap(List::stream).flatMap(Term::tree).filter(Term.Branching.class::isInstance)
-                .allMatch(choice -> choice.blocks().stream().allMatch(branch -> branch.get(0) instanceof Term.Transfer));
+        boolean isDirect = blocks.stream()
+                .flatMap(List::stream)
+                .flatMap(Term::tree)
+                .filter(Term.Branching.class::isInstance)
+                .allMatch(
+                        choice -> choice.blocks().stream().allMatch(branch -> branch.get(0) instanceof Term.Transfer));
         if (!isDirect) {
             return Automaton.print(blocks.get(0), states, budget);
         }

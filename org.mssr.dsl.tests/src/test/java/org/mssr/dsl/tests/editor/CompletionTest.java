@@ -35,7 +35,8 @@ class CompletionTest {
             // pro^                                                                      |
             """)
     void proposes(String text, String expected) {
-        assertThat(Editing.withShop(text).proposals()).isEqualTo(expected == null ? List.of() : List.of(expected.split(" ")));
+        assertThat(Editing.withShop(text).proposals())
+                .isEqualTo(expected == null ? List.of() : List.of(expected.split(" ")));
     }
 
     @Test

@@ -45,11 +45,15 @@ final class Editing {
     }
 
     List<String> proposals() {
-        return project.read(models -> Completion.at(models, FILE, offset)).stream().map(Completion.Proposal::text).toList();
+        return project.read(models -> Completion.at(models, FILE, offset)).stream()
+                .map(Completion.Proposal::text)
+                .toList();
     }
 
     String hover() {
-        return project.read(models -> Hover.at(models, FILE, offset)).map(Hover::markdown).orElse("");
+        return project.read(models -> Hover.at(models, FILE, offset))
+                .map(Hover::markdown)
+                .orElse("");
     }
 
     List<String> problems() {
@@ -60,18 +64,28 @@ final class Editing {
     }
 
     void rename(String newName) {
-        Lists.reverse(project.read(models -> Rename.places(models, FILE, offset, newName)).stream().sorted(Comparator.comparingInt(Span::start)).toList())
+        Lists.reverse(project.read(models -> Rename.places(models, FILE, offset, newName)).stream()
+                        .sorted(Comparator.comparingInt(Span::start))
+                        .toList())
                 .forEach(place -> replace(place, newName));
     }
 
     void applyFix(String title) {
         List<QuickFixes.Offer> offers = project.read(models -> QuickFixes.in(models, FILE, offset, offset));
-        Fix fix = offers.stream().map(QuickFixes.Offer::fix).filter(one -> one.title().startsWith(title)).findFirst().orElseThrow();
+        Fix fix = offers.stream()
+                .map(QuickFixes.Offer::fix)
+                .filter(one -> one.title().startsWith(title))
+                .findFirst()
+                .orElseThrow();
         replace(fix.span(), fix.replacement());
     }
 
     private void replace(Span span, String text) {
         URI file = URI.createURI(span.source().uri());
-        project.put(file, new StringBuilder(project.text(file)).replace(span.start(), span.end(), text).toString());
+        project.put(
+                file,
+                new StringBuilder(project.text(file))
+                        .replace(span.start(), span.end(), text)
+                        .toString());
     }
 }

@@ -23,7 +23,9 @@ class FormatterTest {
     }
 
     private static List<String> tokens(String text) {
-        return Scanner.scan(text).stream().map(piece -> piece.text().replaceAll("\\s+", " ").strip()).toList();
+        return Scanner.scan(text).stream()
+                .map(piece -> piece.text().replaceAll("\\s+", " ").strip())
+                .toList();
     }
 
     @Test
@@ -74,10 +76,13 @@ class FormatterTest {
     @Test
     void keepsEveryTokenAndCommentAndIsIdempotent() throws IOException {
         Random random = new Random(1);
-        List<String> gaps = List.of(" ", " ", " ", " ", " ", "\n", "\n\n\n\t", " /* c */ ", " // c\n", "\n/* a\n * b */\n");
+        List<String> gaps =
+                List.of(" ", " ", " ", " ", " ", "\n", "\n\n\n\t", " /* c */ ", " // c\n", "\n/* a\n * b */\n");
         for (Path file : SourceFiles.under(Cli.CASES)) {
             for (int round = 0; round < 5; round++) {
-                String text = Scanner.code(Files.readString(file)).stream().map(piece -> piece.text() + gaps.get(random.nextInt(gaps.size()))).collect(Collectors.joining());
+                String text = Scanner.code(Files.readString(file)).stream()
+                        .map(piece -> piece.text() + gaps.get(random.nextInt(gaps.size())))
+                        .collect(Collectors.joining());
                 String formatted = format(text);
                 assertThat(tokens(formatted)).isEqualTo(tokens(text));
                 assertThat(format(formatted)).isEqualTo(formatted);
@@ -87,12 +92,15 @@ class FormatterTest {
 
     @Test
     void theProjectsOwnFilesAreFormatted() {
-        assertThat(Cli.run("format", "--check", "../examples", "../org.mssr.dsl/src/std").out()).isEmpty();
+        assertThat(Cli.run("format", "--check", "../examples", "../org.mssr.dsl/src/std")
+                        .out())
+                .isEmpty();
     }
 
     @Test
     void theCommandKeepsEncodingAndLineEndsAndLeavesBrokenFilesAlone(@TempDir Path folder) throws IOException {
-        Path good = Files.write(folder.resolve("good.mssr"), "\uFEFFconst  é=1;\r\n".getBytes(StandardCharsets.UTF_16LE));
+        Path good =
+                Files.write(folder.resolve("good.mssr"), "\uFEFFconst  é=1;\r\n".getBytes(StandardCharsets.UTF_16LE));
         Path broken = Cli.write(folder, "broken.mssr", "const  N=;");
         assertThat(Cli.run("format", "--check", good).status()).isEqualTo(1);
         assertThat(Cli.run("format", folder).status()).isEqualTo(1);

@@ -34,7 +34,13 @@ class HalfTypedTest {
                     withErrors += editing.problems().isEmpty() ? 0 : 1;
                     List<Scanner.Piece> pieces = Scanner.scan(text);
                     Highlighting.of(text);
-                    for (int offset : List.of(0, text.length(), pieces.isEmpty() ? 0 : pieces.get(random.nextInt(pieces.size())).end(), random.nextInt(text.length() + 1))) {
+                    for (int offset : List.of(
+                            0,
+                            text.length(),
+                            pieces.isEmpty()
+                                    ? 0
+                                    : pieces.get(random.nextInt(pieces.size())).end(),
+                            random.nextInt(text.length() + 1))) {
                         editing.project.read(models -> List.of(
                                 Outline.of(models.file(Editing.FILE)),
                                 Folding.of(models.file(Editing.FILE).source()),

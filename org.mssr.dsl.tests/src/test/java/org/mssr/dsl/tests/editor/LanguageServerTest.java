@@ -82,7 +82,8 @@ class LanguageServerTest implements LanguageClient {
         process = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Main.class.getName(), "lsp")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        Launcher<LanguageServer> launcher = LSPLauncher.createClientLauncher(this, process.getInputStream(), process.getOutputStream());
+        Launcher<LanguageServer> launcher =
+                LSPLauncher.createClientLauncher(this, process.getInputStream(), process.getOutputStream());
         launcher.startListening();
         server = launcher.getRemoteProxy();
         documents = server.getTextDocumentService();
@@ -108,21 +109,26 @@ class LanguageServerTest implements LanguageClient {
 
     private void awaitCodes(String... codes) throws InterruptedException {
         while (!latest.containsKey(open.getUri())
-                || !latest.get(open.getUri()).stream().map(problem -> problem.getCode().getLeft()).toList().equals(List.of(codes))) {
+                || !latest.get(open.getUri()).stream()
+                        .map(problem -> problem.getCode().getLeft())
+                        .toList()
+                        .equals(List.of(codes))) {
             Thread.sleep(10);
         }
     }
 
     private void type(Range range, String text) {
         documents.didChange(new DidChangeTextDocumentParams(
-                new VersionedTextDocumentIdentifier(open.getUri(), 2), List.of(new TextDocumentContentChangeEvent(range, text))));
+                new VersionedTextDocumentIdentifier(open.getUri(), 2),
+                List.of(new TextDocumentContentChangeEvent(range, text))));
     }
 
     @Test
     void diagnosticsFollowUnsavedTextInThisAndOtherFiles() throws Exception {
         type(new Range(new Position(4, 14), new Position(4, 18)), "ok");
         awaitCodes();
-        documents.didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(library, "mssr", 1, Editing.SHOP.replace(": ok;", ": ok(int);"))));
+        documents.didOpen(new DidOpenTextDocumentParams(
+                new TextDocumentItem(library, "mssr", 1, Editing.SHOP.replace(": ok;", ": ok(int);"))));
         awaitCodes("payload-type");
         documents.didClose(new DidCloseTextDocumentParams(new TextDocumentIdentifier(library)));
         awaitCodes();
@@ -130,29 +136,67 @@ class LanguageServerTest implements LanguageClient {
         awaitCodes("deadlock");
         assertThat(latest.get(open.getUri()).get(0).getRelatedInformation())
                 .singleElement()
-                .satisfies(other -> assertThat(other.getLocation().getRange().getStart()).isEqualTo(new Position(1, 1)));
+                .satisfies(other ->
+                        assertThat(other.getLocation().getRange().getStart()).isEqualTo(new Position(1, 1)));
     }
 
     @Test
     void answersEveryRequest() throws Exception {
         Position label = new Position(4, 14);
         Position seller = new Position(4, 5);
-        assertThat(documents.completion(new CompletionParams(open, label)).get().getLeft()).extracting(CompletionItem::getLabel).containsExactly("ok", "quit");
-        assertThat(documents.hover(new HoverParams(open, new Position(4, 2))).get().getContents().getRight().getValue()).contains("Seller ! quit");
-        assertThat(documents.codeAction(new CodeActionParams(open, new Range(label, label), new CodeActionContext(List.of()))).get())
+        assertThat(documents.completion(new CompletionParams(open, label)).get().getLeft())
+                .extracting(CompletionItem::getLabel)
+                .containsExactly("ok", "quit");
+        assertThat(documents
+                        .hover(new HoverParams(open, new Position(4, 2)))
+                        .get()
+                        .getContents()
+                        .getRight()
+                        .getValue())
+                .contains("Seller ! quit");
+        assertThat(documents
+                        .codeAction(
+                                new CodeActionParams(open, new Range(label, label), new CodeActionContext(List.of())))
+                        .get())
                 .extracting(action -> action.getRight().getTitle())
                 .containsExactly("Change to 'quit'");
-        assertThat(documents.references(new ReferenceParams(open, new Position(3, 3), new ReferenceContext(true))).get())
+        assertThat(documents
+                        .references(new ReferenceParams(open, new Position(3, 3), new ReferenceContext(true)))
+                        .get())
                 .extracting(Location::getUri)
                 .containsExactly(library, open.getUri());
-        assertThat(documents.rename(new RenameParams(open, seller, "Vendor")).get().getChanges()).containsOnlyKeys(library, open.getUri());
-        assertThatThrownBy(documents.rename(new RenameParams(open, seller, "Buyer"))::get).hasMessageContaining("would cause an error");
-        Location mutex = documents.definition(new DefinitionParams(open, new Position(6, 20))).get().getLeft().get(0);
-        assertThat(Files.readAllLines(Path.of(java.net.URI.create(mutex.getUri()))).get(mutex.getRange().getStart().getLine())).startsWith("protocol Mutex");
-        assertThat(documents.documentSymbol(new DocumentSymbolParams(open)).get()).extracting(symbol -> symbol.getRight().getName()).containsExactly("Buy", "M");
-        assertThat(documents.foldingRange(new FoldingRangeRequestParams(open)).get()).extracting(range -> range.getStartLine() + "-" + range.getEndLine()).containsExactly("2-4");
-        assertThat(documents.semanticTokensFull(new SemanticTokensParams(open)).get().getData()).startsWith(0, 0, 6, 0, 0, 1, 0, 6, 0, 0);
-        assertThat(documents.formatting(new DocumentFormattingParams(open, new FormattingOptions(2, true))).get().get(0).getNewText()).isEqualTo(TEXT.replace("  M", " M"));
+        assertThat(documents
+                        .rename(new RenameParams(open, seller, "Vendor"))
+                        .get()
+                        .getChanges())
+                .containsOnlyKeys(library, open.getUri());
+        assertThatThrownBy(documents.rename(new RenameParams(open, seller, "Buyer"))::get)
+                .hasMessageContaining("would cause an error");
+        Location mutex = documents
+                .definition(new DefinitionParams(open, new Position(6, 20)))
+                .get()
+                .getLeft()
+                .get(0);
+        assertThat(Files.readAllLines(Path.of(java.net.URI.create(mutex.getUri())))
+                        .get(mutex.getRange().getStart().getLine()))
+                .startsWith("protocol Mutex");
+        assertThat(documents.documentSymbol(new DocumentSymbolParams(open)).get())
+                .extracting(symbol -> symbol.getRight().getName())
+                .containsExactly("Buy", "M");
+        assertThat(documents.foldingRange(new FoldingRangeRequestParams(open)).get())
+                .extracting(range -> range.getStartLine() + "-" + range.getEndLine())
+                .containsExactly("2-4");
+        assertThat(documents
+                        .semanticTokensFull(new SemanticTokensParams(open))
+                        .get()
+                        .getData())
+                .startsWith(0, 0, 6, 0, 0, 1, 0, 6, 0, 0);
+        assertThat(documents
+                        .formatting(new DocumentFormattingParams(open, new FormattingOptions(2, true)))
+                        .get()
+                        .get(0)
+                        .getNewText())
+                .isEqualTo(TEXT.replace("  M", " M"));
     }
 
     @Override

@@ -28,12 +28,21 @@ class NavigationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"c[^Seller], Seller", "Shop[^Buyer], Buyer", "shop.^Shop, Shop", "shop.St^art, Start", "! ^ok, ok", "? purchase^, purchase", "c: ^Decide, Decide"})
+    @CsvSource({
+        "c[^Seller], Seller",
+        "Shop[^Buyer], Buyer",
+        "shop.^Shop, Shop",
+        "shop.St^art, Start",
+        "! ^ok, ok",
+        "? purchase^, purchase",
+        "c: ^Decide, Decide"
+    })
     void renameReachesEveryUseInEveryFile(String marked, String old) {
         Editing editing = at(marked);
         editing.rename("Renamed");
         assertThat(editing.problems()).isEmpty();
-        assertThat(editing.project.text(Editing.FILE) + editing.project.text(Editing.LIBRARY)).isEqualTo((USER + Editing.SHOP).replaceAll("\\b" + old + "\\b", "Renamed"));
+        assertThat(editing.project.text(Editing.FILE) + editing.project.text(Editing.LIBRARY))
+                .isEqualTo((USER + Editing.SHOP).replaceAll("\\b" + old + "\\b", "Renamed"));
     }
 
     @ParameterizedTest
@@ -44,8 +53,10 @@ class NavigationTest {
 
     @Test
     void renameRefusesToCaptureAndToEditTheLibrary() {
-        assertThatThrownBy(() -> new Editing("system M { let a = 1; let ^b = 2; print(a); }").rename("a")).isInstanceOf(Rename.Refusal.class);
-        assertThatThrownBy(() -> new Editing("import std.sync.*; protocol M = ^Mutex<1>;").rename("X")).hasMessageContaining("outside");
+        assertThatThrownBy(() -> new Editing("system M { let a = 1; let ^b = 2; print(a); }").rename("a"))
+                .isInstanceOf(Rename.Refusal.class);
+        assertThatThrownBy(() -> new Editing("import std.sync.*; protocol M = ^Mutex<1>;").rename("X"))
+                .hasMessageContaining("outside");
     }
 
     @Test
@@ -54,7 +65,10 @@ class NavigationTest {
         assertThat(at("Finish(^c);").hover()).contains("Seller ! quit").doesNotContain("purchase");
         assertThat(at("^s[Seller][Distributor] ? deliver").hover()).contains("Buyer ? purchase");
         assertThat(at("? ^purchase").hover()).contains("Buyer -> Seller: purchase", "Asks");
-        assertThat(new Editing("protocol P<N> { roles S, C[1..N]; exists ^All { for (i in 1..N) { C[i] -> S: m; } } } protocol Q = P<1>;").hover()).contains("local Q_All");
+        assertThat(new Editing(
+                                "protocol P<N> { roles S, C[1..N]; exists ^All { for (i in 1..N) { C[i] -> S: m; } } } protocol Q = P<1>;")
+                        .hover())
+                .contains("local Q_All");
     }
 
     @Test
@@ -76,15 +90,24 @@ class NavigationTest {
 
     @Test
     void theNextChangeCancelsAnExploration() {
-        Editing editing = new Editing("process P() { new s; par { s[A][B] ! m; { s[B][A] ? m; par { P(); P(); } } } } system M { P(); }");
-        assertThatThrownBy(() -> editing.project.check(Editing.FILE, interim -> {}, () -> editing.project.put(Editing.FILE, "")))
+        Editing editing = new Editing(
+                "process P() { new s; par { s[A][B] ! m; { s[B][A] ? m; par { P(); P(); } } } } system M { P(); }");
+        assertThatThrownBy(() ->
+                        editing.project.check(Editing.FILE, interim -> {}, () -> editing.project.put(Editing.FILE, "")))
                 .isInstanceOf(CancellationException.class);
     }
 
     @Test
     void highlightingTellsRolesAndLabelsFromKeywords() {
-        String text = "protocol P { roles A, B[1..N]; A -> B[i]: end(type: int); end; } /** d */ system M { c[B[i]] ! new; }";
-        assertThat(Highlighting.of(text).stream().map(run -> text.substring(run.start(), run.end()) + ":" + run.style().name().charAt(0)))
-                .containsExactly("protocol:K roles:K A:R B:R 1:N A:R B:R end:L int:K end:K /**_d_*/:D system:K B:R new:L".replace(' ', '\n').replace('_', ' ').split("\n"));
+        String text =
+                "protocol P { roles A, B[1..N]; A -> B[i]: end(type: int); end; } /** d */ system M { c[B[i]] ! new; }";
+        assertThat(Highlighting.of(text).stream()
+                        .map(run -> text.substring(run.start(), run.end()) + ":"
+                                + run.style().name().charAt(0)))
+                .containsExactly(
+                        "protocol:K roles:K A:R B:R 1:N A:R B:R end:L int:K end:K /**_d_*/:D system:K B:R new:L"
+                                .replace(' ', '\n')
+                                .replace('_', ' ')
+                                .split("\n"));
     }
 }

@@ -43,7 +43,8 @@ class QuickFixTest {
     void offersAProcessForARoleThatNobodyPlays() {
         Editing editing = Editing.withShop("system M { ^new s: Shop; }");
         editing.applyFix("Write a process for Seller");
-        assertThat(editing.project.text(Editing.FILE)).contains("process PlaySeller(c: Shop[Seller])", "c[Buyer] ! price(0);");
+        assertThat(editing.project.text(Editing.FILE))
+                .contains("process PlaySeller(c: Shop[Seller])", "c[Buyer] ! price(0);");
     }
 
     static Stream<String> protocols() throws IOException {
@@ -65,7 +66,9 @@ class QuickFixTest {
         for (TypeName protocol : file.protocols()) {
             for (RoleId role : protocol.projection().orElseThrow().views().keySet()) {
                 String skeleton = ProcessText.skeleton(protocol, role, Set.of());
-                assertThat(Programs.typeCheck(text + skeleton).diagnostics()).as(skeleton).hasSameSizeAs(file.diagnostics());
+                assertThat(Programs.typeCheck(text + skeleton).diagnostics())
+                        .as(skeleton)
+                        .hasSameSizeAs(file.diagnostics());
             }
         }
     }

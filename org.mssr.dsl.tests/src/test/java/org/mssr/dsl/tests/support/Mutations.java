@@ -18,7 +18,8 @@ public final class Mutations {
         List<Scanner.Piece> pieces = Scanner.code(program);
         List<String> tokens = new ArrayList<>();
         for (int i = 0; i < pieces.size(); i++) {
-            tokens.add(program.substring(i == 0 ? 0 : pieces.get(i - 1).end(), pieces.get(i).end()));
+            tokens.add(program.substring(
+                    i == 0 ? 0 : pieces.get(i - 1).end(), pieces.get(i).end()));
         }
         for (int count = 1 + random.nextInt(2); count > 0 && !tokens.isEmpty(); count--) {
             int at = random.nextInt(tokens.size());
@@ -28,7 +29,9 @@ public final class Mutations {
                 case 1 -> Collections.swap(tokens, at, Math.min(at + 1, tokens.size() - 1));
                 case 2 -> tokens.add(at, " " + tokens.get(other));
                 case 3 -> tokens.subList(at, tokens.size()).clear();
-                case 4 -> tokens.subList(at, Math.min(tokens.size(), at + random.nextInt(12))).clear();
+                case 4 ->
+                    tokens.subList(at, Math.min(tokens.size(), at + random.nextInt(12)))
+                            .clear();
                 default -> replaceWord(tokens, at, random);
             }
         }
@@ -37,7 +40,13 @@ public final class Mutations {
 
     /** This mostly keeps the syntax right, and so reaches the later stages. */
     private static void replaceWord(List<String> tokens, int from, Random random) {
-        List<Integer> words = IntStream.range(0, tokens.size()).filter(i -> tokens.get(i).matches("\\s*\\w+")).boxed().toList();
-        words.stream().filter(i -> i >= from).findFirst().ifPresent(i -> tokens.set(i, " " + tokens.get(words.get(random.nextInt(words.size())))));
+        List<Integer> words = IntStream.range(0, tokens.size())
+                .filter(i -> tokens.get(i).matches("\\s*\\w+"))
+                .boxed()
+                .toList();
+        words.stream()
+                .filter(i -> i >= from)
+                .findFirst()
+                .ifPresent(i -> tokens.set(i, " " + tokens.get(words.get(random.nextInt(words.size())))));
     }
 }

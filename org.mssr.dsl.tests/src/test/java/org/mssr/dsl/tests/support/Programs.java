@@ -20,7 +20,8 @@ public final class Programs {
     private Programs() {}
 
     public static MssrResource parse(String text) {
-        return MssrResource.create(Language.injector().getInstance(XtextResourceSet.class), URI.createURI("test.mssr"), text);
+        return MssrResource.create(
+                Language.injector().getInstance(XtextResourceSet.class), URI.createURI("test.mssr"), text);
     }
 
     public static FileAnalysis check(String text) {
@@ -37,7 +38,9 @@ public final class Programs {
 
     /** Each diagnostic as its code and the text that it marks, like {@code unknown-name@Sever}. */
     public static List<String> problems(String text) {
-        return check(text).diagnostics().stream().map(problem -> problem.code().id() + "@" + problem.span().text()).toList();
+        return check(text).diagnostics().stream()
+                .map(problem -> problem.code().id() + "@" + problem.span().text())
+                .toList();
     }
 
     /** The first system's verdict and procedure, like {@code deadlock-free/order}. */
@@ -52,7 +55,8 @@ public final class Programs {
         assertThat(file.diagnostics()).isEmpty();
         List<String> lines = new ArrayList<>();
         Interpreter.run(file.systems().get(0).definition(), seed, 10_000, lines::add)
-                .ifPresent(problem -> lines.add(problem.code().id() + "@" + problem.span().text()));
+                .ifPresent(problem ->
+                        lines.add(problem.code().id() + "@" + problem.span().text()));
         return lines;
     }
 }

@@ -16,7 +16,8 @@ final class Callee extends StreamLine {
         this.connection = connection;
         this.out = out;
         // With a handler, gRPC drops what is sent after a cancellation instead of throwing.
-        out.setOnCancelHandler(() -> onError(Status.CANCELLED.withDescription("the call has ended").asRuntimeException()));
+        out.setOnCancelHandler(() ->
+                onError(Status.CANCELLED.withDescription("the call has ended").asRuntimeException()));
     }
 
     @Override
@@ -33,7 +34,8 @@ final class Callee extends StreamLine {
         } else if (!network.vouchesFor(connection, hello.getFrom())) {
             refuse(Status.PERMISSION_DENIED.withDescription("the caller's certificate is not for " + caller));
         } else if (membership == null) {
-            refuse(Status.NOT_FOUND.withDescription("no session `" + Violation.tamed(hello.getSession()) + "` is open there"));
+            refuse(Status.NOT_FOUND.withDescription(
+                    "no session `" + Violation.tamed(hello.getSession()) + "` is open there"));
         } else {
             admit(membership, hello, caller);
         }
@@ -49,7 +51,8 @@ final class Callee extends StreamLine {
             }
             refuse(Status.FAILED_PRECONDITION.withDescription(mismatch));
         } else if (link == null) {
-            refuse(Status.INVALID_ARGUMENT.withDescription("no " + Violation.tamed(hello.getTo()) + " there expects a call from " + caller));
+            refuse(Status.INVALID_ARGUMENT.withDescription(
+                    "no " + Violation.tamed(hello.getTo()) + " there expects a call from " + caller));
         } else if (membership.callsInstead(station, link)) {
             refuse(Status.ABORTED.withDescription("it calls this host instead"));
         } else if (!join(station, link, hello, membership.hello(station.port.role, link.peer))) {

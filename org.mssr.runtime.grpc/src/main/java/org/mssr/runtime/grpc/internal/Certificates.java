@@ -20,9 +20,12 @@ final class Certificates {
         String family = role.replaceFirst("\\[.*", "/*");
         try {
             X509Certificate certificate = (X509Certificate) session.getPeerCertificates()[0];
-            for (List<?> name : Objects.requireNonNullElse(certificate.getSubjectAlternativeNames(), List.<List<?>>of())) {
+            for (List<?> name :
+                    Objects.requireNonNullElse(certificate.getSubjectAlternativeNames(), List.<List<?>>of())) {
                 URI uri = URI_NAME.equals(name.get(0)) ? new URI((String) name.get(1)) : null;
-                if (uri != null && "mssr".equals(uri.getScheme()) && List.of(exact, family).contains(uri.getSchemeSpecificPart())) {
+                if (uri != null
+                        && "mssr".equals(uri.getScheme())
+                        && List.of(exact, family).contains(uri.getSchemeSpecificPart())) {
                     return true;
                 }
             }

@@ -67,7 +67,9 @@ final class Dialer {
 
         @Override
         void greeted(Wire.Hello hello) {
-            String objection = network.vouchesFor(call.getAttributes(), link.peer.name) ? membership.mismatchIn(hello) : "its certificate is not for that role";
+            String objection = network.vouchesFor(call.getAttributes(), link.peer.name)
+                    ? membership.mismatchIn(hello)
+                    : "its certificate is not for that role";
             if (objection != null) {
                 station.lost(link, "cannot be trusted at " + place() + " (" + objection + ")");
             }

@@ -14,7 +14,8 @@ import org.mssr.runtime.internal.ProtocolTable.State;
 
 /** What a role knows of one peer. Its station's lock guards it. */
 final class Link {
-    private static final Wire.Frame PING = Wire.Frame.newBuilder().setPing(Wire.Nothing.getDefaultInstance()).build();
+    private static final Wire.Frame PING =
+            Wire.Frame.newBuilder().setPing(Wire.Nothing.getDefaultInstance()).build();
 
     final Role peer;
 
@@ -82,7 +83,10 @@ final class Link {
     /** Believes a state that the peer claims only if it can have got there without a message on this link. */
     void follow(int claimed) throws Violation {
         if (claimed != state.number) {
-            if (claimed < 0 || !hiddenSuccessors.computeIfAbsent(state, this::reachedWithOthers).get(claimed)) {
+            if (claimed < 0
+                    || !hiddenSuccessors
+                            .computeIfAbsent(state, this::reachedWithOthers)
+                            .get(claimed)) {
                 throw new Violation("claimed a state that it cannot be in");
             }
             state = peer.states.get(claimed);
@@ -106,7 +110,9 @@ final class Link {
     /** The send that the peer's view has for a label. */
     Edge sendOf(String label) throws Violation {
         for (Edge edge : state.edges) {
-            if (state.kind != ProtocolTable.Kind.RECEIVE && edge.peer() == self && edge.signal().label.equals(label)) {
+            if (state.kind != ProtocolTable.Kind.RECEIVE
+                    && edge.peer() == self
+                    && edge.signal().label.equals(label)) {
                 return edge;
             }
         }
@@ -123,7 +129,11 @@ final class Link {
         follow(left.getState());
         Wire.Cause cause = left.getCause();
         if (left.hasCause()) {
-            return new Departure(Violation.tamed(cause.getRole()), Violation.tamed(cause.getState()), cause.getQuiet() || state.mayStop(), Violation.tamed(cause.getHow()));
+            return new Departure(
+                    Violation.tamed(cause.getRole()),
+                    Violation.tamed(cause.getState()),
+                    cause.getQuiet() || state.mayStop(),
+                    Violation.tamed(cause.getHow()));
         }
         return new Departure(peer.name, state.name, state.mayStop(), state.mayStop() ? "has left" : "was closed");
     }

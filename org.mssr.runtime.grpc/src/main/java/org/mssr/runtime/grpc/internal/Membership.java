@@ -32,14 +32,18 @@ public final class Membership extends Claims {
     private final Map<Role, InetSocketAddress> addresses = new HashMap<>();
     private volatile boolean isClosed;
 
-    Membership(Network network, String session, String text, List<String> played, Map<String, InetSocketAddress> peers) {
+    Membership(
+            Network network, String session, String text, List<String> played, Map<String, InetSocketAddress> peers) {
         super(ProtocolTable.parse(text));
         this.network = network;
         this.session = session;
         this.fingerprint = sha256(text);
-        Set<Role> own = played.stream().flatMap(name -> named(name).stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<Role> own = played.stream()
+                .flatMap(name -> named(name).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         if (own.isEmpty() || session.length() > LONGEST_NAME) {
-            throw new IllegalArgumentException("a session needs a role to play, and a name of at most " + LONGEST_NAME + " characters");
+            throw new IllegalArgumentException(
+                    "a session needs a role to play, and a name of at most " + LONGEST_NAME + " characters");
         }
         Payloads payloads = new Payloads(table, own, network.settings.codecs());
         own.forEach(role -> stations.put(role, new Station(role, table.roles().size(), payloads, network.settings)));
@@ -49,23 +53,28 @@ public final class Membership extends Claims {
         });
         forEachLink((station, link) -> {
             if (network.port() < 0 && !own.contains(link.peer) && !addresses.containsKey(link.peer)) {
-                throw new IllegalArgumentException(station.port.role + " cannot reach " + link.peer + ": give its address with peer(...), or let this host listen");
+                throw new IllegalArgumentException(station.port.role + " cannot reach " + link.peer
+                        + ": give its address with peer(...), or let this host listen");
             }
         });
     }
 
     private static ByteString sha256(String text) {
         try {
-            return ByteString.copyFrom(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+            return ByteString.copyFrom(
+                    MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException everyJavaHasIt) {
             throw new IllegalStateException(everyJavaHasIt);
         }
     }
 
     private List<Role> named(String name) {
-        List<Role> roles = table.roles().stream().filter(role -> role.name.equals(name) || role.family.equals(name)).toList();
+        List<Role> roles = table.roles().stream()
+                .filter(role -> role.name.equals(name) || role.family.equals(name))
+                .toList();
         if (roles.isEmpty()) {
-            throw new IllegalArgumentException(table.name() + " has no role " + name + "; it has " + table.roles().stream().map(role -> role.family).distinct().toList());
+            throw new IllegalArgumentException(table.name() + " has no role " + name + "; it has "
+                    + table.roles().stream().map(role -> role.family).distinct().toList());
         }
         return roles;
     }
@@ -79,7 +88,11 @@ public final class Membership extends Claims {
         forEachLink((station, link) -> {
             Station neighbour = stations.get(link.peer);
             if (neighbour != null) {
-                station.attach(link, new LocalLine(network.clock, neighbour, neighbour.linkTo(station.port.role)), hello(link.peer, station.port.role).getHello(), null);
+                station.attach(
+                        link,
+                        new LocalLine(network.clock, neighbour, neighbour.linkTo(station.port.role)),
+                        hello(link.peer, station.port.role).getHello(),
+                        null);
             } else if (addresses.containsKey(link.peer)) {
                 new Dialer(network, this, station, link, addresses.get(link.peer)).dial();
             }
@@ -87,19 +100,31 @@ public final class Membership extends Claims {
     }
 
     Wire.Frame hello(Role from, Role to) {
-        return Wire.Frame.newBuilder().setHello(Wire.Hello.newBuilder()
-                .setSession(session).setProtocol(table.name()).setFingerprint(fingerprint).setFrom(from.name).setTo(to.name)
-                .setMaxFrameBytes(network.settings.maxFrameBytes()).setPatienceMillis(network.settings.patienceMillis())).build();
+        return Wire.Frame.newBuilder()
+                .setHello(Wire.Hello.newBuilder()
+                        .setSession(session)
+                        .setProtocol(table.name())
+                        .setFingerprint(fingerprint)
+                        .setFrom(from.name)
+                        .setTo(to.name)
+                        .setMaxFrameBytes(network.settings.maxFrameBytes())
+                        .setPatienceMillis(network.settings.patienceMillis()))
+                .build();
     }
 
     /** How a peer's protocol differs from this one, or null. */
     String mismatchIn(Wire.Hello hello) {
-        return hello.getFingerprint().equals(fingerprint) ? null : "the protocols differ: " + Violation.tamed(hello.getFrom()) + " has "
-                + describe(Violation.tamed(hello.getProtocol()), hello.getFingerprint()) + ", and " + Violation.tamed(hello.getTo()) + " has " + describe(table.name(), fingerprint);
+        return hello.getFingerprint().equals(fingerprint)
+                ? null
+                : "the protocols differ: " + Violation.tamed(hello.getFrom()) + " has "
+                        + describe(Violation.tamed(hello.getProtocol()), hello.getFingerprint()) + ", and "
+                        + Violation.tamed(hello.getTo()) + " has " + describe(table.name(), fingerprint);
     }
 
     private static String describe(String protocol, ByteString hash) {
-        return protocol + " #" + HexFormat.of().formatHex(hash.substring(0, Math.min(4, hash.size())).toByteArray());
+        return protocol + " #"
+                + HexFormat.of()
+                        .formatHex(hash.substring(0, Math.min(4, hash.size())).toByteArray());
     }
 
     /** Null unless this process plays that role. */
@@ -124,7 +149,8 @@ public final class Membership extends Claims {
 
     /** Whether some peer has neither joined nor been given up on. */
     public boolean expectsPeers() {
-        return stations.values().stream().anyMatch(station -> station.links().stream().anyMatch(station::isExpected));
+        return stations.values().stream()
+                .anyMatch(station -> station.links().stream().anyMatch(station::isExpected));
     }
 
     void tick() {
@@ -143,7 +169,9 @@ public final class Membership extends Claims {
     @Override
     public void closeUnclaimed(String domain) {
         Set<Role> members = new HashSet<>(table.membersOf(domain));
-        members.stream().filter(stations::containsKey).forEach(member -> portOf(member).closeIfUnclaimed());
+        members.stream()
+                .filter(stations::containsKey)
+                .forEach(member -> portOf(member).closeIfUnclaimed());
         forEachLink((station, link) -> {
             if (members.contains(link.peer) && !members.contains(station.port.role)) {
                 station.stopExpecting(link);

@@ -36,7 +36,8 @@ public final class Network {
     final Settings settings;
 
     /** Once the host is closed, it drops what it is given. */
-    final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, Network::daemon, new ThreadPoolExecutor.DiscardPolicy());
+    final ScheduledThreadPoolExecutor clock =
+            new ScheduledThreadPoolExecutor(1, Network::daemon, new ThreadPoolExecutor.DiscardPolicy());
 
     private final Map<String, Membership> sessions = new ConcurrentHashMap<>();
     private final Map<InetSocketAddress, ManagedChannel> channels = new ConcurrentHashMap<>();
@@ -48,8 +49,12 @@ public final class Network {
     private Network(Settings settings) throws IOException {
         this.settings = settings;
         Settings.Tls tls = settings.tls();
-        this.credentials = tls == null ? InsecureChannelCredentials.create()
-                : TlsChannelCredentials.newBuilder().keyManager(tls.certificateChain(), tls.privateKey()).trustManager(tls.authorities()).build();
+        this.credentials = tls == null
+                ? InsecureChannelCredentials.create()
+                : TlsChannelCredentials.newBuilder()
+                        .keyManager(tls.certificateChain(), tls.privateKey())
+                        .trustManager(tls.authorities())
+                        .build();
     }
 
     public static Network start(Settings settings) throws IOException {
@@ -57,8 +62,11 @@ public final class Network {
         if (settings.address() != null) {
             network.listen();
         }
-        network.clock.scheduleWithFixedDelay(() -> network.sessions.values().forEach(Membership::tick),
-                Settings.TICK_MILLIS, Settings.TICK_MILLIS, TimeUnit.MILLISECONDS);
+        network.clock.scheduleWithFixedDelay(
+                () -> network.sessions.values().forEach(Membership::tick),
+                Settings.TICK_MILLIS,
+                Settings.TICK_MILLIS,
+                TimeUnit.MILLISECONDS);
         return network;
     }
 
@@ -71,16 +79,25 @@ public final class Network {
     private void listen() throws IOException {
         settings.requireAllowed(settings.address());
         Settings.Tls tls = settings.tls();
-        ServerCredentials own = tls == null ? InsecureServerCredentials.create()
-                : TlsServerCredentials.newBuilder().keyManager(tls.certificateChain(), tls.privateKey()).trustManager(tls.authorities())
-                        .clientAuth(TlsServerCredentials.ClientAuth.REQUIRE).build();
-        ServerCallHandler<Wire.Frame, Wire.Frame> handler = (call, headers) -> ServerCalls.<Wire.Frame, Wire.Frame>asyncBidiStreamingCall(responses -> {
-            Callee callee = new Callee(this, call.getAttributes(), (ServerCallStreamObserver<Wire.Frame>) responses);
-            limitGreeting(callee);
-            return callee;
-        }).startCall(call, headers);
+        ServerCredentials own = tls == null
+                ? InsecureServerCredentials.create()
+                : TlsServerCredentials.newBuilder()
+                        .keyManager(tls.certificateChain(), tls.privateKey())
+                        .trustManager(tls.authorities())
+                        .clientAuth(TlsServerCredentials.ClientAuth.REQUIRE)
+                        .build();
+        ServerCallHandler<Wire.Frame, Wire.Frame> handler =
+                (call, headers) -> ServerCalls.<Wire.Frame, Wire.Frame>asyncBidiStreamingCall(responses -> {
+                            Callee callee = new Callee(
+                                    this, call.getAttributes(), (ServerCallStreamObserver<Wire.Frame>) responses);
+                            limitGreeting(callee);
+                            return callee;
+                        })
+                        .startCall(call, headers);
         server = NettyServerBuilder.forAddress(settings.address(), own)
-                .addService(ServerServiceDefinition.builder(StreamLine.METHOD.getServiceName()).addMethod(StreamLine.METHOD, handler).build())
+                .addService(ServerServiceDefinition.builder(StreamLine.METHOD.getServiceName())
+                        .addMethod(StreamLine.METHOD, handler)
+                        .build())
                 .maxInboundMessageSize(settings.maxFrameBytes())
                 .directExecutor()
                 .build()
@@ -90,11 +107,14 @@ public final class Network {
 
     /** Ends a call in which no hello comes. */
     void limitGreeting(StreamLine line) {
-        clock.schedule(() -> {
-            if (!line.isJoined()) {
-                line.refuse(Status.DEADLINE_EXCEEDED.withDescription("no hello came"));
-            }
-        }, Math.max(settings.patienceMillis(), TimeUnit.SECONDS.toMillis(10)), TimeUnit.MILLISECONDS);
+        clock.schedule(
+                () -> {
+                    if (!line.isJoined()) {
+                        line.refuse(Status.DEADLINE_EXCEEDED.withDescription("no hello came"));
+                    }
+                },
+                Math.max(settings.patienceMillis(), TimeUnit.SECONDS.toMillis(10)),
+                TimeUnit.MILLISECONDS);
     }
 
     public int port() {
@@ -103,19 +123,23 @@ public final class Network {
 
     /** Without TLS the name is resolved here, so that the address that is called is the one that was checked. */
     InetSocketAddress allowed(InetSocketAddress named) {
-        InetSocketAddress address = settings.staysOnLoopback() ? new InetSocketAddress(named.getHostString(), named.getPort()) : named;
+        InetSocketAddress address =
+                settings.staysOnLoopback() ? new InetSocketAddress(named.getHostString(), named.getPort()) : named;
         settings.requireAllowed(address);
         return address;
     }
 
     ManagedChannel channelTo(InetSocketAddress address) {
-        return channels.computeIfAbsent(address, key -> (address.isUnresolved()
-                        ? NettyChannelBuilder.forAddress(address.getHostString(), address.getPort(), credentials)
-                        : NettyChannelBuilder.forAddress(address, credentials))
-                .maxInboundMessageSize(settings.maxFrameBytes())
-                .disableRetry()
-                .directExecutor()
-                .build());
+        return channels.computeIfAbsent(
+                address,
+                key -> (address.isUnresolved()
+                                ? NettyChannelBuilder.forAddress(
+                                        address.getHostString(), address.getPort(), credentials)
+                                : NettyChannelBuilder.forAddress(address, credentials))
+                        .maxInboundMessageSize(settings.maxFrameBytes())
+                        .disableRetry()
+                        .directExecutor()
+                        .build());
     }
 
     boolean vouchesFor(Attributes connection, String role) {
@@ -127,7 +151,10 @@ public final class Network {
         Membership membership = new Membership(this, session, table, roles, peers);
         synchronized (this) {
             if (isClosed || sessions.putIfAbsent(session, membership) != null) {
-                throw new IllegalStateException(isClosed ? "the host is closed" : "this host has joined `" + session + "` already; join once, with all its roles");
+                throw new IllegalStateException(
+                        isClosed
+                                ? "the host is closed"
+                                : "this host has joined `" + session + "` already; join once, with all its roles");
             }
         }
         membership.connect();

@@ -17,7 +17,14 @@ import org.mssr.runtime.internal.ProtocolTable.Role;
 /** Converts payloads by the sorts that the protocol gives them. Nothing on the wire ever names a class. */
 public final class Payloads {
     private static final Map<String, Wire.Value.SortCase> BASIC = Map.of(
-            "int", Wire.Value.SortCase.INTEGER, "bool", Wire.Value.SortCase.TRUTH, "real", Wire.Value.SortCase.REAL, "string", Wire.Value.SortCase.TEXT);
+            "int",
+            Wire.Value.SortCase.INTEGER,
+            "bool",
+            Wire.Value.SortCase.TRUTH,
+            "real",
+            Wire.Value.SortCase.REAL,
+            "string",
+            Wire.Value.SortCase.TEXT);
 
     private final Map<String, Codec<?>> codecs;
     private final Map<String, List<String>> sortLists = new HashMap<>();
@@ -26,13 +33,21 @@ public final class Payloads {
     Payloads(ProtocolTable table, Collection<Role> played, Map<String, Codec<?>> codecs) {
         this.codecs = codecs;
         for (Role role : table.roles()) {
-            for (Edge edge : role.states.stream().flatMap(state -> state.edges.stream()).toList()) {
-                for (String sort : sortLists.computeIfAbsent(edge.sorts(), text -> Pattern.compile("[();]").splitAsStream(text).filter(one -> !one.isEmpty()).toList())) {
+            for (Edge edge :
+                    role.states.stream().flatMap(state -> state.edges.stream()).toList()) {
+                for (String sort : sortLists.computeIfAbsent(
+                        edge.sorts(),
+                        text -> Pattern.compile("[();]")
+                                .splitAsStream(text)
+                                .filter(one -> !one.isEmpty())
+                                .toList())) {
                     String message = "`" + edge.signal().label + "` in " + table.name();
                     if (sort.equals("endpoint")) {
-                        throw new IllegalArgumentException(message + " delegates an endpoint, which cannot leave its process");
+                        throw new IllegalArgumentException(
+                                message + " delegates an endpoint, which cannot leave its process");
                     } else if (played.contains(role) && !BASIC.containsKey(sort) && !codecs.containsKey(sort)) {
-                        throw new IllegalArgumentException(message + " needs a codec for " + sort.replace("java:", "").replace(':', ' ') + "; give the host's builder one");
+                        throw new IllegalArgumentException(message + " needs a codec for "
+                                + sort.replace("java:", "").replace(':', ' ') + "; give the host's builder one");
                     }
                 }
             }
@@ -65,7 +80,9 @@ public final class Payloads {
                 case "bool" -> out.setTruth((Boolean) value);
                 case "real" -> out.setReal((Double) value);
                 case "string" -> out.setText(wellFormed((String) value));
-                default -> out.setEncoded(ByteString.copyFrom(codec(sorts.get(position)).encode(value)));
+                default ->
+                    out.setEncoded(
+                            ByteString.copyFrom(codec(sorts.get(position)).encode(value)));
             }
             values.add(out.build());
         }
@@ -88,7 +105,12 @@ public final class Payloads {
     Object[] decode(Edge edge, List<Wire.Value> values) throws Violation {
         List<String> sorts = sortLists.get(edge.sorts());
         String sent = "sent `" + edge.signal().label + "` with ";
-        if (!values.stream().map(Wire.Value::getSortCase).toList().equals(sorts.stream().map(sort -> BASIC.getOrDefault(sort, Wire.Value.SortCase.ENCODED)).toList())) {
+        if (!values.stream()
+                .map(Wire.Value::getSortCase)
+                .toList()
+                .equals(sorts.stream()
+                        .map(sort -> BASIC.getOrDefault(sort, Wire.Value.SortCase.ENCODED))
+                        .toList())) {
             throw new Violation(sent + "another payload than " + edge.sorts());
         }
         Object[] payload = new Object[sorts.size()];
@@ -100,7 +122,11 @@ public final class Payloads {
                     case TRUTH -> value.getTruth();
                     case REAL -> (Object) value.getReal();
                     case TEXT -> value.getText();
-                    default -> Objects.requireNonNull(codec(sorts.get(position)).decode(value.getEncoded().toByteArray()), "it returned null");
+                    default ->
+                        Objects.requireNonNull(
+                                codec(sorts.get(position))
+                                        .decode(value.getEncoded().toByteArray()),
+                                "it returned null");
                 };
             }
         } catch (IOException | RuntimeException | StackOverflowError rejected) {

@@ -47,7 +47,12 @@ final class Probes {
             millisWaited = 0;
             pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
             if (role.awaited().stream().anyMatch(link -> link.departure != null)) {
-                engage(null, Wire.Probe.newBuilder().setOrigin(role.port.role.number).setRound(++round).build());
+                engage(
+                        null,
+                        Wire.Probe.newBuilder()
+                                .setOrigin(role.port.role.number)
+                                .setRound(++round)
+                                .build());
             }
         }
     }
@@ -67,14 +72,20 @@ final class Probes {
     }
 
     private void engage(Link asker, Wire.Probe query) {
-        List<Link> remaining = role.awaited().stream().filter(link -> link.departure == null).toList();
+        List<Link> remaining =
+                role.awaited().stream().filter(link -> link.departure == null).toList();
         byOrigin.put(query.getOrigin(), new Engagement(query.getRound(), asker, new HashSet<>(remaining)));
-        remaining.forEach(link -> link.send(Wire.Frame.newBuilder().setQuery(query).build()));
+        remaining.forEach(
+                link -> link.send(Wire.Frame.newBuilder().setQuery(query).build()));
     }
 
     void echoed(Link from, Wire.Probe echo) {
         Engagement known = byOrigin.get(echo.getOrigin());
-        if (known == null || known.round != echo.getRound() || !known.silent.remove(from) || !known.silent.isEmpty() || role.awaited().isEmpty()) {
+        if (known == null
+                || known.round != echo.getRound()
+                || !known.silent.remove(from)
+                || !known.silent.isEmpty()
+                || role.awaited().isEmpty()) {
             return;
         } else if (known.asker != null) {
             known.asker.send(Wire.Frame.newBuilder().setEcho(echo).build());

@@ -20,8 +20,12 @@ import org.mssr.runtime.internal.Wait;
  * sender that gives up has to ask, and learns either that it is withdrawn or that it was taken.
  */
 final class Rendezvous {
-    private static final Wire.Frame WITHDRAW = Wire.Frame.newBuilder().setWithdraw(Wire.Nothing.getDefaultInstance()).build();
-    private static final Wire.Frame WITHDRAWN = Wire.Frame.newBuilder().setWithdrawn(Wire.Nothing.getDefaultInstance()).build();
+    private static final Wire.Frame WITHDRAW = Wire.Frame.newBuilder()
+            .setWithdraw(Wire.Nothing.getDefaultInstance())
+            .build();
+    private static final Wire.Frame WITHDRAWN = Wire.Frame.newBuilder()
+            .setWithdrawn(Wire.Nothing.getDefaultInstance())
+            .build();
 
     final Port port;
     final int roleCount;
@@ -45,7 +49,8 @@ final class Rendezvous {
         this.port = port;
         this.roleCount = roleCount;
         this.payloads = payloads;
-        port.role.states.forEach(state -> state.edges.forEach(edge -> links.computeIfAbsent(edge.peer(), peer -> new Link(port.role, peer))));
+        port.role.states.forEach(state ->
+                state.edges.forEach(edge -> links.computeIfAbsent(edge.peer(), peer -> new Link(port.role, peer))));
     }
 
     /** {@code offer} is null for a receive. */
@@ -77,7 +82,9 @@ final class Rendezvous {
 
     private void transmit(Link link) {
         if (outgoing.getSerializedSize() > link.maxFrameBytes) {
-            takeSend().reject("this message has more than the " + link.maxFrameBytes + " bytes that " + link.peer + " accepts");
+            takeSend()
+                    .reject("this message has more than the " + link.maxFrameBytes + " bytes that " + link.peer
+                            + " accepts");
         } else {
             link.send(outgoing);
         }
@@ -133,7 +140,11 @@ final class Rendezvous {
         Wire.Left.Builder left = Wire.Left.newBuilder().setState(port.state.number);
         Departure cause = port.departure;
         if (!cause.role().equals(port.role.name)) {
-            left.setCause(Wire.Cause.newBuilder().setRole(cause.role()).setState(cause.state()).setQuiet(cause.isQuiet()).setHow(Violation.tamed(cause.how())));
+            left.setCause(Wire.Cause.newBuilder()
+                    .setRole(cause.role())
+                    .setState(cause.state())
+                    .setQuiet(cause.isQuiet())
+                    .setHow(Violation.tamed(cause.how())));
         }
         Line line = link.line;
         if (line != null) {
@@ -262,12 +273,17 @@ final class Rendezvous {
             partner.send(receipt);
         }
         if (port.state.mayStop() != before.mayStop()) {
-            Wire.Frame moved = Wire.Frame.newBuilder().setMoved(port.state.number).build();
+            Wire.Frame moved =
+                    Wire.Frame.newBuilder().setMoved(port.state.number).build();
             links.values().stream().filter(link -> link != partner).forEach(link -> link.send(moved));
         }
-        for (Link.Offer offer : port.state.component == before.component ? List.<Link.Offer>of() : List.copyOf(offers)) {
+        for (Link.Offer offer :
+                port.state.component == before.component ? List.<Link.Offer>of() : List.copyOf(offers)) {
             if (!offer.edge().signal().canBeTakenFrom(port.state) && drop(offer.link())) {
-                offer.link().send(Wire.Frame.newBuilder().setRefused(port.state.number).build());
+                offer.link()
+                        .send(Wire.Frame.newBuilder()
+                                .setRefused(port.state.number)
+                                .build());
             }
         }
     }
@@ -279,7 +295,9 @@ final class Rendezvous {
             return false;
         }
         takeSend().fail(cause);
-        if (!cause.isQuiet() || port.state.edges.stream().allMatch(edge -> links.get(edge.peer()).obstacleTo(edge) != null)) {
+        if (!cause.isQuiet()
+                || port.state.edges.stream()
+                        .allMatch(edge -> links.get(edge.peer()).obstacleTo(edge) != null)) {
             depart(cause);
         }
         return true;
@@ -307,15 +325,26 @@ final class Rendezvous {
             return port.wait.isTimed || isWithdrawing ? List.of() : List.of(addressee());
         }
         boolean waits = port.departure == null && port.state.kind == Kind.RECEIVE && firstAccepted() == null;
-        return waits ? port.state.edges.stream().map(edge -> links.get(edge.peer())).distinct().toList() : List.of();
+        return waits
+                ? port.state.edges.stream()
+                        .map(edge -> links.get(edge.peer()))
+                        .distinct()
+                        .toList()
+                : List.of();
     }
 
     /** Ends a receive whose senders have all gone, or wait for good themselves. A failure is blamed before a quiet exit. */
     void strandIfHopeless() {
-        if (hasAnyGone && port.wait != null && outgoing == null
-                && (probes.isStuck() || port.state.edges.stream().allMatch(edge -> links.get(edge.peer()).departure != null))) {
-            Departure cause = port.state.edges.stream().map(edge -> links.get(edge.peer()).departure).filter(Objects::nonNull)
-                    .min(Comparator.comparing(Departure::isQuiet)).orElseThrow();
+        if (hasAnyGone
+                && port.wait != null
+                && outgoing == null
+                && (probes.isStuck()
+                        || port.state.edges.stream().allMatch(edge -> links.get(edge.peer()).departure != null))) {
+            Departure cause = port.state.edges.stream()
+                    .map(edge -> links.get(edge.peer()).departure)
+                    .filter(Objects::nonNull)
+                    .min(Comparator.comparing(Departure::isQuiet))
+                    .orElseThrow();
             port.wait.fail(cause);
             depart(cause);
         }

@@ -7,7 +7,14 @@ import java.util.Map;
 import org.mssr.runtime.grpc.Codec;
 
 /** What the builder of a host has collected. The address is null if it does not listen, and {@code tls} without TLS. */
-public record Settings(InetSocketAddress address, Tls tls, boolean allowsPlaintext, Map<String, Codec<?>> codecs, int maxFrameBytes, long patienceMillis, long joinMillis) {
+public record Settings(
+        InetSocketAddress address,
+        Tls tls,
+        boolean allowsPlaintext,
+        Map<String, Codec<?>> codecs,
+        int maxFrameBytes,
+        long patienceMillis,
+        long joinMillis) {
     /** Room for any frame but an offer. */
     public static final int SMALLEST_LIMIT = 4096;
 
@@ -24,7 +31,8 @@ public record Settings(InetSocketAddress address, Tls tls, boolean allowsPlainte
 
     void requireAllowed(InetSocketAddress where) {
         if (staysOnLoopback() && (where.isUnresolved() || !where.getAddress().isLoopbackAddress())) {
-            throw new IllegalArgumentException(where.getHostString() + " is no loopback address, so the host needs tls(...) or allowPlaintext()");
+            throw new IllegalArgumentException(
+                    where.getHostString() + " is no loopback address, so the host needs tls(...) or allowPlaintext()");
         }
     }
 }

@@ -56,8 +56,18 @@ final class Station implements Board {
 
     @Override
     public void begin(Wait wait) {
-        Wire.Offer.Builder offer = wait.edge == null ? null : Wire.Offer.newBuilder().setLabel(wait.edge.signal().label).addAllPayload(payloads.encode(wait.edge, wait.payload));
-        locked(() -> rendezvous.begin(wait, offer == null ? null : Wire.Frame.newBuilder().setOffer(offer.setState(port.state.number)).build()));
+        Wire.Offer.Builder offer = wait.edge == null
+                ? null
+                : Wire.Offer.newBuilder()
+                        .setLabel(wait.edge.signal().label)
+                        .addAllPayload(payloads.encode(wait.edge, wait.payload));
+        locked(() -> rendezvous.begin(
+                wait,
+                offer == null
+                        ? null
+                        : Wire.Frame.newBuilder()
+                                .setOffer(offer.setState(port.state.number))
+                                .build()));
     }
 
     @Override
@@ -137,7 +147,8 @@ final class Station implements Board {
     void stopExpecting(Link link) {
         locked(() -> {
             if (isExpected(link)) {
-                rendezvous.gone(link, new Departure(link.peer.name, link.state.name, link.state.mayStop(), "has not joined"));
+                rendezvous.gone(
+                        link, new Departure(link.peer.name, link.state.name, link.state.mayStop(), "has not joined"));
             }
         });
     }
@@ -169,7 +180,10 @@ final class Station implements Board {
                 long silence = link.departure == null ? link.tick() : 0;
                 if (link.line == null && silence > settings.joinMillis()) {
                     drop(link, "has not joined within " + settings.joinMillis() + " ms" + link.obstacle);
-                } else if (link.line != null && (silence > settings.patienceMillis() || link == overdue && millisUnanswered > settings.patienceMillis() || link.line.isClogged())) {
+                } else if (link.line != null
+                        && (silence > settings.patienceMillis()
+                                || link == overdue && millisUnanswered > settings.patienceMillis()
+                                || link.line.isClogged())) {
                     drop(link, "has not answered for " + settings.patienceMillis() + " ms");
                 }
             }

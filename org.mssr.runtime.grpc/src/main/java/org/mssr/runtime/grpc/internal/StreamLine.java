@@ -1,12 +1,12 @@
 package org.mssr.runtime.grpc.internal;
 
+import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.protobuf.ProtoUtils;
 import io.grpc.stub.CallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import io.grpc.MethodDescriptor;
 
 /** A gRPC stream as a line. Its first incoming frame is the peer's hello, and the others go to the station. */
 abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
@@ -76,7 +76,9 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     static String describe(Status status) {
         Throwable cause = status.getCause();
         String detail = cause == null || cause.getMessage() == null ? "" : ": " + cause.getMessage();
-        return Violation.tamed(Objects.requireNonNullElse(status.getDescription(), status.getCode().name()) + detail);
+        return Violation.tamed(Objects.requireNonNullElse(
+                        status.getDescription(), status.getCode().name())
+                + detail);
     }
 
     @Override
