@@ -11,7 +11,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <skipTests>false</skipTests>
     <tycho.version>4.0.13</tycho.version>
-    <!-- Keep in step with releng/xtext.target. -->
+    <!-- Keep in step with releng/xtext.target. Left to Maven, Guava would be the older one that Guice asks for. -->
+    <guava.version>33.5.0-jre</guava.version>
     <xtext.version>2.42.0</xtext.version>
     <mwe2.version>2.25.0</mwe2.version>
   </properties>

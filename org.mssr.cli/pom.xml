@@ -20,6 +20,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>${guava.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
@@ -29,7 +34,7 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-  <!-- Only for the archive, which holds it beside the tool. -->
+    <!-- Only for the archive, which holds it beside the tool. -->
     <dependency>
       <groupId>org.mssr</groupId>
       <artifactId>org.mssr.runtime</artifactId>
@@ -80,7 +85,7 @@
           </filters>
         </configuration>
       </plugin>
-    <plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
         <executions>

@@ -2,7 +2,7 @@ package org.mssr.dsl.internal.diagnostics;
 
 /** What keeps every analysis finite in time and memory. A system property raises each one. */
 public enum Limit {
-    FILE_SIZE(2_000_000, "bytes in a file"),
+    FILE_SIZE(1_000_000, "bytes in a file"),
     NESTING(400, "levels of nesting"),
     FAMILY(10_000, "roles in a protocol"),
     EXPANSION(500_000, "statements after expansion"),

@@ -8,12 +8,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.mssr.dsl.internal.analysis.SourceFiles;
 import org.mssr.dsl.tests.support.Cli;
 import org.mssr.dsl.tests.support.Mutations;
 
+@Timeout(value = 1, unit = TimeUnit.HOURS)
 class MutationTest {
     @TempDir
     Path folder;

@@ -126,7 +126,7 @@ public final class GrpcHost implements AutoCloseable {
             return this;
         }
 
-        /** How long a peer's process may be silent before it has failed. A role that only takes its time is not silent. The default is 10 s. */
+        /** How long a peer's process may be silent before it has failed. A slow role is not silent. The default is 10 s. */
         public Builder failureTimeout(Duration timeout) {
             failureTimeout = checked(timeout);
             return this;

@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.mssr.dsl.ide.internal.features.Completion;
 import org.mssr.dsl.ide.internal.features.Folding;
 import org.mssr.dsl.ide.internal.features.Formatter;
@@ -21,6 +23,7 @@ import org.mssr.dsl.internal.syntax.Scanner;
 import org.mssr.dsl.tests.support.Cli;
 import org.mssr.dsl.tests.support.Mutations;
 
+@Timeout(value = 1, unit = TimeUnit.HOURS)
 class HalfTypedTest {
     @Test
     void noFeatureThrowsOnMangledText() throws IOException {

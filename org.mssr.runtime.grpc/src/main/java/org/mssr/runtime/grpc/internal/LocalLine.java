@@ -2,7 +2,7 @@ package org.mssr.runtime.grpc.internal;
 
 import java.util.concurrent.Executor;
 
-/** A line to a role of the same process. Frames go through one thread, so that no station waits for another's lock while it holds its own. */
+/** A line to a role of the same process. One thread carries the frames, so that no station takes another's lock under its own. */
 record LocalLine(Executor courier, Station peer, Link back) implements Line {
     @Override
     public void send(Wire.Frame frame) {
