@@ -11,6 +11,7 @@
   <packaging>eclipse-test-plugin</packaging>
 
   <properties>
+    <releng.uri>${project.baseUri}../releng</releng.uri>
     <maven.install.skip>true</maven.install.skip>
     <workbench.absent>true</workbench.absent>
     <workbench.notice>Skipping the workbench tests: they need Linux with a display. Use xvfb-run.</workbench.notice>

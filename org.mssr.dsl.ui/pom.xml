@@ -10,6 +10,10 @@
   <artifactId>org.mssr.dsl.ui</artifactId>
   <packaging>eclipse-plugin</packaging>
 
+  <properties>
+    <releng.uri>${project.baseUri}../releng</releng.uri>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mssr</groupId>

@@ -9,6 +9,11 @@
   <artifactId>org.mssr.eclipse.parent</artifactId>
   <packaging>pom</packaging>
 
+  <properties>
+    <!-- This folder, as a module sees it. -->
+    <releng.uri>${project.baseUri}..</releng.uri>
+  </properties>
+
   <!-- The Eclipse modules have a target of their own, so that the command line builds without fetching a workbench. -->
   <build>
     <plugins>
@@ -16,8 +21,10 @@
         <groupId>org.eclipse.tycho</groupId>
         <artifactId>target-platform-configuration</artifactId>
         <configuration>
-          <target>
-            <file>${maven.multiModuleProjectDirectory}/releng/eclipse.target</file>
+          <!-- As URIs, because Tycho reads only the first of several files. -->
+          <target combine.self="override">
+            <uri>${releng.uri}/xtext.target</uri>
+            <uri>${releng.uri}/eclipse.target</uri>
           </target>
         </configuration>
       </plugin>
