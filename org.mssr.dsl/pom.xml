@@ -61,6 +61,12 @@
             <artifactId>org.eclipse.xtext.xbase</artifactId>
             <version>${xtext.version}</version>
           </dependency>
+          <!-- The workflow reads the JDK's class files, and its own ASM is too old for those of newer JDKs. -->
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm</artifactId>
+            <version>9.9</version>
+          </dependency>
           <dependency>
             <groupId>org.eclipse.xtext</groupId>
             <artifactId>xtext-antlr-generator</artifactId>
