@@ -1,10 +1,15 @@
 package org.mssr.benchmarks;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -20,15 +25,17 @@ import pools.few.FewSession;
 /** The speed and fairness of generated endpoints. */
 final class Endpoints {
     private static final int SENDERS = 64;
+    private static final int FORKS = 5;
     private static final long RACE_MILLIS = 3000;
 
     private Endpoints() {}
 
     static void onThreads() throws Exception {
         for (int senders : List.of(1, 8, SENDERS)) {
-            double own = rate("busy", senders);
+            Map<String, Double> rates = rates(senders, "busy", "fair", "unfair");
+            double own = rates.get("busy");
             for (String kind : List.of("fair", "unfair")) {
-                double queue = rate(kind, senders);
+                double queue = rates.get(kind);
                 Report.row(
                         "Request and reply, " + senders + " sending",
                         "/s",
@@ -39,8 +46,9 @@ final class Endpoints {
                         own >= queue);
             }
         }
-        double crowd = rate("crowd", 1);
-        double few = rate("few", 1);
+        Map<String, Double> idling = rates(1, "crowd", "few");
+        double crowd = idling.get("crowd");
+        double few = idling.get("few");
         Report.row(
                 "Request and reply, 999 members idle",
                 "/s",
@@ -54,10 +62,22 @@ final class Endpoints {
     }
 
     static void onNetwork() throws Exception {
-        double own = rate("grpc", 1);
-        double bare = rate("stream", 1);
+        Map<String, Double> rates = rates(1, "grpc", "stream");
+        double own = rates.get("grpc");
+        double bare = rates.get("stream");
         Report.row("Request and reply on gRPC", "/s", own, "a bare stream", bare, "0.4 at least", own >= 0.4 * bare);
         reportRace("grpc", "on gRPC");
+    }
+
+    /** The ways take turns, a JVM at a time, because the cost of waking a thread drifts on a shared machine. */
+    private static Map<String, Double> rates(int senders, String... ways) throws RunnerException {
+        ListMultimap<String, Double> samples = ArrayListMultimap.create();
+        for (int round = 0; round < FORKS; round++) {
+            for (String way : ways) {
+                samples.put(way, rate(way, senders));
+            }
+        }
+        return Maps.transformValues(Multimaps.asMap(samples), Report::median);
     }
 
     private static double rate(String way, int senders) throws RunnerException {
@@ -68,10 +88,10 @@ final class Endpoints {
                         .threads(senders)
                         // The unfair queue starves some senders for good, so waiting for all to be ready would hang.
                         .syncIterations(false)
-                        .forks(3)
-                        .warmupIterations(isRemote ? 12 : 2)
+                        .forks(1)
+                        .warmupIterations(isRemote ? 10 : 1)
                         .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(3)
+                        .measurementIterations(2)
                         .measurementTime(TimeValue.seconds(1))
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)

@@ -2,6 +2,7 @@ package org.mssr.dsl.ui.internal.workspace;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.mssr.dsl.ide.internal.project.BackgroundChecker;
 import org.mssr.dsl.ide.internal.project.Project;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.syntax.TextDecoding;
 import org.mssr.dsl.ui.internal.project.Nature;
 
 /** The files as the user sees them, unsaved text included, and their latest diagnostics. */
@@ -149,7 +151,8 @@ public final class LiveFiles implements BackgroundChecker.Listener {
         try {
             if (project != null) {
                 // Unsaved text does not outlive Eclipse, so its markers must not.
-                boolean isKept = !isOpen(uri) && file.getProject().hasNature(Nature.ID);
+                boolean isKept = file.getProject().hasNature(Nature.ID)
+                        && isSaved(uri, analysis.source().text());
                 Markers.replace(
                         file,
                         analysis.diagnostics(),
@@ -160,6 +163,14 @@ public final class LiveFiles implements BackgroundChecker.Listener {
             if (file.isAccessible()) {
                 failed(uri, problem);
             }
+        }
+    }
+
+    private static boolean isSaved(URI file, String text) {
+        try {
+            return TextDecoding.read(Path.of(file.toFileString())).text().equals(text);
+        } catch (IOException unreadable) {
+            return false;
         }
     }
 
