@@ -48,6 +48,7 @@ public final class Port {
         return handOver(role.states.get(0));
     }
 
+    /** Under the board's lock, so that an owner who claims it meanwhile cannot get a step in. */
     public void closeIfUnclaimed() {
         if (!isClaimed.get()) {
             board.close(this);

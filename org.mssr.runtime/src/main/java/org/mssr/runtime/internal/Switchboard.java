@@ -149,7 +149,12 @@ public final class Switchboard extends Claims implements Board {
 
     @Override
     public void closeUnclaimed(String domain) {
-        table.membersOf(domain).forEach(member -> portOf(member).closeIfUnclaimed());
+        acquire();
+        try {
+            table.membersOf(domain).forEach(member -> portOf(member).closeIfUnclaimed());
+        } finally {
+            lock.unlock();
+        }
     }
 
     @Override

@@ -171,7 +171,7 @@ public final class Membership extends Claims {
         Set<Role> members = new HashSet<>(table.membersOf(domain));
         members.stream()
                 .filter(stations::containsKey)
-                .forEach(member -> portOf(member).closeIfUnclaimed());
+                .forEach(member -> stations.get(member).closeIfUnclaimed());
         forEachLink((station, link) -> {
             if (members.contains(link.peer) && !members.contains(station.port.role)) {
                 station.stopExpecting(link);

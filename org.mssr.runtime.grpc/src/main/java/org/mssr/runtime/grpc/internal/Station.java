@@ -91,6 +91,10 @@ final class Station implements Board {
         locked(() -> rendezvous.close("its endpoint"));
     }
 
+    void closeIfUnclaimed() {
+        locked(port::closeIfUnclaimed);
+    }
+
     void closeWithSession() {
         locked(() -> {
             rendezvous.close("the session");
