@@ -53,7 +53,11 @@ public final class Scanner {
     }
 
     public static List<Piece> code(String text) {
-        return scan(text).stream().filter(piece -> piece.kind != Kind.COMMENT).toList();
+        return code(scan(text));
+    }
+
+    public static List<Piece> code(List<Piece> pieces) {
+        return pieces.stream().filter(piece -> piece.kind != Kind.COMMENT).toList();
     }
 
     /** Whether the word starts a declaration when a name follows it. */

@@ -62,8 +62,7 @@ final class DiagramCommand extends SourceCommand {
         int status = show(problems, err());
         OutputFolder.Changes changes = OutputFolder.forDiagrams(folder)
                 .update(Map.of(Workspace.pathOf(files.get(0).source()), texts));
-        changes.warnings().forEach(warning -> err().println("mssr: " + warning));
-        out().println(changes.describe(folder));
+        show(changes, folder);
         return status;
     }
 }

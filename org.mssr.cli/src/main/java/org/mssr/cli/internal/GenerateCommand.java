@@ -37,8 +37,7 @@ final class GenerateCommand extends SourceCommand {
             return status;
         }
         OutputFolder.Changes changes = OutputFolder.forJava(folder).update(generated.get());
-        changes.warnings().forEach(warning -> err().println("mssr: " + warning));
-        out().println(changes.describe(folder));
+        show(changes, folder);
         if (changes.files() > 0) {
             Optional.ofNullable(System.getProperty("mssr.runtime"))
                     .ifPresent(jar -> out().println("Compile them against " + jar));

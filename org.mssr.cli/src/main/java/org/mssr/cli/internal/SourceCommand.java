@@ -13,6 +13,7 @@ import org.mssr.dsl.internal.analysis.Workspace;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.TextReport;
+import org.mssr.dsl.internal.output.OutputFolder;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -72,6 +73,11 @@ abstract class SourceCommand implements Callable<Integer> {
         diagnostics.forEach(diagnostic -> to.println(report.render(diagnostic)));
         to.flush();
         return Status.of(diagnostics);
+    }
+
+    final void show(OutputFolder.Changes changes, Path folder) {
+        changes.warnings().forEach(warning -> err().println("mssr: " + warning));
+        out().println(changes.describe(folder));
     }
 
     /** The systems that {@code --system} picks: all of them if it is null. */

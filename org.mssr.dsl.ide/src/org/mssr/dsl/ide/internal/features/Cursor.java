@@ -20,6 +20,7 @@ final class Cursor {
     /** Those of them that belong to the current statement. */
     final List<Piece> statement;
 
+    private final List<Piece> pieces;
     private final int nextDeclaration;
 
     /** For each block that is open: the position of the first token of the statement that opened it, innermost first. */
@@ -27,7 +28,8 @@ final class Cursor {
 
     Cursor(String text, int offset) {
         this.text = text;
-        List<Piece> code = Scanner.code(text);
+        this.pieces = Scanner.scan(text);
+        List<Piece> code = Scanner.code(pieces);
         this.wordStart = code.stream()
                 .filter(piece -> piece.isWord() && piece.start() < offset && offset <= piece.end())
                 .mapToInt(Piece::start)
@@ -76,7 +78,7 @@ final class Cursor {
     }
 
     boolean isInCommentOrString(int offset) {
-        return Scanner.scan(text).stream()
+        return pieces.stream()
                 .anyMatch(piece -> (piece.kind() == Scanner.Kind.COMMENT || piece.kind() == Scanner.Kind.STRING)
                         && piece.start() < offset
                         && (offset < piece.end()

@@ -35,9 +35,7 @@ public final class Highlighting {
     /** In the order of the text. */
     public static List<Run> of(String text) {
         List<Piece> pieces = Scanner.scan(text);
-        Highlighting colours = new Highlighting(pieces.stream()
-                .filter(piece -> piece.kind() != Scanner.Kind.COMMENT)
-                .toList());
+        Highlighting colours = new Highlighting(Scanner.code(pieces));
         int position = 0;
         for (Piece piece : pieces) {
             Style comment = piece.text().startsWith("/**") ? Style.DOCUMENTATION : Style.COMMENT;

@@ -15,9 +15,9 @@ import org.mssr.runtime.internal.ProtocolTable.State;
  */
 public record Departure(String role, String state, boolean isQuiet, String how) {
     /** The role's owner closes it. */
-    public static Departure closing(Port port) {
-        boolean isQuiet = port.state.mayStop();
-        return new Departure(port.role.name, port.state.name, isQuiet, isQuiet ? "has left" : "was closed");
+    public static Departure closing(Role role, State state) {
+        boolean isQuiet = state.mayStop();
+        return new Departure(role.name, state.name, isQuiet, isQuiet ? "has left" : "was closed");
     }
 
     public static Departure finishing(Port port) {
@@ -30,7 +30,7 @@ public record Departure(String role, String state, boolean isQuiet, String how) 
     }
 
     /** What to throw at a role that cannot do {@code action} because of this. */
-    public SessionException blame(String action, boolean isSend) {
+    SessionException blame(String action, boolean isSend) {
         String message = action + ": " + role + " " + how;
         if (!isQuiet) {
             return new PeerFailedException(message + " in state " + state + ", where it may not stop", role, state);

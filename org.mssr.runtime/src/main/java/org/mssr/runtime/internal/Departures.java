@@ -29,7 +29,7 @@ final class Departures {
             withdraw(wait);
             refuse(wait);
         }
-        depart(port, Departure.closing(port));
+        depart(port, Departure.closing(port.role, port.state));
     }
 
     void withdraw(Wait wait) {

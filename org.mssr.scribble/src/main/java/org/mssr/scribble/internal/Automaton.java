@@ -43,16 +43,14 @@ final class Automaton {
     private final Map<Place, String> names = new HashMap<>();
     private final Numbering<Set<Place>> states = new Numbering<>();
     private final Map<Signal, Term.Transfer> messages = new IdentityHashMap<>();
-    private final Map<Term.Target, List<Term>> stateBodies;
     private final Budget budget;
 
-    private Automaton(Map<Term.Target, List<Term>> stateBodies, Budget budget) {
-        this.stateBodies = stateBodies;
+    private Automaton(Budget budget) {
         this.budget = budget;
     }
 
     static String print(List<Term> body, Map<Term.Target, List<Term>> stateBodies, Budget budget) {
-        Automaton automaton = new Automaton(stateBodies, budget);
+        Automaton automaton = new Automaton(budget);
         stateBodies.keySet().forEach(state -> automaton.targets.put(state, new Place()));
         stateBodies.forEach((state, its) -> automaton.start(automaton.targets.get(state), state, its, automaton.end));
         automaton.stateAt(automaton.build(body, automaton.end));

@@ -98,7 +98,7 @@ public final class Importer {
 
     private String packageName() {
         List<String> segments = new ArrayList<>(List.of(main.name().split("\\.")));
-        segments.replaceAll(segment -> segment.matches("[\\p{L}_].*") ? segment : "_" + segment);
+        segments.replaceAll(Naming::word);
         segments.set(0, Naming.legal(segments.get(0)));
         return String.join(".", segments);
     }
@@ -109,9 +109,7 @@ public final class Importer {
             throw Refusals.unsupported(
                     protocol.module().spanOf(header.name(0)), "delegating a protocol that has parameters");
         }
-        String roles = header.role().stream()
-                .map(role -> naming.name(role.name().getText()))
-                .collect(Collectors.joining(", "));
+        String roles = String.join(", ", naming.rolesOf(header).values());
         String body = TermPrinter.body(Inliner.inline(protocol, context), context.budget());
         return protocol.module().commentsBefore(header.start) + "protocol " + mention(protocol) + " {\nroles " + roles
                 + ";\n\n" + body + "}\n";

@@ -55,11 +55,7 @@ final class Inliner {
 
     /** Parameters stand for themselves, which serves to check a protocol that nothing calls. */
     static List<Term> inline(Found<ProtocolContext> protocol, Context context) {
-        Map<String, String> roles = new LinkedHashMap<>();
-        protocol.declaration()
-                .role()
-                .forEach(role -> roles.put(
-                        role.name().getText(), context.naming.name(role.name().getText())));
+        Map<String, String> roles = context.naming.rolesOf(protocol.declaration());
         Map<String, Argument> arguments = new HashMap<>();
         for (ScribbleParser.ParameterContext parameter : protocol.declaration().parameter()) {
             String name = parameter.name().getText();
@@ -262,12 +258,7 @@ final class Inliner {
             return field + named(payload.qualified(), false, in).text;
         }
         Found<ProtocolContext> delegated = protocol(payload.qualified(), module);
-        Map<String, String> roles = new HashMap<>();
-        delegated
-                .declaration()
-                .role()
-                .forEach(role -> roles.put(
-                        role.name().getText(), context.naming.name(role.name().getText())));
+        Map<String, String> roles = context.naming.rolesOf(delegated.declaration());
         return field + context.mention.apply(delegated) + "["
                 + known(roles, payload.owner.getText(), "role", module.spanOf(payload.owner)) + "]";
     }

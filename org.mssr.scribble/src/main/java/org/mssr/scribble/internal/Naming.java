@@ -2,6 +2,7 @@ package org.mssr.scribble.internal;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +32,19 @@ final class Naming {
 
     /** A label may be any word, but cannot be empty or start with a digit. */
     String label(String label) {
-        return unique("label", label, label, label.matches("[\\p{L}_].*") ? label : "_" + label);
+        return unique("label", label, label, word(label));
     }
 
     /** For a role or a {@code rec}. */
     String name(String name) {
         return unique("name", name, name, legal(name));
+    }
+
+    /** Each role's name in MSSR by its name in Scribble, in the order of the header. */
+    Map<String, String> rolesOf(ScribbleParser.ProtocolContext protocol) {
+        Map<String, String> roles = new LinkedHashMap<>();
+        protocol.role().forEach(role -> roles.computeIfAbsent(role.name().getText(), this::name));
+        return roles;
     }
 
     /** Protocols and types share one namespace in MSSR, and those of several modules end up in one file. */
@@ -46,7 +54,11 @@ final class Naming {
 
     static String legal(String name) {
         boolean isReserved = Scanner.scan(name).get(0).kind() == Scanner.Kind.KEYWORD && !Scanner.canBeAName(name);
-        return isReserved ? name + "_" : name.matches("[\\p{L}_].*") ? name : "_" + name;
+        return isReserved ? name + "_" : word(name);
+    }
+
+    static String word(String text) {
+        return text.matches("[\\p{L}_].*") ? text : "_" + text;
     }
 
     private String unique(String namespace, Object key, String original, String wanted) {

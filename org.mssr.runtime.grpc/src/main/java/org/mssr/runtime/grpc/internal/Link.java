@@ -135,6 +135,6 @@ final class Link {
                     cause.getQuiet() || state.mayStop(),
                     Violation.tamed(cause.getHow()));
         }
-        return new Departure(peer.name, state.name, state.mayStop(), state.mayStop() ? "has left" : "was closed");
+        return Departure.closing(peer, state);
     }
 }

@@ -126,7 +126,7 @@ final class Rendezvous {
     /** A role that is closed while it sends leaves only once it knows in which state. */
     void leaveIfDone() {
         if (port.departure == null && port.wait == null && (closed != null || port.state.kind == Kind.END)) {
-            depart(port.state.kind == Kind.END ? Departure.finishing(port) : Departure.closing(port));
+            depart(port.state.kind == Kind.END ? Departure.finishing(port) : Departure.closing(port.role, port.state));
         }
     }
 
@@ -199,7 +199,7 @@ final class Rendezvous {
         link.follow(offer.getState());
         Edge edge = link.sendOf(offer.getLabel());
         if (!edge.signal().canBeTakenFrom(port.state)) {
-            link.send(Wire.Frame.newBuilder().setRefused(port.state.number).build());
+            refuse(link);
             return;
         }
         link.offer = new Link.Offer(link, edge, payloads.decode(edge, offer.getPayloadList()));
@@ -207,6 +207,10 @@ final class Rendezvous {
         if (port.wait != null && outgoing == null && accepting(link.offer) != null) {
             take(link.offer);
         }
+    }
+
+    private void refuse(Link link) {
+        link.send(Wire.Frame.newBuilder().setRefused(port.state.number).build());
     }
 
     private boolean drop(Link link) {
@@ -280,10 +284,7 @@ final class Rendezvous {
         for (Link.Offer offer :
                 port.state.component == before.component ? List.<Link.Offer>of() : List.copyOf(offers)) {
             if (!offer.edge().signal().canBeTakenFrom(port.state) && drop(offer.link())) {
-                offer.link()
-                        .send(Wire.Frame.newBuilder()
-                                .setRefused(port.state.number)
-                                .build());
+                refuse(offer.link());
             }
         }
     }
