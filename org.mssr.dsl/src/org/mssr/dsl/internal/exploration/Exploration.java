@@ -22,7 +22,7 @@ import org.mssr.dsl.internal.reduction.Interpreter;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.StuckReport;
 import org.mssr.dsl.internal.reduction.Verdict;
-import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.ThreadState;
 
 /** Searches the states of a system, nearest first, for a deadlock and then for starvation. */
 public final class Exploration implements Starvation.Search {
@@ -102,7 +102,7 @@ public final class Exploration implements Starvation.Search {
             return stuck(Verdict.Kind.STARVATION, starving.state(), starving.threads());
         } else if (beyondBound >= 0) {
             Replay replay = replay(beyondBound);
-            Frame overflowing = replay.threads.stream()
+            ThreadState overflowing = replay.threads.stream()
                     .filter(thread -> thread.step() instanceof Step.Exceed)
                     .findFirst()
                     .orElseThrow();
@@ -215,10 +215,11 @@ public final class Exploration implements Starvation.Search {
 
     private Result stuck(Verdict.Kind kind, int number, int[] stuckThreads) {
         Replay replay = replay(number);
-        Set<Frame> isStuck = Arrays.stream(stuckThreads)
+        Set<ThreadState> isStuck = Arrays.stream(stuckThreads)
                 .mapToObj(thread -> threads.get(thread).frame)
                 .collect(Collectors.toSet());
-        List<Frame> waiting = replay.threads.stream().filter(isStuck::contains).toList();
+        List<ThreadState> waiting =
+                replay.threads.stream().filter(isStuck::contains).toList();
         return result(
                 kind,
                 StuckReport.of(system, replay.threads, waiting, replay.names, false)

@@ -7,16 +7,16 @@ import java.util.List;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.reduction.Reduction;
-import org.mssr.dsl.internal.typing.Frame;
 import org.mssr.dsl.internal.typing.SessionNames;
+import org.mssr.dsl.internal.typing.ThreadState;
 
 /** A path of the search, taken again on threads that know which calls led them there. */
 final class Replay {
-    final List<Frame> threads;
+    final List<ThreadState> threads;
     final List<TraceStep> trace = new ArrayList<>();
     final SessionNames names = new SessionNames();
 
-    private Replay(List<Frame> threads) {
+    private Replay(List<ThreadState> threads) {
         this.threads = new ArrayList<>(threads);
     }
 
@@ -37,7 +37,7 @@ final class Replay {
 
     /** The same step on this replay's threads. */
     Reduction find(Reduction step) {
-        Frame receiver = step.receiver() == null ? null : threads.get(threads.indexOf(step.receiver()));
+        ThreadState receiver = step.receiver() == null ? null : threads.get(threads.indexOf(step.receiver()));
         return new Reduction(threads.get(threads.indexOf(step.thread())), receiver, step.branch());
     }
 }

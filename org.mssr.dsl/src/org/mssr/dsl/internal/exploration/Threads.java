@@ -21,14 +21,14 @@ import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.StuckReport;
 import org.mssr.dsl.internal.typing.Endpoint;
-import org.mssr.dsl.internal.typing.Frame;
-import org.mssr.dsl.internal.typing.Machine;
+import org.mssr.dsl.internal.typing.ThreadMachine;
+import org.mssr.dsl.internal.typing.ThreadState;
 
 /** Numbers the thread states of a system and remembers their steps, so that the search itself handles only ints. */
-final class Threads implements Machine.Host {
+final class Threads implements ThreadMachine.Host {
     /** A thread's state, with its endpoints and messages as numbers. */
     static final class Info {
-        final Frame frame;
+        final ThreadState frame;
         final int[] held;
 
         /** The endpoints at the other end of its send or receive. */
@@ -51,7 +51,7 @@ final class Threads implements Machine.Host {
 
         private final List<int[]> results = new ArrayList<>(1);
 
-        private Info(Frame frame, int[] held, int[] awaited, int listensOn, int[] signals) {
+        private Info(ThreadState frame, int[] held, int[] awaited, int listensOn, int[] signals) {
             this.frame = frame;
             this.held = held;
             this.awaited = awaited;
@@ -72,15 +72,15 @@ final class Threads implements Machine.Host {
     /** A session is named after where it is opened and who opens it, so that equal states mostly look equal. */
     private record Birth(Origin where, Endpoint.Id creator, int ordinal) {}
 
-    final Machine machine = new Machine(this, false);
+    final ThreadMachine machine = new ThreadMachine(this, false);
     private final Runnable checkCancelled;
-    private final Map<Frame, Integer> numbers = new HashMap<>();
+    private final Map<ThreadState, Integer> numbers = new HashMap<>();
     private final List<Info> infos = new ArrayList<>();
     private final Numbering<Endpoint.Id> endpoints = new Numbering<>();
     private final Numbering<Message> messages = new Numbering<>();
     private final Numbering<Birth> births = new Numbering<>();
     private int firstSessions = Integer.MAX_VALUE;
-    private Supplier<Stream<Frame>> everyThread = Stream::empty;
+    private Supplier<Stream<ThreadState>> everyThread = Stream::empty;
     private Reduction stepping;
     private BitSet sessionsInUse;
     private int lastOrdinal;
@@ -104,16 +104,16 @@ final class Threads implements Machine.Host {
         return weight;
     }
 
-    List<Frame> start(Definition system) {
+    List<ThreadState> start(Definition system) {
         begin(null, Stream::empty);
-        List<Frame> threads = machine.start(system, List.of());
+        List<ThreadState> threads = machine.start(system, List.of());
         firstSessions = Math.min(firstSessions, births.size());
         return threads;
     }
 
     /** Takes a step on frames that know their calls, which numbered ones may not. */
-    void replay(Reduction step, List<Frame> threads) {
-        List<Frame> before = List.copyOf(threads);
+    void replay(Reduction step, List<ThreadState> threads) {
+        List<ThreadState> before = List.copyOf(threads);
         begin(step, before::stream);
         step.applyTo(threads, machine);
     }
@@ -152,18 +152,18 @@ final class Threads implements Machine.Host {
         return result;
     }
 
-    private void begin(Reduction step, Supplier<Stream<Frame>> threads) {
+    private void begin(Reduction step, Supplier<Stream<ThreadState>> threads) {
         stepping = step;
         everyThread = threads;
         sessionsInUse = null;
         statements = new Budget(Limit.TYPING, checkCancelled);
     }
 
-    int[] numbersOf(List<Frame> threads) {
+    int[] numbersOf(List<ThreadState> threads) {
         return threads.stream().mapToInt(this::numberOf).sorted().toArray();
     }
 
-    private int numberOf(Frame thread) {
+    private int numberOf(ThreadState thread) {
         return numbers.computeIfAbsent(thread, key -> {
             Info info = describe(thread);
             infos.add(info);
@@ -172,7 +172,7 @@ final class Threads implements Machine.Host {
         });
     }
 
-    private Info describe(Frame thread) {
+    private Info describe(ThreadState thread) {
         int[] held = thread.endpoints().stream()
                 .mapToInt(endpoint -> endpoints.numberOf(endpoint.id()))
                 .toArray();

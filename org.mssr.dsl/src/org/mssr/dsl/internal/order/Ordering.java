@@ -26,21 +26,21 @@ import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.typing.Endpoint;
-import org.mssr.dsl.internal.typing.Frame;
-import org.mssr.dsl.internal.typing.Machine;
 import org.mssr.dsl.internal.typing.Recursion;
+import org.mssr.dsl.internal.typing.ThreadMachine;
+import org.mssr.dsl.internal.typing.ThreadState;
 import org.mssr.dsl.internal.typing.Typing;
 
 /**
  * Derives U, M and R of the communication type system. The paper works from the last statement back and raises indices
  * as it goes; counting messages from the first statement on gives the same events.
  */
-public final class Ordering implements Machine.Host {
+public final class Ordering implements ThreadMachine.Host {
     /** One endpoint and one of its peers: the paper's c[q]. */
     record Link(Endpoint.Id endpoint, RoleId peer) {}
 
     /** A thread that waits or chooses, with how many messages each of its links has carried. */
-    private record Prefix(Frame thread, Map<Link, Integer> history) {}
+    private record Prefix(ThreadState thread, Map<Link, Integer> history) {}
 
     /** The statements passed on the way to a prefix. A loop is unfolded once, as C-def does. */
     private record Trail(List<Step> place, Trail before) {}
@@ -53,7 +53,7 @@ public final class Ordering implements Machine.Host {
     /** A receive of endpoints, which can go on only when Unify says what they are. */
     private record Pending(Visit visit, int branch, Event event) {}
 
-    private final Machine machine = new Machine(this, false);
+    private final ThreadMachine machine = new ThreadMachine(this, false);
     private final Budget budget;
     private final boolean hasLoop;
     private final Order order = new Order();
@@ -87,8 +87,8 @@ public final class Ordering implements Machine.Host {
     }
 
     /** C-par and C-0. */
-    private void follow(int vertex, List<Frame> threads, Map<Link, Integer> history, Trail trail) {
-        for (Frame thread : threads) {
+    private void follow(int vertex, List<ThreadState> threads, Map<Link, Integer> history, Trail trail) {
+        for (ThreadState thread : threads) {
             List<Step> place = thread.place();
             if (hasLoop && isOn(trail, place)) {
                 continue;
@@ -125,7 +125,7 @@ public final class Ordering implements Machine.Host {
     }
 
     private void visit(Visit visit) {
-        Frame thread = visit.prefix.thread;
+        ThreadState thread = visit.prefix.thread;
         if (thread.step() instanceof Step.Decide decision) {
             IntStream.range(0, decision.next().length)
                     .forEach(arm ->
@@ -146,7 +146,7 @@ public final class Ordering implements Machine.Host {
 
     /** C-select. */
     private void select(Visit visit, Step.Send send) {
-        Frame thread = visit.prefix.thread;
+        ThreadState thread = visit.prefix.thread;
         Event event = event(visit, send.peer(), send.label(), send.origin());
         List<Object> payload = machine.payload(thread);
         Parcel parcel = new Parcel(payload, historyOf(payload, visit.prefix.history));
@@ -160,7 +160,7 @@ public final class Ordering implements Machine.Host {
 
     /** C-bran and C-exist. */
     private void branch(Visit visit, int number, Step.Branch branch) {
-        Frame thread = visit.prefix.thread;
+        ThreadState thread = visit.prefix.thread;
         List<Object> sorts = Typing.expectedPayload(thread, branch, (sort, name) -> sort);
         if (sorts == null) {
             return;
@@ -186,7 +186,7 @@ public final class Ordering implements Machine.Host {
 
     /** Unify: the receiver goes on with the endpoints that were sent, and counts on from their histories. */
     private void unify(Pending receiver, Parcel parcel) {
-        Frame thread = receiver.visit.prefix.thread;
+        ThreadState thread = receiver.visit.prefix.thread;
         List<Integer> variables =
                 ((Step.Receive) thread.step()).branches().get(receiver.branch).variables();
         for (int i = 0; variables != null && i < Math.min(variables.size(), parcel.payload.size()); i++) {
@@ -212,7 +212,7 @@ public final class Ordering implements Machine.Host {
     private void leaveVariables(Pending receiver) {
         if (!parcels.containsKey(receiver.event)) {
             order.addDoubt("no send says which endpoint one of its receives gets");
-            Frame thread = receiver.visit.prefix.thread;
+            ThreadState thread = receiver.visit.prefix.thread;
             Step.Branch branch = ((Step.Receive) thread.step()).branches().get(receiver.branch);
             unify(
                     receiver,

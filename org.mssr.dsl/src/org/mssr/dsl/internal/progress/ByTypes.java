@@ -15,7 +15,7 @@ import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.View;
-import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.ThreadState;
 import org.mssr.dsl.internal.typing.Typing;
 
 /**
@@ -58,7 +58,7 @@ public final class ByTypes {
             return false;
         }
         ByTypes check = new ByTypes(projection.graph(), checkCancelled);
-        for (Frame thread : system.stops()) {
+        for (ThreadState thread : system.stops()) {
             if (thread.step() instanceof Step.Receive && !thread.isIdleService()) {
                 check.impatient.add(
                         new Wait(thread.subject().role(), thread.subject().state()));

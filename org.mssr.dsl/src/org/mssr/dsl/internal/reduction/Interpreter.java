@@ -14,12 +14,12 @@ import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.typing.Endpoint;
-import org.mssr.dsl.internal.typing.Frame;
-import org.mssr.dsl.internal.typing.Machine;
 import org.mssr.dsl.internal.typing.SessionNames;
+import org.mssr.dsl.internal.typing.ThreadMachine;
+import org.mssr.dsl.internal.typing.ThreadState;
 
 /** Runs a system with real values. A seeded scheduler picks each step from all that are possible. */
-public final class Interpreter implements Machine.Host {
+public final class Interpreter implements ThreadMachine.Host {
     private static final int STEPS_KEPT = 1000;
 
     /** Statements between two steps are free up to this many, so that only a loop without messages counts them. */
@@ -32,10 +32,10 @@ public final class Interpreter implements Machine.Host {
         void print(String line);
 
         /** Called before each step, with the threads as they are then. */
-        default void step(TraceStep step, Reduction reduction, List<Frame> threads) {}
+        default void step(TraceStep step, Reduction reduction, List<ThreadState> threads) {}
     }
 
-    private final Machine machine = new Machine(this, true);
+    private final ThreadMachine machine = new ThreadMachine(this, true);
     private final Definition system;
     private final long maxSteps;
     private final Listener listener;
@@ -64,7 +64,7 @@ public final class Interpreter implements Machine.Host {
     }
 
     private void runToTheEnd(SplittableRandom scheduler) {
-        List<Frame> threads = new ArrayList<>(machine.start(system, List.of()));
+        List<ThreadState> threads = new ArrayList<>(machine.start(system, List.of()));
         for (List<Reduction> enabled = enabled(threads); !enabled.isEmpty(); enabled = enabled(threads)) {
             countStep();
             statements = 0;
@@ -76,16 +76,16 @@ public final class Interpreter implements Machine.Host {
             listener.step(trace.getLast(), next, threads);
             next.applyTo(threads, machine);
         }
-        if (!threads.stream().allMatch(Frame::isIdleService)) {
+        if (!threads.stream().allMatch(ThreadState::isIdleService)) {
             throw new Failure(StuckReport.of(system, threads, threads, names, true));
         }
     }
 
-    private List<Reduction> enabled(List<Frame> threads) {
+    private List<Reduction> enabled(List<ThreadState> threads) {
         if (threads.size() > MOST_THREADS) {
             throw stopped("it has more than " + Words.count(MOST_THREADS, "thread"), "");
         }
-        for (Frame thread : threads) {
+        for (ThreadState thread : threads) {
             if (thread.step() instanceof Step.Exceed) {
                 throw new Failure(boundExceeded(system, thread));
             }
@@ -94,7 +94,7 @@ public final class Interpreter implements Machine.Host {
     }
 
     /** For a thread that stands at a {@link Step.Exceed}. */
-    public static Diagnostic boundExceeded(Definition system, Frame thread) {
+    public static Diagnostic boundExceeded(Definition system, ThreadState thread) {
         long bound = ((Step.Exceed) thread.step()).bound();
         return Diagnostic.error(
                         Code.LIMIT,

@@ -12,9 +12,9 @@ import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.typing.Endpoint;
-import org.mssr.dsl.internal.typing.Frame;
-import org.mssr.dsl.internal.typing.Machine;
 import org.mssr.dsl.internal.typing.SessionNames;
+import org.mssr.dsl.internal.typing.ThreadMachine;
+import org.mssr.dsl.internal.typing.ThreadState;
 
 /**
  * One step of a system: a message from one thread to a branch of another, or one thread's choice of an arm.
@@ -23,18 +23,18 @@ import org.mssr.dsl.internal.typing.SessionNames;
  * @param receiver null for a choice
  * @param branch the receiver's branch, or the arm
  */
-public record Reduction(Frame thread, Frame receiver, int branch) {
+public record Reduction(ThreadState thread, ThreadState receiver, int branch) {
     /** All the steps that the threads can take, in a fixed order. */
-    public static List<Reduction> enabled(List<Frame> threads) {
-        Map<Endpoint.Id, Frame> receivers = new HashMap<>();
+    public static List<Reduction> enabled(List<ThreadState> threads) {
+        Map<Endpoint.Id, ThreadState> receivers = new HashMap<>();
         threads.stream()
                 .filter(thread -> thread.step() instanceof Step.Receive)
                 .forEach(thread -> receivers.put(subjectOf(thread).id(), thread));
         List<Reduction> steps = new ArrayList<>();
-        for (Frame thread : threads) {
+        for (ThreadState thread : threads) {
             if (thread.step() instanceof Step.Send send) {
                 Endpoint sender = subjectOf(thread);
-                Frame receiver = receivers.get(sender.peer(send.peer()));
+                ThreadState receiver = receivers.get(sender.peer(send.peer()));
                 int branch =
                         receiver == null ? -1 : ((Step.Receive) receiver.step()).branchFor(sender.role(), send.label());
                 if (branch >= 0) {
@@ -48,7 +48,7 @@ public record Reduction(Frame thread, Frame receiver, int branch) {
     }
 
     /** In a whole system nothing is unknown, except what comes out of a queue that never gets anything. */
-    public static Endpoint subjectOf(Frame thread) {
+    public static Endpoint subjectOf(ThreadState thread) {
         if (thread.subject() == null) {
             throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, thread.step().origin(), "this needs an endpoint"));
         }
@@ -56,24 +56,24 @@ public record Reduction(Frame thread, Frame receiver, int branch) {
     }
 
     /** The threads that take the place of those that step. */
-    public List<Frame> apply(Machine machine) {
+    public List<ThreadState> apply(ThreadMachine machine) {
         if (receiver == null) {
             return machine.decide(thread, branch);
         }
         List<Object> payload = machine.payload(thread);
-        List<Frame> threads = new ArrayList<>(machine.afterSend(thread));
+        List<ThreadState> threads = new ArrayList<>(machine.afterSend(thread));
         threads.addAll(machine.afterReceive(receiver, branch, payload));
         return threads;
     }
 
     /** Takes the step in a list of threads. */
-    public void applyTo(List<Frame> threads, Machine machine) {
+    public void applyTo(List<ThreadState> threads, ThreadMachine machine) {
         threads.remove(thread);
         threads.remove(receiver);
         threads.addAll(apply(machine));
     }
 
-    public TraceStep describe(Machine machine, SessionNames names) {
+    public TraceStep describe(ThreadMachine machine, SessionNames names) {
         Span span = thread.userSpan();
         if (thread.step() instanceof Step.Send send) {
             return new TraceStep(

@@ -24,15 +24,15 @@ import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.View;
 import org.mssr.dsl.internal.typing.Endpoint;
-import org.mssr.dsl.internal.typing.Frame;
 import org.mssr.dsl.internal.typing.SessionNames;
+import org.mssr.dsl.internal.typing.ThreadState;
 
 /** Explains a state in which threads wait for good. */
 public final class StuckReport {
-    private final Map<Endpoint.Id, Frame> holders = new HashMap<>();
+    private final Map<Endpoint.Id, ThreadState> holders = new HashMap<>();
     private final SessionNames names;
 
-    private StuckReport(List<Frame> threads, SessionNames names) {
+    private StuckReport(List<ThreadState> threads, SessionNames names) {
         this.names = names;
         threads.forEach(thread -> thread.endpoints().forEach(endpoint -> holders.put(endpoint.id(), thread)));
     }
@@ -43,25 +43,30 @@ public final class StuckReport {
      * @param isCertain whether this has happened in a run, or only can
      */
     public static Diagnostic of(
-            Definition system, List<Frame> threads, List<Frame> stuck, SessionNames names, boolean isCertain) {
+            Definition system,
+            List<ThreadState> threads,
+            List<ThreadState> stuck,
+            SessionNames names,
+            boolean isCertain) {
         StuckReport report = new StuckReport(threads, names);
         Source home = system.origin().span().source();
-        Numbering<Frame> shown = new Numbering<>();
+        Numbering<ThreadState> shown = new Numbering<>();
         stuck.stream()
                 .filter(thread -> !thread.isIdleService())
-                .sorted(Comparator.comparing((Frame thread) -> thread.userSpan().source() != home)
+                .sorted(Comparator.comparing(
+                                (ThreadState thread) -> thread.userSpan().source() != home)
                         .thenComparing(
                                 thread -> thread.step() instanceof Step.Receive receive && receive.hasSeveralSenders())
                         .thenComparingInt(thread -> thread.userSpan().start()))
                 .forEach(shown::add);
-        Set<Frame> isStuck = new HashSet<>(stuck);
+        Set<ThreadState> isStuck = new HashSet<>(stuck);
         for (int next = 0; next < shown.size(); next++) {
             awaited(shown.get(next))
                     .map(report.holders::get)
                     .filter(isStuck::contains)
                     .forEach(shown::add);
         }
-        Frame first = shown.get(0);
+        ThreadState first = shown.get(0);
         boolean isDeadlock = stuck.size() == threads.size();
         String what = isDeadlock ? (isCertain ? " is deadlocked: " : " can deadlock: ") : " can starve a thread: ";
         String message = "`" + system.name() + "`" + what + report.waiting(first)
@@ -80,10 +85,10 @@ public final class StuckReport {
                 .withTrace(report.ending(shown.values()));
     }
 
-    private Trace ending(List<Frame> stuck) {
+    private Trace ending(List<ThreadState> stuck) {
         List<TraceStep> waits = new ArrayList<>();
         List<List<String>> threads = new ArrayList<>();
-        for (Frame thread : stuck) {
+        for (ThreadState thread : stuck) {
             threads.add(thread.endpoints().stream()
                     .map(endpoint -> names.of(endpoint.id()))
                     .toList());
@@ -101,7 +106,7 @@ public final class StuckReport {
         return new Trace(List.of(), waits, threads);
     }
 
-    private static List<View.Key> keysOf(Frame thread) {
+    private static List<View.Key> keysOf(ThreadState thread) {
         return thread.step() instanceof Step.Send send
                 ? List.of(new View.Key(send.peer(), send.label()))
                 : ((Step.Receive) thread.step())
@@ -109,18 +114,18 @@ public final class StuckReport {
     }
 
     /** The endpoints at the other end of a send or a receive. */
-    public static Stream<Endpoint.Id> awaited(Frame thread) {
+    public static Stream<Endpoint.Id> awaited(ThreadState thread) {
         return keysOf(thread).stream().map(View.Key::peer).distinct().map(thread.subject()::peer);
     }
 
-    private String waiting(Frame thread) {
+    private String waiting(ThreadState thread) {
         String action =
                 View.describe(thread.step() instanceof Step.Send ? View.Kind.SEND : View.Kind.RECEIVE, keysOf(thread));
         return names.of(thread.subject().id()) + " waits to " + action;
     }
 
     /** Many threads may wait in one helper process, and then its statement alone does not say which this is. */
-    private static String caller(Frame thread) {
+    private static String caller(ThreadState thread) {
         Span shown = thread.userSpan();
         return thread.place().stream()
                 .skip(1)
@@ -131,8 +136,8 @@ public final class StuckReport {
                 .orElse("");
     }
 
-    private String obstacle(Frame thread) {
-        List<Frame> others =
+    private String obstacle(ThreadState thread) {
+        List<ThreadState> others =
                 awaited(thread).map(holders::get).filter(Objects::nonNull).toList();
         if (others.isEmpty()) {
             return awaited(thread).count() == 1

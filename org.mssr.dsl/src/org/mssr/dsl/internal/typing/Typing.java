@@ -22,11 +22,11 @@ import org.mssr.dsl.internal.values.Expr;
 import org.mssr.dsl.internal.values.Values;
 
 /** Session typing: takes each thread on its own through everything that its endpoints' views allow. */
-public final class Typing implements Machine.Host {
+public final class Typing implements ThreadMachine.Host {
     private final Consumer<Diagnostic> problems;
     private final Budget budget;
-    private final Machine machine = new Machine(this, false);
-    private final Numbering<Frame> stops = new Numbering<>();
+    private final ThreadMachine machine = new ThreadMachine(this, false);
+    private final Numbering<ThreadState> stops = new Numbering<>();
     private final List<Step.Open> opened = new ArrayList<>();
     private final Set<EndpointUse> uses = new LinkedHashSet<>();
     private int openedAtStart;
@@ -57,7 +57,7 @@ public final class Typing implements Machine.Host {
     }
 
     /** Every state in which a thread can wait or choose, up to the names of its sessions. */
-    public List<Frame> stops() {
+    public List<ThreadState> stops() {
         return stops.values();
     }
 
@@ -75,7 +75,7 @@ public final class Typing implements Machine.Host {
         return opened.size() == openedAtStart;
     }
 
-    private void goOn(Frame thread) {
+    private void goOn(ThreadState thread) {
         if (thread.step() instanceof Step.Send) {
             reach(machine.afterSend(thread));
         } else if (thread.step() instanceof Step.Receive receive) {
@@ -93,7 +93,7 @@ public final class Typing implements Machine.Host {
 
     /** What a branch receives, made by {@code values} from each sort and name. Null if the view has no such branch. */
     public static List<Object> expectedPayload(
-            Frame thread, Step.Branch branch, BiFunction<Sort, String, Object> values) {
+            ThreadState thread, Step.Branch branch, BiFunction<Sort, String, Object> values) {
         Endpoint subject = thread.subject();
         List<Integer> variables = Objects.requireNonNullElse(branch.variables(), List.of());
         if (subject == null || subject.view() == null) {
@@ -128,8 +128,8 @@ public final class Typing implements Machine.Host {
         return sort == null ? Sort.Basic.UNKNOWN : Values.convert(sort, sort);
     }
 
-    private void reach(List<Frame> threads) {
-        for (Frame thread : threads) {
+    private void reach(List<ThreadState> threads) {
+        for (ThreadState thread : threads) {
             Map<Endpoint.Session, Endpoint.Session> renamed = new HashMap<>();
             stops.add(thread.replacing(endpoint -> new Endpoint(
                     renamed.computeIfAbsent(
@@ -152,7 +152,7 @@ public final class Typing implements Machine.Host {
     }
 
     @Override
-    public void arrive(Frame thread) {
+    public void arrive(ThreadState thread) {
         for (Expr expression : thread.step().expressions()) {
             if (expression instanceof Expr.Read read
                     && thread.slots.get(read.slot()) instanceof Endpoint endpoint

@@ -10,7 +10,7 @@ import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.reduction.Interpreter;
 import org.mssr.dsl.internal.reduction.Reduction;
-import org.mssr.dsl.internal.typing.Frame;
+import org.mssr.dsl.internal.typing.ThreadState;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -68,7 +68,7 @@ final class RunCommand extends SourceCommand implements Interpreter.Listener {
     }
 
     @Override
-    public void step(TraceStep step, Reduction reduction, List<Frame> threads) {
+    public void step(TraceStep step, Reduction reduction, List<ThreadState> threads) {
         if (showsSteps) {
             err().println(++steps + ". " + step + "  (line " + step.span().line() + ")");
             err().flush();

@@ -14,16 +14,16 @@ import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.typing.Endpoint;
-import org.mssr.dsl.internal.typing.Frame;
-import org.mssr.dsl.internal.typing.Machine;
+import org.mssr.dsl.internal.typing.ThreadMachine;
+import org.mssr.dsl.internal.typing.ThreadState;
 
 /** Deadlock and starvation straight from their definitions, over every interleaving. */
-final class NaiveSearch implements Machine.Host {
-    private final Machine machine = new Machine(this, false);
+final class NaiveSearch implements ThreadMachine.Host {
+    private final ThreadMachine machine = new ThreadMachine(this, false);
     private final Set<Integer> sessionsInUse = new HashSet<>();
-    private final Numbering<Multiset<Frame>> states = new Numbering<>();
+    private final Numbering<Multiset<ThreadState>> states = new Numbering<>();
     private final List<List<Integer>> successors = new ArrayList<>();
-    private final List<Set<Frame>> movers = new ArrayList<>();
+    private final List<Set<ThreadState>> movers = new ArrayList<>();
 
     /** Undecided if there are more states than {@code limit}. */
     static Verdict.Kind of(Definition system, int limit) {
@@ -41,14 +41,14 @@ final class NaiveSearch implements Machine.Host {
                 : Verdict.Kind.DEADLOCK_FREE;
     }
 
-    private boolean isDeadlock(Multiset<Frame> state) {
+    private boolean isDeadlock(Multiset<ThreadState> state) {
         List<Integer> targets = new ArrayList<>();
-        Set<Frame> moving = new HashSet<>();
+        Set<ThreadState> moving = new HashSet<>();
         for (Reduction step : Reduction.enabled(List.copyOf(state))) {
             sessionsInUse.clear();
             state.forEach(thread -> thread.endpoints()
                     .forEach(endpoint -> sessionsInUse.add(endpoint.session().id())));
-            List<Frame> threads = new ArrayList<>(state);
+            List<ThreadState> threads = new ArrayList<>(state);
             step.applyTo(threads, machine);
             targets.add(states.numberOf(HashMultiset.create(threads)));
             moving.add(step.thread());
@@ -56,12 +56,12 @@ final class NaiveSearch implements Machine.Host {
         }
         successors.add(targets);
         movers.add(moving);
-        return targets.isEmpty() && !state.stream().allMatch(Frame::isIdleService);
+        return targets.isEmpty() && !state.stream().allMatch(ThreadState::isIdleService);
     }
 
     private boolean starves(int start) {
-        Set<Frame> waiting = new HashSet<>(states.get(start));
-        waiting.removeIf(Frame::isIdleService);
+        Set<ThreadState> waiting = new HashSet<>(states.get(start));
+        waiting.removeIf(ThreadState::isIdleService);
         Numbering<Integer> reached = new Numbering<>();
         reached.add(start);
         for (int next = 0; next < reached.size() && !waiting.isEmpty(); next++) {

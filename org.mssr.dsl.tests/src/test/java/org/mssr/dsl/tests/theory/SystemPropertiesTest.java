@@ -31,8 +31,8 @@ import org.mssr.dsl.internal.progress.ByTypes;
 import org.mssr.dsl.internal.reduction.Interpreter;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.Verdict;
-import org.mssr.dsl.internal.typing.Frame;
 import org.mssr.dsl.internal.typing.Recursion;
+import org.mssr.dsl.internal.typing.ThreadState;
 import org.mssr.dsl.tests.support.Programs;
 
 class SystemPropertiesTest {
@@ -110,7 +110,7 @@ class SystemPropertiesTest {
             public void print(String line) {}
 
             @Override
-            public void step(TraceStep step, Reduction reduction, List<Frame> threads) {
+            public void step(TraceStep step, Reduction reduction, List<ThreadState> threads) {
                 threads.forEach(thread -> assertThat(checked).as(text).contains(judgement(thread)));
                 if (reduction.thread().step() instanceof Step.Send send) {
                     Communication message =
@@ -126,7 +126,7 @@ class SystemPropertiesTest {
     }
 
     /** Where a thread stands, and what each of its endpoints has to do next. */
-    private static List<Object> judgement(Frame thread) {
+    private static List<Object> judgement(ThreadState thread) {
         return List.of(
                 thread.step().origin().span(),
                 thread.endpoints().stream()

@@ -28,18 +28,18 @@ import org.mssr.dsl.internal.values.Values;
  * The typing rules that a single statement has to meet. After an error the endpoint's sort becomes unknown, so checking
  * goes on without repeating the mistake.
  */
-final class Rules {
+final class TypingRules {
     private static final Sort UNKNOWN = Sort.Basic.UNKNOWN;
 
     private final boolean keepsValues;
     private final Consumer<Diagnostic> problems;
 
-    Rules(boolean keepsValues, Consumer<Diagnostic> problems) {
+    TypingRules(boolean keepsValues, Consumer<Diagnostic> problems) {
         this.keepsValues = keepsValues;
         this.problems = problems;
     }
 
-    void report(Frame thread, Diagnostic problem) {
+    void report(ThreadState thread, Diagnostic problem) {
         List<Mark> related = new ArrayList<>(problem.related());
         if (problem.isError()) {
             thread.calls().stream()
@@ -50,7 +50,7 @@ final class Rules {
     }
 
     /** Data or an endpoint. */
-    Object value(Frame thread, Expr expression) {
+    Object value(ThreadState thread, Expr expression) {
         try {
             return expression instanceof Expr.Read read
                     ? read(thread, read)
@@ -61,16 +61,16 @@ final class Rules {
         }
     }
 
-    private static Object read(Frame thread, Expr.Read variable) {
+    private static Object read(ThreadState thread, Expr.Read variable) {
         Object value = thread.slots.getOrDefault(variable.slot(), UNKNOWN);
-        if (value instanceof Frame.Moved moved) {
+        if (value instanceof ThreadState.Moved moved) {
             throw new Failure(TypeErrors.reuse(
                     variable.origin(), variable.name(), moved.where(), "is used after it was given away"));
         }
         return value;
     }
 
-    private static Object data(Frame thread, Expr.Read variable) {
+    private static Object data(ThreadState thread, Expr.Read variable) {
         Object value = read(thread, variable);
         if (value instanceof Endpoint) {
             throw new Failure(Diagnostic.error(
@@ -80,7 +80,7 @@ final class Rules {
     }
 
     /** The arguments of a call or a send, in which no endpoint may stand twice. */
-    List<Object> arguments(Frame thread, List<Expr> expressions) {
+    List<Object> arguments(ThreadState thread, List<Expr> expressions) {
         List<Object> values = new ArrayList<>();
         Map<Endpoint.Id, Expr> seen = new HashMap<>();
         for (Expr expression : expressions) {
@@ -102,7 +102,7 @@ final class Rules {
     }
 
     /** The value as one of the expected sort, or unknown if it is none. An endpoint without a view fits any type. */
-    Object conform(Frame thread, Object value, Sort expected, Origin origin, Span declared) {
+    Object conform(ThreadState thread, Object value, Sort expected, Origin origin, Span declared) {
         if (value instanceof Endpoint endpoint && expected instanceof Sort.Channel channel) {
             if (endpoint.view() == null
                     || channel.view()
@@ -120,7 +120,7 @@ final class Rules {
     }
 
     /** Checks that the channel of a send or a receive holds an endpoint, and that its peers are others. */
-    private Frame requireEndpoint(Frame thread, Expr.Read channel, Origin origin, Stream<RoleId> peers) {
+    private ThreadState requireEndpoint(ThreadState thread, Expr.Read channel, Origin origin, Stream<RoleId> peers) {
         Object value = value(thread, channel);
         if (value instanceof Endpoint endpoint) {
             if (peers.noneMatch(endpoint.role()::equals)) {
@@ -142,8 +142,8 @@ final class Rules {
     }
 
     /** T-select and T-select'. */
-    Frame checkSend(Frame before, Step.Send send) {
-        Frame thread = requireEndpoint(before, send.channel(), send.origin(), Stream.of(send.peer()));
+    ThreadState checkSend(ThreadState before, Step.Send send) {
+        ThreadState thread = requireEndpoint(before, send.channel(), send.origin(), Stream.of(send.peer()));
         Endpoint endpoint = thread.subject();
         if (endpoint != null && endpoint.view() != null && sent(endpoint, send) == null) {
             report(
@@ -167,7 +167,7 @@ final class Rules {
                 : null;
     }
 
-    List<Object> payload(Frame thread, Step.Send send) {
+    List<Object> payload(ThreadState thread, Step.Send send) {
         List<Object> all = arguments(thread, send.expressions());
         List<Object> values = all.subList(1, all.size());
         if (all.get(0) instanceof Endpoint endpoint && endpoint.view() != null) {
@@ -191,8 +191,8 @@ final class Rules {
     }
 
     /** T-branch and T-exist. */
-    Frame checkReceive(Frame before, Step.Receive receive) {
-        Frame thread = requireEndpoint(
+    ThreadState checkReceive(ThreadState before, Step.Receive receive) {
+        ThreadState thread = requireEndpoint(
                 before,
                 receive.channel(),
                 receive.origin(),
@@ -236,7 +236,8 @@ final class Rules {
     }
 
     /** The paper's end(Γ): of the endpoints that a step lets go of, each has to be where its role may stop. */
-    void checkDropped(Frame context, Frame remaining, Map<Endpoint, String> dropped, Step after, Origin origin) {
+    void checkDropped(
+            ThreadState context, ThreadState remaining, Map<Endpoint, String> dropped, Step after, Origin origin) {
         dropped.keySet()
                 .removeIf(endpoint ->
                         endpoint.view() == null || endpoint.position().mayStop());

@@ -18,7 +18,7 @@ import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.values.Expr;
 
 /** One call that is under way. It never changes, and holds only the variables that can still be read. */
-public final class Frame {
+public final class ThreadState {
     /** What a variable holds after its endpoint has been given away. */
     record Moved(Span where) {}
 
@@ -27,14 +27,14 @@ public final class Frame {
     final SortedMap<Integer, Object> slots;
 
     /** Null unless statements wait for this call to return. The caller's position is that of its call. */
-    final Frame caller;
+    final ThreadState caller;
 
     /** The call that the user would look at, or null. It is for messages, so it does not tell frames apart. */
     final Span site;
 
     private int hash;
 
-    Frame(Definition definition, int position, SortedMap<Integer, Object> slots, Frame caller, Span site) {
+    ThreadState(Definition definition, int position, SortedMap<Integer, Object> slots, ThreadState caller, Span site) {
         this.definition = definition;
         this.position = position;
         this.slots = slots;
@@ -48,7 +48,7 @@ public final class Frame {
 
     /** The step, and the calls that wait for it. */
     public List<Step> place() {
-        return stack().stream().map(Frame::step).toList();
+        return stack().stream().map(ThreadState::step).toList();
     }
 
     /** The endpoint of a send or a receive. Null if nothing is known of it. */
@@ -65,7 +65,7 @@ public final class Frame {
     /** All that the thread owns. */
     public Collection<Endpoint> endpoints() {
         Map<Endpoint.Id, Endpoint> owned = new LinkedHashMap<>();
-        for (Frame frame : stack()) {
+        for (ThreadState frame : stack()) {
             for (Object value : frame.slots.values()) {
                 if (value instanceof Endpoint endpoint) {
                     owned.putIfAbsent(endpoint.id(), endpoint);
@@ -97,47 +97,47 @@ public final class Frame {
     }
 
     /** Innermost first. */
-    List<Frame> stack() {
-        List<Frame> frames = new ArrayList<>(2);
-        for (Frame frame = this; frame != null; frame = frame.caller) {
+    List<ThreadState> stack() {
+        List<ThreadState> frames = new ArrayList<>(2);
+        for (ThreadState frame = this; frame != null; frame = frame.caller) {
             frames.add(frame);
         }
         return frames;
     }
 
-    Frame with(int newPosition, SortedMap<Integer, Object> newSlots) {
-        return new Frame(definition, newPosition, newSlots, caller, site);
+    ThreadState with(int newPosition, SortedMap<Integer, Object> newSlots) {
+        return new ThreadState(definition, newPosition, newSlots, caller, site);
     }
 
-    Frame withSlot(int slot, Object value) {
+    ThreadState withSlot(int slot, Object value) {
         SortedMap<Integer, Object> changed = new TreeMap<>(slots);
         changed.put(slot, value);
         return with(position, changed);
     }
 
     /** Replaces endpoints throughout the thread, since a callee shares its endpoints with its callers. */
-    Frame replacing(Function<Endpoint, Object> replacement) {
-        Frame rebuilt = null;
-        for (Frame frame : Lists.reverse(stack())) {
+    ThreadState replacing(Function<Endpoint, Object> replacement) {
+        ThreadState rebuilt = null;
+        for (ThreadState frame : Lists.reverse(stack())) {
             SortedMap<Integer, Object> changed = new TreeMap<>(frame.slots);
             changed.replaceAll(
                     (slot, value) -> value instanceof Endpoint endpoint ? replacement.apply(endpoint) : value);
-            rebuilt = new Frame(frame.definition, frame.position, changed, rebuilt, frame.site);
+            rebuilt = new ThreadState(frame.definition, frame.position, changed, rebuilt, frame.site);
         }
         return rebuilt;
     }
 
-    Frame replacing(Endpoint old, Object replacement) {
+    ThreadState replacing(Endpoint old, Object replacement) {
         return replacing(endpoint -> endpoint.id().equals(old.id()) ? replacement : endpoint);
     }
 
     @Override
     public boolean equals(Object other) {
-        if (!(other instanceof Frame that) || hashCode() != that.hashCode()) {
+        if (!(other instanceof ThreadState that) || hashCode() != that.hashCode()) {
             return false;
         }
-        Frame mine = this;
-        Frame theirs = that;
+        ThreadState mine = this;
+        ThreadState theirs = that;
         while (mine != theirs && mine != null && theirs != null && mine.isAlike(theirs)) {
             mine = mine.caller;
             theirs = theirs.caller;
@@ -145,7 +145,7 @@ public final class Frame {
         return mine == theirs;
     }
 
-    private boolean isAlike(Frame that) {
+    private boolean isAlike(ThreadState that) {
         return definition == that.definition && position == that.position && slots.equals(that.slots);
     }
 
@@ -153,7 +153,7 @@ public final class Frame {
     public int hashCode() {
         if (hash == 0) {
             int sum = 1;
-            for (Frame frame = this; frame != null; frame = frame.caller) {
+            for (ThreadState frame = this; frame != null; frame = frame.caller) {
                 sum = (sum * 31 + frame.definition.hashCode()) * 31 + frame.position;
                 for (Object value : frame.slots.values()) {
                     sum = sum * 92_821 + value.hashCode();

@@ -35,7 +35,7 @@ import org.mssr.dsl.internal.values.Values;
  *
  * <p>Each method returns the threads that its step leaves, each at a send, a receive or a decision.
  */
-public final class Machine {
+public final class ThreadMachine {
     /** What the machine's user provides. */
     public interface Host {
         /** A session that no thread has. */
@@ -49,55 +49,56 @@ public final class Machine {
         default void print(Object value) {}
 
         /** Called when a thread comes to a statement, before that is checked. */
-        default void arrive(Frame thread) {}
+        default void arrive(ThreadState thread) {}
 
         /** A thread has come to something whose errors are reported elsewhere, and cannot go on. */
         default void broken() {}
     }
 
     private final Host host;
-    private final Rules rules;
+    private final TypingRules rules;
 
     /** Without {@code keepsValues}, data is replaced by its sort and an {@code if} can take either arm. */
-    public Machine(Host host, boolean keepsValues) {
+    public ThreadMachine(Host host, boolean keepsValues) {
         this.host = host;
-        this.rules = new Rules(keepsValues, host::report);
+        this.rules = new TypingRules(keepsValues, host::report);
     }
 
-    public List<Frame> start(Definition definition, List<Object> arguments) {
+    public List<ThreadState> start(Definition definition, List<Object> arguments) {
         return settle(enter(definition, arguments, null, null));
     }
 
-    public List<Frame> decide(Frame thread, int arm) {
+    public List<ThreadState> decide(ThreadState thread, int arm) {
         return settle(proceed(thread, arm));
     }
 
     /** What a waiting send offers. */
-    public List<Object> payload(Frame thread) {
+    public List<Object> payload(ThreadState thread) {
         return rules.payload(thread, (Step.Send) thread.step());
     }
 
-    public List<Frame> afterSend(Frame thread) {
+    public List<ThreadState> afterSend(ThreadState thread) {
         Step.Send send = (Step.Send) thread.step();
         Endpoint subject = thread.subject();
-        Frame after = thread;
+        ThreadState after = thread;
         for (Expr argument : send.arguments()) {
             if (argument instanceof Expr.Read read && thread.slots.get(read.slot()) instanceof Endpoint delegated) {
-                after = after.replacing(delegated, new Frame.Moved(read.origin().span()));
+                after = after.replacing(
+                        delegated, new ThreadState.Moved(read.origin().span()));
             }
         }
         if (subject != null && subject.view() != null) {
             after = after.replacing(
-                    subject, subject.at(Rules.sent(subject, send).target()));
+                    subject, subject.at(TypingRules.sent(subject, send).target()));
         }
         return settle(proceed(after, 0));
     }
 
-    public List<Frame> afterReceive(Frame thread, int branchNumber, List<Object> payload) {
+    public List<ThreadState> afterReceive(ThreadState thread, int branchNumber, List<Object> payload) {
         Step.Receive receive = (Step.Receive) thread.step();
         Step.Branch branch = receive.branches().get(branchNumber);
         Endpoint subject = thread.subject();
-        Frame after = thread;
+        ThreadState after = thread;
         if (subject != null && subject.view() != null) {
             View.Transition allowed = subject.position().byKey().get(branch.key());
             if (allowed == null) {
@@ -126,12 +127,12 @@ public final class Machine {
         return settle(moveTo(after, receive.next()[branchNumber], receive, branch.origin()));
     }
 
-    private List<Frame> settle(Frame first) {
-        List<Frame> waiting = new ArrayList<>(1);
-        Deque<Frame> running = new ArrayDeque<>(2);
+    private List<ThreadState> settle(ThreadState first) {
+        List<ThreadState> waiting = new ArrayList<>(1);
+        Deque<ThreadState> running = new ArrayDeque<>(2);
         running.push(first);
         while (!running.isEmpty()) {
-            Frame thread = running.pop();
+            ThreadState thread = running.pop();
             Step step = thread.step();
             host.arrive(thread);
             host.spend(1 + thread.slots.size() / 16 + thread.stack().size() / 4 + step.next().length / 16);
@@ -152,7 +153,7 @@ public final class Machine {
         return waiting;
     }
 
-    private Object condition(Frame thread, Step.Decide decision) {
+    private Object condition(ThreadState thread, Step.Decide decision) {
         Object value = decision.condition() == null ? Sort.Basic.BOOL : rules.value(thread, decision.condition());
         if (value instanceof Endpoint || !Values.fits(value, Sort.Basic.BOOL)) {
             rules.report(
@@ -166,14 +167,14 @@ public final class Machine {
     }
 
     /** Null if the thread ends. */
-    private Frame execute(Frame thread, Step step) {
+    private ThreadState execute(ThreadState thread, Step step) {
         if (step instanceof Step.Assign let) {
             Object value = rules.value(thread, let.value());
             boolean moves = value instanceof Endpoint;
-            Frame rest = moves
+            ThreadState rest = moves
                     ? thread.withSlot(
                             ((Expr.Read) let.value()).slot(),
-                            new Frame.Moved(let.value().origin().span()))
+                            new ThreadState.Moved(let.value().origin().span()))
                     : thread;
             return proceed(rest.withSlot(let.slot(), value), 0);
         } else if (step instanceof Step.Output print) {
@@ -195,7 +196,7 @@ public final class Machine {
     }
 
     /** T-new. */
-    private Frame open(Frame thread, Step.Open open) {
+    private ThreadState open(ThreadState thread, Step.Open open) {
         Optional<Projection> projection = Optional.ofNullable(open.protocol()).flatMap(TypeName::projection);
         boolean isBroken = open.protocol() != null && projection.isEmpty();
         if (isBroken) {
@@ -219,9 +220,9 @@ public final class Machine {
     }
 
     /** T-fun. An endpoint that the caller goes on to use is only lent. */
-    private Frame call(Frame thread, Step.Invoke call) {
+    private ThreadState call(ThreadState thread, Step.Invoke call) {
         List<Object> arguments = rules.arguments(thread, call.expressions());
-        Frame caller = thread;
+        ThreadState caller = thread;
         for (int i = 0; i < arguments.size(); i++) {
             Definition.Parameter parameter = call.callee().parameters().get(i);
             Object given = arguments.get(i);
@@ -247,7 +248,7 @@ public final class Machine {
         boolean staysInside =
                 thread.site != null && (call.callee() == thread.definition || thread.site.source() != here.source());
         boolean returns = ((Step.Finish) thread.definition.step(call.next()[0])).returns();
-        Frame callee =
+        ThreadState callee =
                 enter(call.callee(), arguments, returns ? caller.caller : null, staysInside ? thread.site : here);
         Map<Endpoint, String> abandoned = heldBy(returns ? null : caller.caller);
         arguments.forEach(abandoned::remove);
@@ -255,10 +256,10 @@ public final class Machine {
         return callee;
     }
 
-    private Frame enter(Definition definition, List<Object> arguments, Frame caller, Span site) {
+    private ThreadState enter(Definition definition, List<Object> arguments, ThreadState caller, Span site) {
         SortedMap<Integer, Object> slots = new TreeMap<>();
         arguments.forEach(argument -> slots.put(slots.size(), argument));
-        Frame entered = new Frame(definition, 0, slots, caller, site);
+        ThreadState entered = new ThreadState(definition, 0, slots, caller, site);
         int unused = definition.liveAt(0).nextClearBit(0);
         while (unused < arguments.size() && !(arguments.get(unused) instanceof Endpoint)) {
             unused = definition.liveAt(0).nextClearBit(unused + 1);
@@ -271,7 +272,7 @@ public final class Machine {
     }
 
     /** T-par: each endpoint goes to the one thread that uses it. */
-    private List<Frame> split(Frame thread, Step.Spawn spawn) {
+    private List<ThreadState> split(ThreadState thread, Step.Spawn spawn) {
         if (thread.caller != null) {
             rules.report(
                     thread,
@@ -284,9 +285,9 @@ public final class Machine {
         }
         Map<Endpoint, Span> users = new HashMap<>();
         Set<Endpoint> shared = new HashSet<>();
-        List<Frame> threads = new ArrayList<>();
+        List<ThreadState> threads = new ArrayList<>();
         for (int start : spawn.next()) {
-            Frame child = new Frame(thread.definition, start, liveSlots(thread, start), null, thread.site);
+            ThreadState child = new ThreadState(thread.definition, start, liveSlots(thread, start), null, thread.site);
             threads.add(child);
             child.slots.forEach((slot, value) -> {
                 Origin use = value instanceof Endpoint ? thread.definition.firstRead(start, slot) : null;
@@ -306,7 +307,7 @@ public final class Machine {
         return threads;
     }
 
-    private Frame proceed(Frame thread, int successor) {
+    private ThreadState proceed(ThreadState thread, int successor) {
         return moveTo(
                 thread,
                 thread.step().next()[successor],
@@ -315,8 +316,8 @@ public final class Machine {
     }
 
     /** Lets go of the variables that nothing reads from the new position on. */
-    private Frame moveTo(Frame thread, int position, Step after, Origin origin) {
-        Frame moved = thread.with(position, liveSlots(thread, position));
+    private ThreadState moveTo(ThreadState thread, int position, Step after, Origin origin) {
+        ThreadState moved = thread.with(position, liveSlots(thread, position));
         if (moved.slots.size() < thread.slots.size()) {
             Map<Endpoint, String> dropped = new LinkedHashMap<>();
             thread.slots.forEach((slot, value) -> {
@@ -329,7 +330,7 @@ public final class Machine {
         return moved;
     }
 
-    private static SortedMap<Integer, Object> liveSlots(Frame thread, int position) {
+    private static SortedMap<Integer, Object> liveSlots(ThreadState thread, int position) {
         SortedMap<Integer, Object> kept = new TreeMap<>();
         BitSet live = thread.definition.liveAt(position);
         for (int slot = live.nextSetBit(0); slot >= 0; slot = live.nextSetBit(slot + 1)) {
@@ -341,7 +342,7 @@ public final class Machine {
         return kept;
     }
 
-    private static Map<Endpoint, String> heldBy(Frame callers) {
+    private static Map<Endpoint, String> heldBy(ThreadState callers) {
         Map<Endpoint, String> held = new LinkedHashMap<>();
         if (callers != null) {
             callers.endpoints().forEach(endpoint -> held.put(endpoint, endpoint.toString()));
