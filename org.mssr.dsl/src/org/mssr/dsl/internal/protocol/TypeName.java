@@ -30,4 +30,14 @@ public interface TypeName {
 
     /** Empty if the type has errors, or while it is being computed. */
     Optional<Projection> projection();
+
+    /** The views at every size. Empty unless the type is a symmetric protocol that counting proves well formed. */
+    default Optional<CountedProjection> counted() {
+        return Optional.empty();
+    }
+
+    /** Whether {@link #projection} cannot stand for the type: it has an open size, a message with a set, or no room. */
+    default boolean needsCounting() {
+        return false;
+    }
 }
