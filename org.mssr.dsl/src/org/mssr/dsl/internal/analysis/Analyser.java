@@ -4,8 +4,10 @@ import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.xtext.util.IResourceScopeCache;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.names.Names;
 import org.mssr.dsl.internal.progress.Progress;
 import org.mssr.dsl.internal.reduction.Verdict;
@@ -30,28 +32,11 @@ public class Analyser {
 
     /** Adds the verdicts. This reads no model, so it needs no lock on one. */
     public static FileAnalysis withProgress(FileAnalysis typed, Settings settings) {
+        List<FileAnalysis.CheckedSystem> systems = typed.systems().stream()
+                .map(system -> system.typing().isEmpty() ? system : decide(system, typed.source(), settings))
+                .toList();
         List<Diagnostic> diagnostics = new ArrayList<>(typed.diagnostics());
-        List<FileAnalysis.CheckedSystem> systems = new ArrayList<>();
-
-        for (FileAnalysis.CheckedSystem system : typed.systems()) {
-            if (system.typing() == null) {
-                systems.add(system);
-                continue;
-            }
-            List<Diagnostic> found = new ArrayList<>();
-            Verdict verdict = Progress.decide(
-                    system.definition(),
-                    system.typing(),
-                    settings.exploration(),
-                    problem -> problem.anchoredIn(typed.source()).ifPresent(found::add));
-            diagnostics.addAll(found);
-            systems.add(new FileAnalysis.CheckedSystem(
-                    system.name(),
-                    system.definition(),
-                    system.typing(),
-                    verdict,
-                    found.isEmpty() ? null : found.get(0)));
-        }
+        systems.forEach(system -> system.problem().ifPresent(diagnostics::add));
         diagnostics.sort(Diagnostic.BY_POSITION);
         return new FileAnalysis(
                 typed.source(),
@@ -61,5 +46,21 @@ public class Analyser {
                 systems,
                 typed.endpoints(),
                 typed.uses());
+    }
+
+    private static FileAnalysis.CheckedSystem decide(
+            FileAnalysis.CheckedSystem system, Source file, Settings settings) {
+        List<Diagnostic> found = new ArrayList<>();
+        AtomicReference<Verdict> verdict = new AtomicReference<>(system.verdict());
+        Crashes.during(
+                        () -> verdict.set(Progress.decide(
+                                system.definition(),
+                                system.typing().orElseThrow(),
+                                settings.exploration(),
+                                problem -> problem.anchoredIn(file).ifPresent(found::add))),
+                        system.definition().origin()::span)
+                .ifPresent(found::add);
+        return new FileAnalysis.CheckedSystem(
+                system.typing(), verdict.get(), found.stream().findFirst());
     }
 }

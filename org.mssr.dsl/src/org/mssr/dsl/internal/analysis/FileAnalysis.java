@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.analysis;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,13 +35,28 @@ public record FileAnalysis(
         Set<MssrResource> uses) {
 
     /**
-     * One {@code system} declaration. Its definition and typing are null unless it is well typed.
+     * One {@code system} declaration.
      *
-     * @param verdict null if the system is well typed and progress was not asked for
-     * @param problem what exploration found, or null
+     * @param typing empty unless it is well typed
+     * @param verdict undecided for a well-typed system until progress is asked for
+     * @param problem what deciding progress found
      */
-    public record CheckedSystem(
-            String name, Definition definition, Typing typing, Verdict verdict, Diagnostic problem) {}
+    public record CheckedSystem(Optional<Typing> typing, Verdict verdict, Optional<Diagnostic> problem) {
+        /** One of which no more is known than type checking says. */
+        static CheckedSystem byTypes(String name, Optional<Typing> typing, Verdict.Kind kind) {
+            return new CheckedSystem(
+                    typing, new Verdict(name, kind, Verdict.Procedure.TYPES, 0, null), Optional.empty());
+        }
+
+        public String name() {
+            return verdict.system();
+        }
+
+        /** Expects a well-typed system. */
+        public Definition definition() {
+            return typing.orElseThrow().definition();
+        }
+    }
 
     public static List<Diagnostic> diagnosticsOf(List<FileAnalysis> files) {
         return files.stream().flatMap(file -> file.diagnostics().stream()).toList();
@@ -64,6 +80,7 @@ public record FileAnalysis(
         return !hasErrors()
                 && diagnostics.stream()
                         .filter(diagnostic -> diagnostic.code() == Code.LIMIT)
-                        .allMatch(limit -> systems.stream().anyMatch(system -> system.problem == limit));
+                        .allMatch(limit ->
+                                systems.stream().anyMatch(system -> system.problem.equals(Optional.of(limit))));
     }
 }

@@ -46,8 +46,15 @@ final class FileCheck {
     private final List<Definition> processes = new ArrayList<>();
     private final Map<SystemDefinition, Optional<Definition>> systems = new LinkedHashMap<>();
     private final Set<EndpointUse> endpoints = new LinkedHashSet<>();
+    private final Set<MssrResource> uses = new LinkedHashSet<>();
+    private final Map<String, List<TypeName>> instances = new LinkedHashMap<>();
+    private final Map<SystemDefinition, FileAnalysis.CheckedSystem> checked = new LinkedHashMap<>();
+
+    /** What is being checked, for the message if that breaks down. */
+    private Span current;
 
     FileCheck(MssrResource file, Settings settings) {
+        this.current = new Span(file.source(), 0, 0);
         this.file = file;
         this.settings = settings;
         this.expander = new Expander(file.source(), this::report, settings::checkCancelled);
@@ -59,30 +66,42 @@ final class FileCheck {
 
     FileAnalysis run(Names names) {
         file.syntax().diagnostics().forEach(found);
-        Set<MssrResource> uses = new NameCheck(names, file, this::report).run(settings::checkCancelled);
-        DuplicateCheck.checkFile(names, file.model(), this::report);
-        file.model().getDeclarations().forEach(this::expand);
-        Recursion.check(expander.definitions(), this::report);
-        processes.forEach(this::checkProcess);
-        List<FileAnalysis.CheckedSystem> checked = new ArrayList<>();
-        systems.forEach((declaration, system) -> checked.add(checkSystem(declaration, system)));
-        Map<String, List<TypeName>> instances = new LinkedHashMap<>();
-        for (Protocol protocol : Iterables.filter(file.model().getDeclarations(), Protocol.class)) {
-            if (!protocol.getStatics().isEmpty()) {
-                instances.put(protocol.getName(), expander.instancesOf(protocol));
+        Crashes.during(() -> check(names), () -> current).ifPresent(crash -> {
+            found.accept(crash);
+            // A type may be half made, and nothing must be generated or drawn from it.
+            types.clear();
+            for (SystemDefinition system : Iterables.filter(file.model().getDeclarations(), SystemDefinition.class)) {
+                checked.putIfAbsent(
+                        system,
+                        FileAnalysis.CheckedSystem.byTypes(system.getName(), Optional.empty(), Verdict.Kind.UNDECIDED));
             }
-        }
+        });
         return new FileAnalysis(
                 file.source(),
                 found.toList().stream().sorted(Diagnostic.BY_POSITION).toList(),
                 types,
                 instances,
-                checked,
+                List.copyOf(checked.values()),
                 endpoints,
                 uses);
     }
 
+    private void check(Names names) {
+        uses.addAll(new NameCheck(names, file, this::report).run(settings::checkCancelled));
+        DuplicateCheck.checkFile(names, file.model(), this::report);
+        file.model().getDeclarations().forEach(this::expand);
+        Recursion.check(expander.definitions(), this::report);
+        processes.forEach(this::checkProcess);
+        systems.forEach((declaration, system) -> checked.put(declaration, checkSystem(declaration, system)));
+        for (Protocol protocol : Iterables.filter(file.model().getDeclarations(), Protocol.class)) {
+            if (!protocol.getStatics().isEmpty()) {
+                instances.put(protocol.getName(), expander.instancesOf(protocol));
+            }
+        }
+    }
+
     private void expand(Declaration declaration) {
+        current = Locations.of(declaration);
         if (!Structure.isDamaged(declaration)) {
             DuplicateCheck.checkInside(declaration, this::report);
             ShapeCheck.check(declaration, this::report);
@@ -107,6 +126,7 @@ final class FileCheck {
     }
 
     private Optional<Typing> typeCheck(Definition definition) {
+        current = definition.origin().span();
         try {
             Typing typing = Typing.of(definition, new Budget(Limit.TYPING, settings::checkCancelled), this::report);
             endpoints.addAll(typing.uses());
@@ -124,17 +144,11 @@ final class FileCheck {
                 .anyMatch(problem ->
                         problem.isError() && text.contains(problem.span().start()));
         if (typing.isPresent() && !hasOwnError) {
-            return new FileAnalysis.CheckedSystem(
-                    declaration.getName(), system.orElseThrow(), typing.get(), null, null);
+            return FileAnalysis.CheckedSystem.byTypes(declaration.getName(), typing, Verdict.Kind.UNDECIDED);
         }
         boolean isUndecided =
                 !found.hasErrors() && found.toList().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
         Verdict.Kind kind = isUndecided ? Verdict.Kind.UNDECIDED : Verdict.Kind.ILL_TYPED;
-        return new FileAnalysis.CheckedSystem(
-                declaration.getName(),
-                null,
-                null,
-                new Verdict(declaration.getName(), kind, Verdict.Procedure.TYPES, 0, null),
-                null);
+        return FileAnalysis.CheckedSystem.byTypes(declaration.getName(), Optional.empty(), kind);
     }
 }

@@ -18,9 +18,11 @@ public enum Code {
     CHANNEL_REUSE,
     DEADLOCK,
     STARVATION,
+    DATA_DEPENDENT,
     EVALUATION,
     UNSUPPORTED,
-    LIMIT;
+    LIMIT,
+    INTERNAL;
 
     public String id() {
         return Words.id(this);

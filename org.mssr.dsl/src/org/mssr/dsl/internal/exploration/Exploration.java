@@ -1,256 +1,131 @@
 package org.mssr.dsl.internal.exploration;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
-import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Limit;
-import org.mssr.dsl.internal.graphs.IntList;
+import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
-import org.mssr.dsl.internal.reduction.Interpreter;
-import org.mssr.dsl.internal.reduction.Reduction;
-import org.mssr.dsl.internal.reduction.StuckReport;
 import org.mssr.dsl.internal.reduction.Verdict;
-import org.mssr.dsl.internal.typing.ThreadState;
+import org.mssr.dsl.internal.typing.Recursion;
 
-/** Searches the states of a system, nearest first, for a deadlock and then for starvation. */
-public final class Exploration implements Starvation.Search {
-    /** A state may take this many bytes on average, so that the limit on states also bounds memory and time. */
-    private static final int BYTES_PER_STATE = 64;
-
-    private static final long ALWAYS_AFFORDABLE = 32L << 20;
-    private static final int STATES_BETWEEN_REPORTS = 1024;
-
+/** Explores a system with both arms of each {@code if} on data, and where one of them may matter, again with values. */
+public final class Exploration {
     /** {@code onProgress} gets the number of states now and then, and throws if the result is no longer wanted. */
     public record Options(long maxStates, boolean reduces, LongConsumer onProgress) {}
 
-    /** {@code problem} is null for a system that is free, or whose error is reported elsewhere. */
-    public record Result(Verdict.Kind kind, long states, Diagnostic problem) {}
+    /**
+     * What exploration found.
+     *
+     * @param problem an error or a warning; null if there is none, or it is reported elsewhere
+     * @param conditions see {@link Verdict}
+     */
+    public record Result(Verdict.Kind kind, long states, Diagnostic problem, List<Span> conditions) {}
 
     private final Definition system;
     private final Options options;
-    private final Threads threads;
-    private final Moves moves;
-    private final StateStore states = new StateStore();
-
-    /** For each state: the one that it was first reached from, and the sender, receiver and branch of that step. */
-    private final IntList arrivals = new IntList();
-
-    private final List<int[]> successors = new ArrayList<>();
-    /** The states in which more was followed than the reduction picks, with the positions of all those threads. */
-    private final Map<Integer, int[]> widened = new HashMap<>();
-
-    private int[] scratch = new int[0];
-    private long edgeCount;
-    private int beyondBound = -1;
-    private int expanding = -1;
+    private final StateSearch.Outcome bothArms;
 
     private Exploration(Definition system, Options options) {
         this.system = system;
         this.options = options;
-        this.threads = new Threads(() -> options.onProgress.accept(states.size()));
-        this.moves = new Moves(threads);
+        this.bothArms = StateSearch.of(system, FollowedValues.Uniform.NONE, options);
     }
 
     public static Result of(Definition system, Options options) {
-        Exploration search = new Exploration(system, options);
-        try {
-            return search.run();
-        } catch (Failure failure) {
-            Diagnostic problem =
-                    failure.diagnostic().map(search::withTraceOfFailure).orElse(null);
-            return search.result(Verdict.Kind.ILL_TYPED, problem);
-        } catch (Budget.Exhausted exhausted) {
-            return search.result(
-                    Verdict.Kind.UNDECIDED,
-                    exhausted.diagnostic(system.origin().span(), "exploring `" + system.name() + "`"));
+        Exploration exploration = new Exploration(system, options);
+        Result first = exploration.bothArms.result();
+        if (exploration.bothArms.conditions().isEmpty()) {
+            return first;
         }
+        return switch (first.kind()) {
+            case DEADLOCK, STARVATION -> exploration.confirmStuck(first);
+            case DEADLOCK_FREE -> exploration.confirmFree(first);
+            case UNDECIDED ->
+                exploration.followed().flatMap(exploration::search).orElse(first);
+            case ILL_TYPED -> first;
+        };
     }
 
-    private Result result(Verdict.Kind kind, Diagnostic problem) {
-        return new Result(kind, Math.min(states.size(), options.maxStates), problem);
-    }
-
-    private Result run() {
-        int[] first = threads.numbersOf(threads.start(system));
-        states.numberOf(first, first.length);
-        IntStream.of(-1, -1, -1, -1).forEach(arrivals::add);
-        Starvation.Finding starving;
-        do {
-            while (successors.size() < states.size()) {
-                int number = successors.size();
-                if (!expand(number)) {
-                    return stuck(Verdict.Kind.DEADLOCK, number, states.get(number));
-                }
-            }
-            starving = new Starvation(states, successors, threads, moves, this).find();
-            // Each round looks at the whole graph again, so it counts like storing a part of it.
-            edgeCount += states.size() / 8;
-        } while (starving == Starvation.INCOMPLETE);
-        if (starving != null) {
-            return stuck(Verdict.Kind.STARVATION, starving.state(), starving.threads());
-        } else if (beyondBound >= 0) {
-            Replay replay = replay(beyondBound);
-            ThreadState overflowing = replay.threads.stream()
-                    .filter(thread -> thread.step() instanceof Step.Exceed)
-                    .findFirst()
-                    .orElseThrow();
-            return result(
-                    Verdict.Kind.UNDECIDED,
-                    Interpreter.boundExceeded(system, overflowing).withTrace(replay.trace));
-        }
-        return result(Verdict.Kind.DEADLOCK_FREE, null);
-    }
-
-    /** False if the state is a deadlock. */
-    private boolean expand(int number) {
-        if (number % STATES_BETWEEN_REPORTS == 0) {
-            options.onProgress.accept(states.size());
-        }
-        int[] state = states.get(number);
-        boolean mayRest = true;
-        for (int thread : state) {
-            mayRest &= threads.get(thread).isIdleService;
-            if (threads.get(thread).isBeyondBound) {
-                beyondBound = beyondBound < 0 ? number : beyondBound;
-                successors.add(new int[0]);
-                return true;
-            }
-        }
-        int[] movers = pick(number, state);
-        successors.add(follow(number, state, movers));
-        return movers.length > 0 || mayRest;
-    }
-
-    /** Gives the same threads whenever it is asked about a state. */
-    private int[] pick(int number, int[] state) {
-        moves.load(state);
-        return options.reduces ? moves.few(newcomers(number)) : moves.all();
-    }
-
-    @Override
-    public int[] followed(int number) {
-        return widened.getOrDefault(number, pick(number, states.get(number)));
-    }
-
-    /** The threads that the step to this state left. */
-    private int[] newcomers(int number) {
-        int mover = arrivals.get(4 * number + 1);
-        int[] known = mover < 0
-                ? null
-                : threads.remembered(mover, arrivals.get(4 * number + 2), arrivals.get(4 * number + 3));
-        return known == null ? new int[0] : known;
-    }
-
-    @Override
-    public void expandAround(int number, int position) {
-        int[] movers = IntStream.concat(Arrays.stream(followed(number)), Arrays.stream(moves.around(position)))
+    /** Values only take runs away. That adds no deadlock, and starves a thread only if an {@code if} repeats for ever. */
+    private Result confirmFree(Result free) {
+        Set<Step> repeatable = bothArms.hasEndlessRun() ? Recursion.repeatableSteps(system) : Set.of();
+        List<Span> conditions = bothArms.conditions().stream()
+                .filter(repeatable::contains)
+                .map(condition -> condition.origin().span())
                 .distinct()
-                .toArray();
-        widened.put(number, movers);
-        successors.set(number, follow(number, states.get(number), movers));
+                .toList();
+        return conditions.isEmpty()
+                ? free
+                : followed().flatMap(this::search).orElse(new Result(free.kind(), free.states(), null, conditions));
     }
 
-    private int[] follow(int number, int[] state, int[] movers) {
-        expanding = number;
-        IntList targets = new IntList();
-        for (int position : movers) {
-            int partner = moves.receiver(position);
-            int receiver = partner < 0 ? -1 : state[partner];
-            for (int step = 0; step < moves.count(position); step++) {
-                int branch = moves.branch(position, step);
-
-                // Written before the step, so that the trace of a type error in it can end with it.
-                arrivals.add(number);
-                arrivals.add(state[position]);
-                arrivals.add(receiver);
-                arrivals.add(branch);
-                int length = merge(state, position, partner, threads.step(state[position], receiver, branch, state));
-                targets.add(states.numberOf(scratch, length));
-                arrivals.truncate(4 * states.size());
-                edgeCount++;
-                checkLimit();
-            }
+    private Result confirmStuck(Result stuck) {
+        List<Replay.Move> tests = bothArms.path().stream()
+                .filter(move -> move.step().isIfOnData())
+                .toList();
+        if (tests.isEmpty()) {
+            return stuck;
         }
-        return targets.toArray();
+        Optional<FollowedValues> followed = followed();
+        Optional<Result> real = followed.flatMap(this::search);
+        if (real.isPresent() && real.get().kind() != Verdict.Kind.DEADLOCK_FREE) {
+            return real.get();
+        }
+        Replay.Move test = followed.flatMap(values ->
+                        Replay.firstImpossible(system, bothArms.path(), new Threads(values, this::checkCancelled)))
+                .orElse(tests.get(tests.size() - 1));
+        return real.map(free -> new Result(free.kind(), free.states(), dataDependent(stuck, test), List.of()))
+                .orElseGet(() -> unconfirmed(stuck, test));
     }
 
-    private void checkLimit() {
-        long bytes = states.bytes() + threads.weight() + 4 * edgeCount;
-        if (states.size() > options.maxStates
-                || bytes > ALWAYS_AFFORDABLE && bytes / BYTES_PER_STATE > options.maxStates) {
-            throw new Budget.Exhausted(Limit.STATES, options.maxStates);
+    private Diagnostic dataDependent(Result stuck, Replay.Move test) {
+        String danger = stuck.kind() == Verdict.Kind.DEADLOCK ? "deadlock" : "starve a thread";
+        Diagnostic hang = stuck.problem();
+        Diagnostic warning = Diagnostic.error(
+                        Code.DATA_DEPENDENT,
+                        test.span(),
+                        "`" + system.name() + "` is free with its data, but other data would get stuck: it could "
+                                + danger)
+                .asWarning()
+                .saying("the trace needs this to be " + test.outcome() + ", where the data makes it " + !test.outcome())
+                .also(hang.span(), "then " + hang.primary().text())
+                .withTrace(hang.trace().steps())
+                .withHint("if the real program can have other data, make both arms safe.");
+        Span home = system.origin().span();
+        return test.span().source() == home.source() ? warning : warning.also(home, "in this system");
+    }
+
+    private static Result unconfirmed(Result stuck, Replay.Move test) {
+        Diagnostic error = stuck.problem()
+                .also(test.span(), "this rests on this `if` being " + test.outcome())
+                .withNote("both arms of the `if` on line " + test.span().line() + " were taken, since its values make"
+                        + " too many states to follow. If they rule this out, use smaller ones or raise --max-states.");
+        return new Result(stuck.kind(), stuck.states(), error, List.of(test.span()));
+    }
+
+    private Optional<FollowedValues> followed() {
+        try {
+            return Optional.of(
+                    FollowedValues.reachingConditions(system, new Budget(Limit.TYPING, this::checkCancelled)));
+        } catch (Budget.Exhausted tooLarge) {
+            return Optional.empty();
         }
     }
 
-    /** Puts into {@code scratch} the state without two positions and with the added threads. Returns its length. */
-    private int merge(int[] state, int gone, int alsoGone, int[] added) {
-        if (scratch.length < state.length + added.length) {
-            scratch = new int[2 * (state.length + added.length)];
-        }
-        int length = 0;
-        int next = 0;
-        for (int position = 0; position < state.length; position++) {
-            while (next < added.length && added[next] < state[position]) {
-                scratch[length++] = added[next++];
-            }
-            if (position != gone && position != alsoGone) {
-                scratch[length++] = state[position];
-            }
-        }
-        System.arraycopy(added, next, scratch, length, added.length - next);
-        return length + added.length - next;
+    /** Empty if there are too many states. */
+    private Optional<Result> search(FollowedValues values) {
+        StateSearch.Outcome outcome = StateSearch.of(system, values, options);
+        return outcome.isCutShort() ? Optional.empty() : Optional.of(outcome.result());
     }
 
-    private Result stuck(Verdict.Kind kind, int number, int[] stuckThreads) {
-        Replay replay = replay(number);
-        Set<ThreadState> isStuck = Arrays.stream(stuckThreads)
-                .mapToObj(thread -> threads.get(thread).frame)
-                .collect(Collectors.toSet());
-        List<ThreadState> waiting =
-                replay.threads.stream().filter(isStuck::contains).toList();
-        return result(
-                kind,
-                StuckReport.of(system, replay.threads, waiting, replay.names, false)
-                        .withTrace(replay.trace));
-    }
-
-    private Diagnostic withTraceOfFailure(Diagnostic problem) {
-        Diagnostic anchored = problem.span().source() == system.origin().span().source()
-                ? problem
-                : problem.also(system.origin().span(), "in this system");
-        if (expanding < 0) {
-            return anchored;
-        }
-        Replay replay = replay(expanding);
-        replay.trace.add(replay.find(arrivalAt(states.size())).describe(threads.machine, replay.names));
-        return anchored.withTrace(replay.trace);
-    }
-
-    private Reduction arrivalAt(int number) {
-        int receiver = arrivals.get(4 * number + 2);
-        return new Reduction(
-                threads.get(arrivals.get(4 * number + 1)).frame,
-                receiver < 0 ? null : threads.get(receiver).frame,
-                arrivals.get(4 * number + 3));
-    }
-
-    private Replay replay(int number) {
-        Deque<Reduction> path = new ArrayDeque<>();
-        for (int state = number; state > 0; state = arrivals.get(4 * state)) {
-            path.addFirst(arrivalAt(state));
-        }
-        return Replay.of(system, path, threads);
+    private void checkCancelled() {
+        options.onProgress.accept(0);
     }
 }

@@ -84,7 +84,7 @@ final class Moves {
 
     /** How many steps the thread at a position starts, as a sender or by choosing. */
     int count(int position) {
-        return receivers[position] >= 0 ? 1 : at(position).arms;
+        return receivers[position] >= 0 ? 1 : at(position).arms.length;
     }
 
     /** The position of the receiver, or -1 for a choice. */
@@ -93,7 +93,7 @@ final class Moves {
     }
 
     int branch(int position, int step) {
-        return receivers[position] >= 0 ? branches[position] : step;
+        return receivers[position] >= 0 ? branches[position] : at(position).arms[step];
     }
 
     /** The positions of all threads that start a step. */

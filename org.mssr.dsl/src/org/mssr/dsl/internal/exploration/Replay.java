@@ -1,17 +1,40 @@
 package org.mssr.dsl.internal.exploration;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.typing.SessionNames;
 import org.mssr.dsl.internal.typing.ThreadState;
 
 /** A path of the search, taken again on threads that know which calls led them there. */
 final class Replay {
+    /**
+     * A step by the positions of its threads, which are the same whichever values are followed.
+     *
+     * @param receiver -1 for a choice
+     */
+    record Move(Step step, int thread, int receiver, int branch) {
+        Span span() {
+            return step.origin().span();
+        }
+
+        /** For an {@code if}. */
+        boolean outcome() {
+            return branch == 0;
+        }
+    }
+
+    final List<Move> moves = new ArrayList<>();
     final List<ThreadState> threads;
     final List<TraceStep> trace = new ArrayList<>();
     final SessionNames names = new SessionNames();
@@ -30,9 +53,43 @@ final class Replay {
         for (Reduction step : path) {
             Reduction own = replay.find(step);
             replay.trace.add(own.describe(search.machine, replay.names));
-            search.replay(own, replay.threads);
+            replay.take(
+                    new Move(
+                            own.thread().step(),
+                            replay.threads.indexOf(own.thread()),
+                            replay.threads.indexOf(own.receiver()),
+                            own.branch()),
+                    search);
         }
         return replay;
+    }
+
+    /** The first {@code if} of a path at which the values that {@code search} follows take the other arm. */
+    static Optional<Move> firstImpossible(Definition system, List<Move> path, Threads search) {
+        try {
+            Replay replay = new Replay(search.start(system));
+            for (Move move : path) {
+                if (move.step.isIfOnData()
+                        && !Ints.contains(search.machine.arms(replay.threads.get(move.thread)), move.branch)) {
+                    return Optional.of(move);
+                }
+                replay.take(move, search);
+            }
+            return Optional.empty();
+        } catch (Failure | Budget.Exhausted noValue) {
+            return Optional.empty();
+        }
+    }
+
+    private void take(Move move, Threads search) {
+        ThreadState receiver = move.receiver < 0 ? null : threads.get(move.receiver);
+        List<ThreadState> left = search.replay(new Reduction(threads.get(move.thread), receiver, move.branch), threads);
+        threads.remove(Math.max(move.thread, move.receiver));
+        if (receiver != null) {
+            threads.remove(Math.min(move.thread, move.receiver));
+        }
+        threads.addAll(left);
+        moves.add(move);
     }
 
     /** The same step on this replay's threads. */

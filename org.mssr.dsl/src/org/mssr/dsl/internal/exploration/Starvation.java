@@ -15,7 +15,7 @@ import org.mssr.dsl.internal.graphs.IntList;
  * for ever; if so, those steps are added, and the search has to go on before anything is known.
  */
 final class Starvation {
-    /** A state from which some threads never move, one of which is no idle service. */
+    /** A state from which some threads never move, one of which is not idle. */
     record Finding(int state, int[] threads) {}
 
     /** What the search knows of its states. */
@@ -85,8 +85,8 @@ final class Starvation {
                 return INCOMPLETE;
             }
         }
-        boolean isHarmless = still.stream().allMatch(thread -> threads.get(thread).isIdleService);
-        return isHarmless ? null : new Finding(first, Ints.toArray(still));
+        int[] waiting = Ints.toArray(still);
+        return threads.areIdle(waiting, state) ? null : new Finding(first, waiting);
     }
 
     /** A step can lead back to the same thread state, so comparing states would not show who moves. */

@@ -1,5 +1,7 @@
 package org.mssr.dsl.internal.exploration;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,8 +18,10 @@ import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.graphs.IntList;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.reduction.Idleness;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.StuckReport;
 import org.mssr.dsl.internal.typing.Endpoint;
@@ -40,10 +44,9 @@ final class Threads implements ThreadMachine.Host {
         /** The messages that it offers or accepts. A receiver's position in this list is its branch. */
         final int[] signals;
 
-        /** How many ways it can choose, or 0. */
-        final int arms;
+        /** The arms that it can choose from, if any. */
+        final int[] arms;
 
-        final boolean isIdleService;
         final boolean isBeyondBound;
 
         /** For a sender or a chooser: the receiver and branch of each step taken so far, and the threads it leaves. */
@@ -51,15 +54,23 @@ final class Threads implements ThreadMachine.Host {
 
         private final List<int[]> results = new ArrayList<>(1);
 
-        private Info(ThreadState frame, int[] held, int[] awaited, int listensOn, int[] signals) {
+        private Idleness.Facts facts;
+
+        private Info(ThreadState frame, int[] held, int[] awaited, int listensOn, int[] signals, int[] arms) {
             this.frame = frame;
             this.held = held;
             this.awaited = awaited;
             this.listensOn = listensOn;
             this.signals = signals;
-            this.arms = frame.step() instanceof Step.Decide decision ? decision.next().length : 0;
-            this.isIdleService = frame.isIdleService();
+            this.arms = arms;
             this.isBeyondBound = frame.step() instanceof Step.Exceed;
+        }
+
+        Idleness.Facts facts() {
+            if (facts == null) {
+                facts = Idleness.Facts.of(frame);
+            }
+            return facts;
         }
 
         boolean sends() {
@@ -72,7 +83,9 @@ final class Threads implements ThreadMachine.Host {
     /** A session is named after where it is opened and who opens it, so that equal states mostly look equal. */
     private record Birth(Origin where, Endpoint.Id creator, int ordinal) {}
 
-    final ThreadMachine machine = new ThreadMachine(this, false);
+    private static final int[] NONE = {};
+
+    final ThreadMachine machine;
     private final Runnable checkCancelled;
     private final Map<ThreadState, Integer> numbers = new HashMap<>();
     private final List<Info> infos = new ArrayList<>();
@@ -87,12 +100,31 @@ final class Threads implements ThreadMachine.Host {
     private Budget statements;
     private long weight;
 
-    Threads(Runnable checkCancelled) {
+    Threads(FollowedValues followed, Runnable checkCancelled) {
+        this.machine = new ThreadMachine(this, followed);
         this.checkCancelled = checkCancelled;
     }
 
     Info get(int number) {
         return infos.get(number);
+    }
+
+    /** Whether all the threads of a state that never move again are idle. */
+    boolean areIdle(int[] waiting, int[] state) {
+        return Idleness.areAllIdle(factsOf(waiting), factsOf(state));
+    }
+
+    private List<Idleness.Facts> factsOf(int[] threads) {
+        return Lists.transform(Ints.asList(threads), thread -> get(thread).facts());
+    }
+
+    /** Each {@code if} on data that a thread has come to. */
+    List<Step> conditions() {
+        return infos.stream()
+                .map(info -> info.frame.step())
+                .filter(Step::isIfOnData)
+                .distinct()
+                .toList();
     }
 
     int endpointCount() {
@@ -112,10 +144,9 @@ final class Threads implements ThreadMachine.Host {
     }
 
     /** Takes a step on frames that know their calls, which numbered ones may not. */
-    void replay(Reduction step, List<ThreadState> threads) {
-        List<ThreadState> before = List.copyOf(threads);
-        begin(step, before::stream);
-        step.applyTo(threads, machine);
+    List<ThreadState> replay(Reduction step, List<ThreadState> threads) {
+        begin(step, threads::stream);
+        return step.apply(machine);
     }
 
     /** What {@link #step} gives, or null if that has to be worked out. */
@@ -167,7 +198,7 @@ final class Threads implements ThreadMachine.Host {
         return numbers.computeIfAbsent(thread, key -> {
             Info info = describe(thread);
             infos.add(info);
-            weight += 600 + 150L * info.held.length + 80L * info.signals.length;
+            weight += 600 + 150L * info.held.length + 80L * info.signals.length + thread.dataBytes();
             return infos.size() - 1;
         });
     }
@@ -177,22 +208,22 @@ final class Threads implements ThreadMachine.Host {
                 .mapToInt(endpoint -> endpoints.numberOf(endpoint.id()))
                 .toArray();
         if (!(thread.step() instanceof Step.Send || thread.step() instanceof Step.Receive)) {
-            return new Info(thread, held, new int[0], -1, new int[0]);
+            return new Info(
+                    thread, held, NONE, -1, NONE, thread.step() instanceof Step.Decide ? machine.arms(thread) : NONE);
         }
         Endpoint own = Reduction.subjectOf(thread);
         int[] awaited =
                 StuckReport.awaited(thread).mapToInt(endpoints::numberOf).toArray();
         if (thread.step() instanceof Step.Send send) {
-            return new Info(thread, held, awaited, -1, new int[] {
-                messages.numberOf(new Message(own.id(), send.peer(), send.label()))
-            });
+            int[] offered = {messages.numberOf(new Message(own.id(), send.peer(), send.label()))};
+            return new Info(thread, held, awaited, -1, offered, NONE);
         }
         int[] signals = ((Step.Receive) thread.step())
                 .branches().stream()
                         .mapToInt(branch ->
                                 messages.numberOf(new Message(own.peer(branch.peer()), own.role(), branch.label())))
                         .toArray();
-        return new Info(thread, held, awaited, endpoints.numberOf(own.id()), signals);
+        return new Info(thread, held, awaited, endpoints.numberOf(own.id()), signals, NONE);
     }
 
     @Override

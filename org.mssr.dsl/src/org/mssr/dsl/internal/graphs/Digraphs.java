@@ -91,6 +91,34 @@ public final class Digraphs {
         path.add(0);
     }
 
+    /**
+     * Orders the vertices that can be reached from vertex 0, so that an edge leads to a higher rank unless it closes a
+     * loop. This is the reverse of the order in which a depth-first search leaves them.
+     */
+    public static int[] ranks(int size, IntFunction<int[]> successors) {
+        int[] ranks = new int[size];
+        int[] edgesTaken = new int[size];
+        BitSet seen = new BitSet();
+        IntList path = new IntList();
+        seen.set(0);
+        path.add(0);
+        int rank = size;
+        while (!path.isEmpty()) {
+            int vertex = path.get(path.size() - 1);
+            int[] targets = successors.apply(vertex);
+            if (edgesTaken[vertex] == targets.length) {
+                ranks[path.removeLast()] = --rank;
+                continue;
+            }
+            int target = targets[edgesTaken[vertex]++];
+            if (!seen.get(target)) {
+                seen.set(target);
+                path.add(target);
+            }
+        }
+        return ranks;
+    }
+
     /** The vertices that lie on a cycle. */
     public static BitSet onCycles(int size, IntFunction<int[]> successors) {
         int[][] edges = new int[size][];

@@ -57,6 +57,10 @@ public final class Order {
         spans.putIfAbsent(event, span);
     }
 
+    boolean has(Event event) {
+        return vertices.containsKey(event);
+    }
+
     int vertexOf(Event event) {
         return vertices.get(event);
     }

@@ -22,6 +22,7 @@ import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Sort;
@@ -53,7 +54,7 @@ public final class Ordering implements ThreadMachine.Host {
     /** A receive of endpoints, which can go on only when Unify says what they are. */
     private record Pending(Visit visit, int branch, Event event) {}
 
-    private final ThreadMachine machine = new ThreadMachine(this, false);
+    private final ThreadMachine machine = new ThreadMachine(this, FollowedValues.Uniform.NONE);
     private final Budget budget;
     private final boolean hasLoop;
     private final Order order = new Order();
@@ -82,6 +83,9 @@ public final class Ordering implements ThreadMachine.Host {
             } else {
                 ordering.visit(ordering.open.remove());
             }
+        }
+        if (!ordering.hasLoop && !ordering.parcels.keySet().stream().allMatch(ordering.order::has)) {
+            ordering.order.addDoubt("one of its sends has no receive");
         }
         return ordering.order;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.graphs.Digraphs;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.values.Expr;
@@ -22,6 +23,8 @@ public final class Definition {
     private List<Step> steps;
     private List<String> slotNames;
     private BitSet[] live;
+    private int[] ranks;
+    private CallLoop callLoop;
 
     public Definition(String name, Origin origin, boolean isService, List<Parameter> parameters) {
         this.name = name;
@@ -37,6 +40,8 @@ public final class Definition {
         steps = body;
         slotNames = slots;
         live = null;
+        ranks = null;
+        callLoop = null;
     }
 
     public void markBroken() {
@@ -86,6 +91,22 @@ public final class Definition {
             live = Liveness.of(steps, slotNames.size());
         }
         return live[step];
+    }
+
+    /** Whether a {@code rec} comes round between a step and this successor of it. */
+    public boolean comesRound(int step, int successor) {
+        if (ranks == null) {
+            ranks = Digraphs.ranks(steps.size(), number -> step(number).next());
+        }
+        return ranks[successor] <= ranks[step];
+    }
+
+    /** The recursion that a call of this process enters. Expects all that it calls to be defined. */
+    public CallLoop callLoop() {
+        if (callLoop == null) {
+            callLoop = CallLoop.enteredAt(this);
+        }
+        return callLoop;
     }
 
     /** Where a slot is first read from a step on. Null if only a statement with an error might read it. */

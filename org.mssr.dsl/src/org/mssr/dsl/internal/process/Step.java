@@ -29,6 +29,10 @@ public sealed interface Step {
         return List.of();
     }
 
+    default boolean isIfOnData() {
+        return this instanceof Decide decision && decision.condition != null;
+    }
+
     /** {@code c[peer] ! label(arguments)}. */
     record Send(Origin origin, Expr.Read channel, RoleId peer, String label, List<Expr> arguments, int[] next)
             implements Step {

@@ -46,6 +46,7 @@ public final class ByTypes {
             return true;
         } else if (system.opened().size() > 1
                 || !system.opensOnlyAtStart()
+                || system.canSpinWithEndpoint()
                 || system.opened().get(0).protocol() == null) {
             return false;
         }
@@ -59,7 +60,8 @@ public final class ByTypes {
         }
         ByTypes check = new ByTypes(projection.graph(), checkCancelled);
         for (ThreadState thread : system.stops()) {
-            if (thread.step() instanceof Step.Receive && !thread.isIdleService()) {
+            if (thread.step() instanceof Step.Receive
+                    && !(thread.isInService() && thread.round().isFresh())) {
                 check.impatient.add(
                         new Wait(thread.subject().role(), thread.subject().state()));
             }

@@ -47,7 +47,13 @@ public final class Progress {
                     .map(its -> withCycle(result.problem(), its))
                     .orElse(result.problem()));
         }
-        return new Verdict(system.name(), result.kind(), Verdict.Procedure.EXPLORATION, result.states(), bound);
+        return new Verdict(
+                system.name(),
+                result.kind(),
+                Verdict.Procedure.EXPLORATION,
+                result.states(),
+                bound,
+                result.conditions());
     }
 
     private static Optional<Order> orderIfItCanDecide(Definition system, Typing typing, Runnable checkCancelled) {
@@ -76,6 +82,9 @@ public final class Progress {
             return deadlock;
         }
         return deadlock.withNote("the order of events has a cycle: " + OrderPrinter.chain(cycle) + ".")
-                .withHint("take these messages in the same order in every thread.");
+                .withHint(
+                        deadlock.hint().isEmpty()
+                                ? "take these messages in the same order in every thread."
+                                : deadlock.hint());
     }
 }

@@ -12,6 +12,7 @@ import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.typing.Endpoint;
 import org.mssr.dsl.internal.typing.SessionNames;
@@ -35,7 +36,7 @@ public final class Interpreter implements ThreadMachine.Host {
         default void step(TraceStep step, Reduction reduction, List<ThreadState> threads) {}
     }
 
-    private final ThreadMachine machine = new ThreadMachine(this, true);
+    private final ThreadMachine machine = new ThreadMachine(this, FollowedValues.Uniform.ALL);
     private final Definition system;
     private final long maxSteps;
     private final Listener listener;
@@ -51,7 +52,7 @@ public final class Interpreter implements ThreadMachine.Host {
         this.listener = listener;
     }
 
-    /** Why the run stopped, or empty if every thread finished or is an idle service. Expects a well-typed system. */
+    /** Why the run stopped, or empty if every thread finished or is idle. Expects a well-typed system. */
     public static Optional<Diagnostic> run(Definition system, long seed, long maxSteps, Listener listener) {
         Interpreter interpreter = new Interpreter(system, maxSteps, listener);
         try {
@@ -76,7 +77,8 @@ public final class Interpreter implements ThreadMachine.Host {
             listener.step(trace.getLast(), next, threads);
             next.applyTo(threads, machine);
         }
-        if (!threads.stream().allMatch(ThreadState::isIdleService)) {
+        List<Idleness.Facts> left = threads.stream().map(Idleness.Facts::of).toList();
+        if (!Idleness.areAllIdle(left, left)) {
             throw new Failure(StuckReport.of(system, threads, threads, names, true));
         }
     }
@@ -137,6 +139,11 @@ public final class Interpreter implements ThreadMachine.Host {
         if (++statements > FREE_STATEMENTS) {
             countStep();
         }
+    }
+
+    @Override
+    public boolean stopsAtEachCondition() {
+        return false;
     }
 
     @Override

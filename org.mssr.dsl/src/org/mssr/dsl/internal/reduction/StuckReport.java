@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -51,14 +52,8 @@ public final class StuckReport {
         StuckReport report = new StuckReport(threads, names);
         Source home = system.origin().span().source();
         Numbering<ThreadState> shown = new Numbering<>();
-        stuck.stream()
-                .filter(thread -> !thread.isIdleService())
-                .sorted(Comparator.comparing(
-                                (ThreadState thread) -> thread.userSpan().source() != home)
-                        .thenComparing(
-                                thread -> thread.step() instanceof Step.Receive receive && receive.hasSeveralSenders())
-                        .thenComparingInt(thread -> thread.userSpan().start()))
-                .forEach(shown::add);
+        Map<ThreadState, Idleness.Status> hanging = hanging(stuck, threads, home);
+        hanging.keySet().forEach(shown::add);
         Set<ThreadState> isStuck = new HashSet<>(stuck);
         for (int next = 0; next < shown.size(); next++) {
             awaited(shown.get(next))
@@ -80,9 +75,30 @@ public final class StuckReport {
         if (marks.stream().noneMatch(mark -> mark.span().source() == home)) {
             related.add(new Mark(system.origin().span(), "in this system"));
         }
-        return Diagnostic.error(isDeadlock ? Code.DEADLOCK : Code.STARVATION, first.userSpan(), message)
+        Diagnostic error = Diagnostic.error(isDeadlock ? Code.DEADLOCK : Code.STARVATION, first.userSpan(), message)
                 .withMarks(marks.get(0), related)
                 .withTrace(report.ending(shown.values()));
+        return new StuckAdvice(hanging, report.holders, threads.size()).addTo(error);
+    }
+
+    /** Those that are not idle, with the likeliest culprit first. A server in mid-round mostly waits for another. */
+    private static Map<ThreadState, Idleness.Status> hanging(
+            List<ThreadState> stuck, List<ThreadState> all, Source home) {
+        List<Idleness.Status> statuses = Idleness.of(
+                stuck.stream().map(Idleness.Facts::of).toList(),
+                all.stream().map(Idleness.Facts::of).toList());
+        Map<ThreadState, Idleness.Status> hanging = new LinkedHashMap<>();
+        IntStream.range(0, stuck.size())
+                .filter(i -> statuses.get(i) != Idleness.Status.IDLE)
+                .boxed()
+                .sorted(Comparator.comparing(
+                                (Integer i) -> stuck.get(i).userSpan().source() != home)
+                        .thenComparing(i -> statuses.get(i) == Idleness.Status.IN_MID_ROUND)
+                        .thenComparing(
+                                i -> stuck.get(i).step() instanceof Step.Receive receive && receive.hasSeveralSenders())
+                        .thenComparingInt(i -> stuck.get(i).userSpan().start()))
+                .forEach(i -> hanging.put(stuck.get(i), statuses.get(i)));
+        return hanging;
     }
 
     private Trace ending(List<ThreadState> stuck) {

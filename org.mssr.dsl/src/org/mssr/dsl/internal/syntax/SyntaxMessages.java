@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -21,6 +22,9 @@ final class SyntaxMessages {
     private static final Set<String> OPERATORS =
             Set.of("||", "&&", "==", "!=", "<", "<=", ">", ">=", "in", "..", "+", "-", "*", "/", "%");
     private static final Set<String> PUNCTUATION = Set.of(";", ":", ",", "(", ")", "{", "]", ">", "->", "=");
+
+    private static final Set<String> SORTS = Set.of("int", "real", "bool", "string");
+    private static final Set<String> BOUNDARIES = Set.of("(", ")", ";", "{", "}");
 
     private final List<Lexeme> tokens;
     private final Vocabulary vocabulary;
@@ -62,7 +66,33 @@ final class SyntaxMessages {
         boolean isStrange = found.type() == vocabulary.terminal("ANY_OTHER");
         String what = isStrange ? LexicalCheck.describe(found.text().codePointAt(0)) : quote(found);
         return Diagnostic.error(Code.SYNTAX, found.span(), expected + ", but found " + what)
-                .withHint(hint(found, before, repair));
+                .withHint(sortInPayload(position).orElseGet(() -> hint(found, before, repair)));
+    }
+
+    /** The hint for a sort, or a name with a sort, between the parentheses of a send or a receive. */
+    private Optional<String> sortInPayload(int position) {
+        boolean isSort = SORTS.contains(tokens.get(position).text())
+                || tokens.get(position).is(":");
+        int open = position - 1;
+        while (isSort && open >= 0 && !BOUNDARIES.contains(tokens.get(open).text())) {
+            open--;
+        }
+        if (!isSort
+                || open < 3
+                || !tokens.get(open).is("(")
+                || !tokens.get(open - 3).is("]")) {
+            return Optional.empty();
+        }
+        String label = tokens.get(open - 1).text();
+        return Optional.ofNullable(
+                switch (tokens.get(open - 2).text()) {
+                    case "?" ->
+                        "a receive names variables, not sorts, as in `? " + label
+                                + "(x)`. The protocol gives the sorts.";
+                    case "!" ->
+                        "a send gives values, not sorts, as in `! " + label + "(x)`. The protocol gives the sorts.";
+                    default -> null;
+                });
     }
 
     private String hint(Lexeme found, Recognizer.Prefix before, Edit repair) {

@@ -1,5 +1,8 @@
 package org.mssr.dsl.internal.typing;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.View;
 
@@ -32,6 +35,29 @@ public record Endpoint(Session session, RoleId role, View view, int state) {
     /** Null if the session has no protocol. */
     public View.Position position() {
         return view == null ? null : view.state(state);
+    }
+
+    /** The roles to which the view obliges this one to send: now, or after messages that are no more optional. */
+    public Set<RoleId> creditors() {
+        if (view == null) {
+            return Set.of();
+        }
+        Set<RoleId> creditors = new HashSet<>();
+        Numbering<Integer> reached = new Numbering<>();
+        reached.add(state);
+        for (int next = 0; next < reached.size(); next++) {
+            View.Position position = view.state(reached.get(next));
+            if (position.isRace()) {
+                continue;
+            }
+            for (View.Transition transition : position.transitions()) {
+                reached.add(transition.target());
+                if (position.kind() == View.Kind.SEND) {
+                    creditors.add(transition.peer());
+                }
+            }
+        }
+        return creditors;
     }
 
     Endpoint at(int next) {

@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.typing;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -63,6 +65,20 @@ public final class Recursion {
     public static boolean hasLoop(Definition system) {
         Recursion graph = new Recursion(system.closure(), problem -> {});
         return !Digraphs.onCycles(graph.owners.size(), graph::dependencies).isEmpty();
+    }
+
+    /** The steps that one run can take any number of times: those of a loop, and of what it calls or starts. */
+    public static Set<Step> repeatableSteps(Definition system) {
+        Recursion graph = new Recursion(system.closure(), problem -> {});
+        BitSet loops = Digraphs.onCycles(graph.owners.size(), graph::dependencies);
+        BitSet started = new BitSet();
+        loops.stream()
+                .filter(vertex -> graph.step(vertex) instanceof Step.Spawn || graph.step(vertex) instanceof Step.Invoke)
+                .flatMap(vertex -> Arrays.stream(graph.dependencies(vertex)))
+                .filter(vertex -> !loops.get(vertex))
+                .forEach(started::set);
+        loops.or(Digraphs.reachable(started, graph::dependencies));
+        return loops.stream().mapToObj(graph::step).collect(Collectors.toCollection(Sets::newIdentityHashSet));
     }
 
     private int first(Definition definition) {

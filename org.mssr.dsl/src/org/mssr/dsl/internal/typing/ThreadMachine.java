@@ -3,7 +3,6 @@ package org.mssr.dsl.internal.typing;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,12 +14,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.Projection;
 import org.mssr.dsl.internal.protocol.Sort;
@@ -48,6 +49,11 @@ public final class ThreadMachine {
 
         default void print(Object value) {}
 
+        /** Whether an {@code if} is a step even where its value is known. A search then sees a loop without messages. */
+        default boolean stopsAtEachCondition() {
+            return true;
+        }
+
         /** Called when a thread comes to a statement, before that is checked. */
         default void arrive(ThreadState thread) {}
 
@@ -57,15 +63,26 @@ public final class ThreadMachine {
 
     private final Host host;
     private final TypingRules rules;
+    private final FollowedValues followed;
 
-    /** Without {@code keepsValues}, data is replaced by its sort and an {@code if} can take either arm. */
-    public ThreadMachine(Host host, boolean keepsValues) {
+    /** {@code followed} is for the definition that the machine is started on. */
+    public ThreadMachine(Host host, FollowedValues followed) {
         this.host = host;
-        this.rules = new TypingRules(keepsValues, host::report);
+        this.followed = followed;
+        this.rules = new TypingRules(host::report);
     }
 
     public List<ThreadState> start(Definition definition, List<Object> arguments) {
-        return settle(enter(definition, arguments, null, null));
+        Round round = Round.OUTSIDE.entering(definition, definition);
+        return settle(enter(new ThreadState(definition, 0, slotsOf(arguments), null, null, round, followed)));
+    }
+
+    /** The arms that a thread at a decision can take. */
+    public int[] arms(ThreadState thread) {
+        Step.Decide decision = (Step.Decide) thread.step();
+        return condition(thread, decision) instanceof Boolean truth
+                ? new int[] {truth ? 0 : 1}
+                : IntStream.range(0, decision.next().length).toArray();
     }
 
     public List<ThreadState> decide(ThreadState thread, int arm) {
@@ -118,13 +135,14 @@ public final class ThreadMachine {
         for (int i = 0; i < Math.max(payload.size(), variables.size()); i++) {
             Object value = i < payload.size() ? payload.get(i) : Sort.Basic.UNKNOWN;
             if (i < variables.size()) {
-                after = after.withSlot(variables.get(i), value);
+                boolean isKept = value instanceof Endpoint || thread.followed.follows(variables.get(i));
+                after = after.withSlot(variables.get(i), isKept ? value : Values.leftOpen(value));
             } else if (value instanceof Endpoint endpoint) {
                 unbound.put(endpoint, endpoint.toString());
             }
         }
         rules.checkDropped(thread, null, unbound, receive, branch.origin());
-        return settle(moveTo(after, receive.next()[branchNumber], receive, branch.origin()));
+        return settle(moveTo(after.withFreshRound(false), receive.next()[branchNumber], receive, branch.origin()));
     }
 
     private List<ThreadState> settle(ThreadState first) {
@@ -140,7 +158,9 @@ public final class ThreadMachine {
                 waiting.add(rules.checkSend(thread, send));
             } else if (step instanceof Step.Receive receive) {
                 waiting.add(rules.checkReceive(thread, receive));
-            } else if (step instanceof Step.Decide decision && condition(thread, decision) instanceof Boolean truth) {
+            } else if (step instanceof Step.Decide decision
+                    && condition(thread, decision) instanceof Boolean truth
+                    && !host.stopsAtEachCondition()) {
                 running.push(proceed(thread, truth ? 0 : 1));
             } else if (step instanceof Step.Decide || step instanceof Step.Exceed) {
                 waiting.add(thread);
@@ -186,7 +206,7 @@ public final class ThreadMachine {
             return call(thread, call);
         } else if (step instanceof Step.Finish finish) {
             if (finish.returns() && thread.caller != null) {
-                return proceed(thread.caller, 0);
+                return proceed(thread.caller.withFreshRound(thread.round.isFresh()), 0);
             }
             rules.checkDropped(thread, null, heldBy(thread.caller), finish, finish.origin());
             return null;
@@ -202,6 +222,7 @@ public final class ThreadMachine {
         if (isBroken) {
             host.broken();
         }
+        projection.ifPresent(any -> rules.noteOpened(open.protocol()));
         Endpoint.Session session = host.open(open);
         SortedMap<Integer, Object> slots = new TreeMap<>(thread.slots);
         open.slots()
@@ -242,33 +263,39 @@ public final class ThreadMachine {
         }
         Span here = call.origin().span();
         if (!thread.definition.isLast(call)) {
-            SortedMap<Integer, Object> kept = liveSlots(caller, call.next()[0]);
-            return enter(call.callee(), arguments, caller.with(thread.position, kept), here);
+            SortedMap<Integer, Object> kept = caller.liveSlots(call.next()[0]);
+            return enter(thread.calling(
+                    call, slotsOf(arguments), caller.with(thread.position, kept).withFreshRound(false), here));
         }
         boolean staysInside =
                 thread.site != null && (call.callee() == thread.definition || thread.site.source() != here.source());
         boolean returns = ((Step.Finish) thread.definition.step(call.next()[0])).returns();
-        ThreadState callee =
-                enter(call.callee(), arguments, returns ? caller.caller : null, staysInside ? thread.site : here);
+        ThreadState callee = enter(thread.calling(
+                call, slotsOf(arguments), returns ? caller.caller : null, staysInside ? thread.site : here));
         Map<Endpoint, String> abandoned = heldBy(returns ? null : caller.caller);
         arguments.forEach(abandoned::remove);
         rules.checkDropped(thread, null, abandoned, call, call.origin());
         return callee;
     }
 
-    private ThreadState enter(Definition definition, List<Object> arguments, ThreadState caller, Span site) {
+    private static SortedMap<Integer, Object> slotsOf(List<Object> arguments) {
         SortedMap<Integer, Object> slots = new TreeMap<>();
         arguments.forEach(argument -> slots.put(slots.size(), argument));
-        ThreadState entered = new ThreadState(definition, 0, slots, caller, site);
+        return slots;
+    }
+
+    private ThreadState enter(ThreadState entered) {
+        Definition definition = entered.definition;
+        int count = entered.slots.size();
         int unused = definition.liveAt(0).nextClearBit(0);
-        while (unused < arguments.size() && !(arguments.get(unused) instanceof Endpoint)) {
+        while (unused < count && !(entered.slots.get(unused) instanceof Endpoint)) {
             unused = definition.liveAt(0).nextClearBit(unused + 1);
         }
         return moveTo(
                 entered,
                 0,
                 null,
-                unused < arguments.size() ? definition.parameters().get(unused).origin() : definition.origin());
+                unused < count ? definition.parameters().get(unused).origin() : definition.origin());
     }
 
     /** T-par: each endpoint goes to the one thread that uses it. */
@@ -287,16 +314,13 @@ public final class ThreadMachine {
         Set<Endpoint> shared = new HashSet<>();
         List<ThreadState> threads = new ArrayList<>();
         for (int start : spawn.next()) {
-            ThreadState child = new ThreadState(thread.definition, start, liveSlots(thread, start), null, thread.site);
+            ThreadState child = thread.at(start).alone();
             threads.add(child);
             child.slots.forEach((slot, value) -> {
                 Origin use = value instanceof Endpoint ? thread.definition.firstRead(start, slot) : null;
                 Span other = use == null ? null : users.putIfAbsent((Endpoint) value, use.span());
-                if (other != null) {
-                    rules.report(
-                            thread,
-                            TypeErrors.reuse(use, thread.definition.slotName(slot), other, "is used by two threads"));
-                    shared.add((Endpoint) value);
+                if (other != null && shared.add((Endpoint) value)) {
+                    rules.report(thread, TypeErrors.shared(use, thread.definition.slotName(slot), other));
                 }
             });
         }
@@ -317,7 +341,7 @@ public final class ThreadMachine {
 
     /** Lets go of the variables that nothing reads from the new position on. */
     private ThreadState moveTo(ThreadState thread, int position, Step after, Origin origin) {
-        ThreadState moved = thread.with(position, liveSlots(thread, position));
+        ThreadState moved = after == null ? thread.with(position, thread.liveSlots(position)) : thread.at(position);
         if (moved.slots.size() < thread.slots.size()) {
             Map<Endpoint, String> dropped = new LinkedHashMap<>();
             thread.slots.forEach((slot, value) -> {
@@ -328,18 +352,6 @@ public final class ThreadMachine {
             rules.checkDropped(thread, moved, dropped, after, origin);
         }
         return moved;
-    }
-
-    private static SortedMap<Integer, Object> liveSlots(ThreadState thread, int position) {
-        SortedMap<Integer, Object> kept = new TreeMap<>();
-        BitSet live = thread.definition.liveAt(position);
-        for (int slot = live.nextSetBit(0); slot >= 0; slot = live.nextSetBit(slot + 1)) {
-            Object value = thread.slots.get(slot);
-            if (value != null) {
-                kept.put(slot, value);
-            }
-        }
-        return kept;
     }
 
     private static Map<Endpoint, String> heldBy(ThreadState callers) {

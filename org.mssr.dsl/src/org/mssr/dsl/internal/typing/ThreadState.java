@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.typing;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +15,10 @@ import org.mssr.dsl.internal.diagnostics.Mark;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.values.Expr;
+import org.mssr.dsl.internal.values.Values;
 
 /** One call that is under way. It never changes, and holds only the variables that can still be read. */
 public final class ThreadState {
@@ -32,14 +35,36 @@ public final class ThreadState {
     /** The call that the user would look at, or null. It is for messages, so it does not tell frames apart. */
     final Span site;
 
+    /** In a caller it is never fresh, since the innermost call says that for the whole thread. */
+    final Round round;
+
+    final FollowedValues followed;
+
     private int hash;
 
-    ThreadState(Definition definition, int position, SortedMap<Integer, Object> slots, ThreadState caller, Span site) {
+    ThreadState(
+            Definition definition,
+            int position,
+            SortedMap<Integer, Object> slots,
+            ThreadState caller,
+            Span site,
+            Round round,
+            FollowedValues followed) {
         this.definition = definition;
         this.position = position;
         this.slots = slots;
         this.caller = caller;
         this.site = site;
+        this.round = round;
+        this.followed = followed;
+    }
+
+    public Definition definition() {
+        return definition;
+    }
+
+    public Round round() {
+        return round;
     }
 
     public Step step() {
@@ -53,13 +78,28 @@ public final class ThreadState {
 
     /** The endpoint of a send or a receive. Null if nothing is known of it. */
     public Endpoint subject() {
-        Expr.Read channel = step() instanceof Step.Send send ? send.channel() : ((Step.Receive) step()).channel();
-        return slots.get(channel.slot()) instanceof Endpoint endpoint ? endpoint : null;
+        return endpointIn(step() instanceof Step.Send send ? send.channel() : ((Step.Receive) step()).channel());
     }
 
-    /** Whether this thread may be left waiting when all else has finished. */
-    public boolean isIdleService() {
-        return step() instanceof Step.Receive && stack().stream().anyMatch(frame -> frame.definition.isService());
+    /** Null unless the expression is a variable that holds an endpoint. */
+    public Endpoint endpointIn(Expr expression) {
+        return expression instanceof Expr.Read read && slots.get(read.slot()) instanceof Endpoint endpoint
+                ? endpoint
+                : null;
+    }
+
+    /** The call that has no caller left. */
+    public ThreadState outermost() {
+        ThreadState frame = this;
+        while (frame.caller != null) {
+            frame = frame.caller;
+        }
+        return frame;
+    }
+
+    /** Whether all that the thread has left to do lies inside a call of a service. */
+    public boolean isInService() {
+        return outermost().round.isInService();
     }
 
     /** All that the thread owns. */
@@ -73,6 +113,14 @@ public final class ThreadState {
             }
         }
         return owned.values();
+    }
+
+    /** Roughly how many bytes the thread's strings, queues and sets take. */
+    public long dataBytes() {
+        return stack().stream()
+                .flatMap(frame -> frame.slots.values().stream())
+                .mapToLong(Values::bytes)
+                .sum();
     }
 
     public String nameOf(int slot) {
@@ -106,7 +154,42 @@ public final class ThreadState {
     }
 
     ThreadState with(int newPosition, SortedMap<Integer, Object> newSlots) {
-        return new ThreadState(definition, newPosition, newSlots, caller, site);
+        return new ThreadState(definition, newPosition, newSlots, caller, site, round, followed);
+    }
+
+    /** At a successor of its step, without the variables that nothing reads from there on. */
+    ThreadState at(int successor) {
+        Round next = round.isInService() && definition.comesRound(position, successor) ? round.fresh(true) : round;
+        return new ThreadState(definition, successor, liveSlots(successor), caller, site, next, followed);
+    }
+
+    SortedMap<Integer, Object> liveSlots(int step) {
+        SortedMap<Integer, Object> kept = new TreeMap<>();
+        BitSet live = definition.liveAt(step);
+        for (int slot = live.nextSetBit(0); slot >= 0; slot = live.nextSetBit(slot + 1)) {
+            Object value = slots.get(slot);
+            if (value != null) {
+                kept.put(slot, value);
+            }
+        }
+        return kept;
+    }
+
+    /** Without its callers, as a thread of a {@code par} is. */
+    ThreadState alone() {
+        return new ThreadState(definition, position, slots, null, site, round, followed);
+    }
+
+    /** The start of a call that this one makes. */
+    ThreadState calling(Step.Invoke call, SortedMap<Integer, Object> arguments, ThreadState returnsTo, Span shown) {
+        Definition callee = call.callee();
+        return new ThreadState(
+                callee, 0, arguments, returnsTo, shown, round.entering(definition, callee), followed.inside(call));
+    }
+
+    ThreadState withFreshRound(boolean isFresh) {
+        Round changed = round.fresh(isFresh);
+        return changed == round ? this : new ThreadState(definition, position, slots, caller, site, changed, followed);
     }
 
     ThreadState withSlot(int slot, Object value) {
@@ -122,7 +205,8 @@ public final class ThreadState {
             SortedMap<Integer, Object> changed = new TreeMap<>(frame.slots);
             changed.replaceAll(
                     (slot, value) -> value instanceof Endpoint endpoint ? replacement.apply(endpoint) : value);
-            rebuilt = new ThreadState(frame.definition, frame.position, changed, rebuilt, frame.site);
+            rebuilt = new ThreadState(
+                    frame.definition, frame.position, changed, rebuilt, frame.site, frame.round, frame.followed);
         }
         return rebuilt;
     }
@@ -146,7 +230,11 @@ public final class ThreadState {
     }
 
     private boolean isAlike(ThreadState that) {
-        return definition == that.definition && position == that.position && slots.equals(that.slots);
+        return definition == that.definition
+                && position == that.position
+                && round.equals(that.round)
+                && followed == that.followed
+                && slots.equals(that.slots);
     }
 
     @Override
@@ -154,7 +242,9 @@ public final class ThreadState {
         if (hash == 0) {
             int sum = 1;
             for (ThreadState frame = this; frame != null; frame = frame.caller) {
-                sum = (sum * 31 + frame.definition.hashCode()) * 31 + frame.position;
+                sum = (sum * 31 + frame.definition.hashCode()) * 31
+                        + 2 * frame.position
+                        + (frame.round.isFresh() ? 1 : 0);
                 for (Object value : frame.slots.values()) {
                     sum = sum * 92_821 + value.hashCode();
                 }

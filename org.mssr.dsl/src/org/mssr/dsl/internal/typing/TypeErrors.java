@@ -1,6 +1,8 @@
 package org.mssr.dsl.internal.typing;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mssr.dsl.internal.diagnostics.Code;
@@ -13,6 +15,7 @@ import org.mssr.dsl.internal.projection.ViewPrinter;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.Sort;
+import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.protocol.View;
 import org.mssr.dsl.internal.values.Values;
 
@@ -90,15 +93,52 @@ final class TypeErrors {
     }
 
     static Diagnostic wrongSort(Origin origin, Object value, Sort expected, Span declared) {
-        Diagnostic error = Diagnostic.error(
-                Code.PAYLOAD_TYPE, origin, "expected " + describe(expected) + ", but this is " + describe(value));
-        if (value instanceof Endpoint endpoint && endpoint.view() != null && expected instanceof Sort.Channel channel) {
-            error = Diagnostic.error(
-                            Code.PAYLOAD_TYPE, origin, "what is left of this endpoint is not `" + expected + "`")
-                    .withNote("left: " + oneLine(endpoint.view(), endpoint.state()))
-                    .withNote(expected + ": " + oneLine(channel.view().orElseThrow(), 0));
+        return Diagnostic.error(
+                        Code.PAYLOAD_TYPE,
+                        origin,
+                        "expected " + describe(expected) + ", but this is " + describe(value))
+                .also(declared, "declared here");
+    }
+
+    /** {@code type} is the protocol that the endpoint is of, if that is known. */
+    static Diagnostic wrongEndpoint(
+            Origin origin, Endpoint endpoint, Optional<TypeName> type, Sort.Channel expected, Span declared) {
+        Function<String, Diagnostic> error =
+                message -> Diagnostic.error(Code.PAYLOAD_TYPE, origin, message).also(declared, "declared here");
+        TypeName wanted = expected.type().resolved();
+        boolean areRoles =
+                !endpoint.role().equals(RoleId.SELF) && !expected.role().equals(RoleId.SELF);
+        if (areRoles && type.isPresent() && type.get().resolved() != wanted) {
+            boolean isSameTemplate = type.get().resolved().span().equals(wanted.span());
+            return error.apply("this is an endpoint of `" + type.get() + "`, where one of `" + expected.type()
+                            + "` is wanted")
+                    .withHint(
+                            isSameTemplate
+                                    ? "the statics differ. Give the same ones here and where the session is opened."
+                                    : "open the session with `" + expected.type()
+                                            + "`, or give this endpoint to something that is written for `" + type.get()
+                                            + "`.");
+        } else if (areRoles && !endpoint.role().equals(expected.role())) {
+            return error.apply("this is the " + endpoint.role() + "'s endpoint, where the " + expected.role()
+                            + "'s is wanted")
+                    .withHint("pass an endpoint of type `" + expected + "`. Are two endpoints swapped?");
         }
-        return error.also(declared, "declared here");
+        return error.apply("what is left of this endpoint is not `" + expected + "`")
+                .withNote("left: " + oneLine(endpoint.view(), endpoint.state()))
+                .withNote(expected + ": " + oneLine(expected.view().orElseThrow(), 0));
+    }
+
+    static Diagnostic selfMessage(Origin origin, String channel, Endpoint endpoint) {
+        List<String> peers = endpoint.view() == null
+                ? List.of()
+                : endpoint.position().transitions().stream()
+                        .map(transition -> Words.code(channel + "[" + transition.peer() + "]"))
+                        .distinct()
+                        .toList();
+        return Diagnostic.error(Code.SELF_MESSAGE, origin, endpoint.role() + " is at both ends of this message")
+                .saying("`" + channel + "` is the " + endpoint.role() + "'s own endpoint")
+                .withHint("the brackets after an endpoint name the peer, the role at the other end"
+                        + (peers.isEmpty() ? "." : ": write " + Words.or(peers) + "."));
     }
 
     private static String oneLine(View view, int state) {
@@ -109,6 +149,8 @@ final class TypeErrors {
     static String describe(Object value) {
         if (value instanceof Endpoint) {
             return "an endpoint";
+        } else if (value == Values.Unsorted.DATA) {
+            return "data";
         }
         Sort sort = Values.sortOf(value);
         return sort instanceof Sort.Channel
@@ -139,6 +181,13 @@ final class TypeErrors {
         return first.equals(origin.span())
                 ? error
                 : error.also(first, what.contains("given away") ? "given away here" : "also used here");
+    }
+
+    static Diagnostic shared(Origin origin, String name, Span first) {
+        return reuse(origin, name, first, "is used by two threads")
+                .withHint(
+                        "each statement of a `par` is a thread of its own, and an endpoint has one owner. Put the statements"
+                                + " of one thread into braces: `{ ... }`.");
     }
 
     private static String duty(Endpoint endpoint) {

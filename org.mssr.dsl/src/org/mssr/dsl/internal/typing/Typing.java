@@ -13,8 +13,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.graphs.Digraphs;
+import org.mssr.dsl.internal.graphs.IntList;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.View;
@@ -23,33 +26,43 @@ import org.mssr.dsl.internal.values.Values;
 
 /** Session typing: takes each thread on its own through everything that its endpoints' views allow. */
 public final class Typing implements ThreadMachine.Host {
+    private final Definition definition;
     private final Consumer<Diagnostic> problems;
     private final Budget budget;
-    private final ThreadMachine machine = new ThreadMachine(this, false);
+    private final ThreadMachine machine = new ThreadMachine(this, FollowedValues.Uniform.NONE);
     private final Numbering<ThreadState> stops = new Numbering<>();
     private final List<Step.Open> opened = new ArrayList<>();
     private final Set<EndpointUse> uses = new LinkedHashSet<>();
+
+    /** For each stop, those that follow it without a message. */
+    private final List<int[]> silentSteps = new ArrayList<>();
+
     private int openedAtStart;
     private int freshSessions;
     private boolean isWellTyped = true;
 
-    private Typing(Budget budget, Consumer<Diagnostic> problems) {
+    private Typing(Definition definition, Budget budget, Consumer<Diagnostic> problems) {
+        this.definition = definition;
         this.budget = budget;
         this.problems = problems;
     }
 
     /** Checks a system, or a process with what its parameters' sorts say. Nothing is assumed of a parameter without one. */
     public static Typing of(Definition definition, Budget budget, Consumer<Diagnostic> problems) {
-        Typing typing = new Typing(budget, problems);
+        Typing typing = new Typing(definition, budget, problems);
         List<Object> arguments = definition.parameters().stream()
                 .map(parameter -> typing.anyValueOf(parameter.sort(), parameter.name()))
                 .toList();
         typing.reach(typing.machine.start(definition, arguments));
         typing.openedAtStart = typing.opened.size();
         for (int next = 0; next < typing.stops.size(); next++) {
-            typing.goOn(typing.stops.get(next));
+            typing.silentSteps.add(typing.goOn(typing.stops.get(next)));
         }
         return typing;
+    }
+
+    public Definition definition() {
+        return definition;
     }
 
     public boolean isWellTyped() {
@@ -75,7 +88,14 @@ public final class Typing implements ThreadMachine.Host {
         return opened.size() == openedAtStart;
     }
 
-    private void goOn(ThreadState thread) {
+    /** Whether a thread that holds an endpoint can go round without a message, be it through a {@code par}. */
+    public boolean canSpinWithEndpoint() {
+        return Digraphs.onCycles(stops.size(), silentSteps::get).stream()
+                .anyMatch(stop -> !stops.get(stop).endpoints().isEmpty());
+    }
+
+    /** Returns the stops that follow without a message. */
+    private int[] goOn(ThreadState thread) {
         if (thread.step() instanceof Step.Send) {
             reach(machine.afterSend(thread));
         } else if (thread.step() instanceof Step.Receive receive) {
@@ -87,8 +107,11 @@ public final class Typing implements ThreadMachine.Host {
                 }
             }
         } else {
-            IntStream.range(0, thread.step().next().length).forEach(arm -> reach(machine.decide(thread, arm)));
+            return IntStream.range(0, thread.step().next().length)
+                    .flatMap(arm -> IntStream.of(reach(machine.decide(thread, arm))))
+                    .toArray();
         }
+        return new int[0];
     }
 
     /** What a branch receives, made by {@code values} from each sort and name. Null if the view has no such branch. */
@@ -128,16 +151,18 @@ public final class Typing implements ThreadMachine.Host {
         return sort == null ? Sort.Basic.UNKNOWN : Values.convert(sort, sort);
     }
 
-    private void reach(List<ThreadState> threads) {
+    private int[] reach(List<ThreadState> threads) {
+        IntList reached = new IntList();
         for (ThreadState thread : threads) {
             Map<Endpoint.Session, Endpoint.Session> renamed = new HashMap<>();
-            stops.add(thread.replacing(endpoint -> new Endpoint(
+            reached.add(stops.numberOf(thread.replacing(endpoint -> new Endpoint(
                     renamed.computeIfAbsent(
                             endpoint.session(), old -> new Endpoint.Session(old.name(), renamed.size())),
                     endpoint.role(),
                     endpoint.view(),
-                    endpoint.state())));
+                    endpoint.state()))));
         }
+        return reached.toArray();
     }
 
     /** Negative, since the sessions of a stop are numbered from 0. */

@@ -3,8 +3,11 @@ package org.mssr.dsl.internal.typing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Code;
@@ -19,6 +22,7 @@ import org.mssr.dsl.internal.protocol.Conformance;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.Sort;
+import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.protocol.View;
 import org.mssr.dsl.internal.values.Evaluator;
 import org.mssr.dsl.internal.values.Expr;
@@ -31,12 +35,17 @@ import org.mssr.dsl.internal.values.Values;
 final class TypingRules {
     private static final Sort UNKNOWN = Sort.Basic.UNKNOWN;
 
-    private final boolean keepsValues;
+    private final Set<TypeName> opened = new LinkedHashSet<>();
     private final Consumer<Diagnostic> problems;
 
-    TypingRules(boolean keepsValues, Consumer<Diagnostic> problems) {
-        this.keepsValues = keepsValues;
+    TypingRules(Consumer<Diagnostic> problems) {
+
         this.problems = problems;
+    }
+
+    /** Lets messages say which protocol an endpoint is of. */
+    void noteOpened(TypeName protocol) {
+        opened.add(protocol);
     }
 
     void report(ThreadState thread, Diagnostic problem) {
@@ -51,27 +60,28 @@ final class TypingRules {
 
     /** Data or an endpoint. */
     Object value(ThreadState thread, Expr expression) {
+        boolean isFollowed = thread.followed.follows(expression);
         try {
             return expression instanceof Expr.Read read
-                    ? read(thread, read)
-                    : new Evaluator(read -> data(thread, read), keepsValues).evaluate(expression);
+                    ? read(thread, read, isFollowed)
+                    : new Evaluator(read -> data(thread, read, isFollowed), isFollowed).evaluate(expression);
         } catch (Failure failure) {
             failure.diagnostic().ifPresent(problem -> report(thread, problem));
             return UNKNOWN;
         }
     }
 
-    private static Object read(ThreadState thread, Expr.Read variable) {
+    private static Object read(ThreadState thread, Expr.Read variable, boolean isFollowed) {
         Object value = thread.slots.getOrDefault(variable.slot(), UNKNOWN);
         if (value instanceof ThreadState.Moved moved) {
             throw new Failure(TypeErrors.reuse(
                     variable.origin(), variable.name(), moved.where(), "is used after it was given away"));
         }
-        return value;
+        return isFollowed || value instanceof Endpoint ? value : Values.leftOpen(value);
     }
 
-    private static Object data(ThreadState thread, Expr.Read variable) {
-        Object value = read(thread, variable);
+    private static Object data(ThreadState thread, Expr.Read variable, boolean isFollowed) {
+        Object value = read(thread, variable, isFollowed);
         if (value instanceof Endpoint) {
             throw new Failure(Diagnostic.error(
                     Code.PAYLOAD_TYPE, variable.origin(), "`" + variable.name() + "` is an endpoint, not data"));
@@ -110,13 +120,27 @@ final class TypingRules {
                             .orElse(true)) {
                 return value;
             }
+            report(thread, TypeErrors.wrongEndpoint(origin, endpoint, typeOf(endpoint, thread), channel, declared));
+            return UNKNOWN;
         } else if (value == UNKNOWN && expected instanceof Sort.Channel) {
             return value;
-        } else if (!(value instanceof Endpoint) && Values.fits(value, expected)) {
+        } else if (!(value instanceof Endpoint || expected instanceof Sort.Channel) && Values.fits(value, expected)) {
             return Values.convert(value, expected);
         }
         report(thread, TypeErrors.wrongSort(origin, value, expected, declared));
         return UNKNOWN;
+    }
+
+    private Optional<TypeName> typeOf(Endpoint endpoint, ThreadState thread) {
+        Stream<TypeName> declared = thread.stack().stream()
+                .flatMap(frame -> frame.definition.parameters().stream())
+                .flatMap(parameter ->
+                        parameter.sort() instanceof Sort.Channel channel ? Stream.of(channel.type()) : Stream.empty());
+        return Stream.concat(opened.stream(), declared)
+                .filter(type -> type.projection()
+                        .filter(its -> its.views().get(endpoint.role()) == endpoint.view())
+                        .isPresent())
+                .findFirst();
     }
 
     /** Checks that the channel of a send or a receive holds an endpoint, and that its peers are others. */
@@ -126,9 +150,7 @@ final class TypingRules {
             if (peers.noneMatch(endpoint.role()::equals)) {
                 return thread;
             }
-            report(
-                    thread,
-                    Diagnostic.error(Code.SELF_MESSAGE, origin, endpoint.role() + " is at both ends of this message"));
+            report(thread, TypeErrors.selfMessage(origin, channel.name(), endpoint));
             return thread.replacing(endpoint, UNKNOWN);
         } else if (value != UNKNOWN) {
             report(

@@ -48,8 +48,11 @@ public final class Evaluator {
         if (result == null) {
             throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, operation.origin(), misuse(operator, sorts)));
         }
+        if (!keepsValues) {
+            return result == Sort.Basic.UNKNOWN ? Values.Unsorted.DATA : result;
+        }
         try {
-            return keepsValues ? apply(operator, operands) : result;
+            return apply(operator, operands);
         } catch (ArithmeticException impossible) {
             String message = impossible.getMessage().contains("overflow")
                     ? "the result does not fit in an int"

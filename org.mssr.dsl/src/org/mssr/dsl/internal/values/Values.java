@@ -19,11 +19,28 @@ public final class Values {
         }
     }
 
+    /** Data of a sort that is not known. Unlike what has the unknown sort, it is certainly no endpoint. */
+    public enum Unsorted {
+        DATA;
+
+        @Override
+        public String toString() {
+            return "data";
+        }
+    }
+
     private Values() {}
+
+    /** What stands in for data whose value is left open. */
+    public static Object leftOpen(Object value) {
+        return value == Unsorted.DATA ? value : sortOf(value);
+    }
 
     public static Sort sortOf(Object value) {
         if (value instanceof Sort sort) {
             return sort;
+        } else if (value == Unsorted.DATA) {
+            return Sort.Basic.UNKNOWN;
         } else if (value instanceof Long) {
             return Sort.Basic.INT;
         } else if (value instanceof Boolean) {
@@ -47,10 +64,22 @@ public final class Values {
 
     /** A value that {@link #fits}, as one of that sort. */
     public static Object convert(Object value, Sort expected) {
-        if (value instanceof Sort) {
+        if (value instanceof Sort || value == Unsorted.DATA) {
             return expected instanceof Sort.Shared shared ? sortOf(shared.protocol()) : expected;
         }
         return value instanceof Long number && expected == Sort.Basic.REAL ? (Object) number.doubleValue() : value;
+    }
+
+    /** Roughly how much room a value takes that can grow. */
+    public static long bytes(Object value) {
+        if (value instanceof Queue queue) {
+            return queue.elements.stream()
+                    .mapToLong(element -> 8 + bytes(element))
+                    .sum();
+        } else if (value instanceof IntSet set) {
+            return 64L * set.ranges().asRanges().size();
+        }
+        return value instanceof String text ? 2L * text.length() : 0;
     }
 
     /** As {@code print} shows it, but with a string in quotes. */

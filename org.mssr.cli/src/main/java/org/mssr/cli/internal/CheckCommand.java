@@ -42,7 +42,7 @@ final class CheckCommand extends SourceCommand {
         for (FileAnalysis file : files) {
             file.systems()
                     .forEach(system -> out().println(nameOf(file.source()) + ": system " + system.name() + ": "
-                            + system.verdict().describe()));
+                            + system.verdict().describe(this::nameOf)));
         }
         long errors = diagnostics.stream().filter(Diagnostic::isError).count();
         String found = diagnostics.isEmpty()

@@ -4,6 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -43,15 +44,25 @@ final class JsonReport {
                         .name("name")
                         .value(system.name());
                 json.name("verdict").value(Words.id(verdict.kind())).name("by").value(Words.id(verdict.by()));
-                json.name("states")
-                        .value(verdict.states())
-                        .name("bound")
-                        .value(verdict.bound())
-                        .endObject();
+                json.name("states").value(verdict.states()).name("bound").value(verdict.bound());
+                writeProviso(verdict);
+                json.endObject();
             }
         }
         json.endArray().endObject().flush();
         out.println();
+    }
+
+    private void writeProviso(Verdict verdict) throws IOException {
+        Optional<String> proviso = verdict.proviso(fileNames);
+        if (proviso.isPresent()) {
+            json.name("proviso").value(proviso.get()).name("conditions").beginArray();
+            for (Span condition : verdict.conditions()) {
+                beginAt(condition);
+                json.endObject();
+            }
+            json.endArray();
+        }
     }
 
     private void write(Diagnostic diagnostic) throws IOException {

@@ -47,8 +47,8 @@ final class OrderCommand extends SourceCommand {
                     Verdict verdict = limit.apply(
                             err(),
                             settings -> Progress.decide(
-                                    definition, checked.typing(), settings.exploration(), problems::add));
-                    out().println("  Verdict: " + verdict.describe() + ".");
+                                    definition, checked.typing().orElseThrow(), settings.exploration(), problems::add));
+                    out().println("  Verdict: " + verdict.describe(this::nameOf) + ".");
                 }
             } catch (Budget.Exhausted exhausted) {
                 problems.add(exhausted.diagnostic(definition.origin().span(), "`" + checked.name() + "`"));

@@ -131,7 +131,7 @@ public final class Diagrams {
     }
 
     private static Optional<Diagram> ofDeadlock(FileAnalysis.CheckedSystem system) {
-        return Optional.ofNullable(system.problem())
+        return system.problem()
                 .filter(problem -> !problem.trace().waits().isEmpty())
                 .map(stuck -> {
                     Sequence sequence = Sequences.of(system.name(), stuck);

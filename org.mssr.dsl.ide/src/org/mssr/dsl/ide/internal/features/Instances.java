@@ -35,8 +35,8 @@ public final class Instances {
     }
 
     private static Stream<TypeName> openedBy(FileAnalysis.CheckedSystem system) {
-        return system.typing() == null
-                ? Stream.empty()
-                : system.typing().opened().stream().flatMap(open -> Stream.ofNullable(open.protocol()));
+        return system.typing().stream()
+                .flatMap(typing -> typing.opened().stream())
+                .flatMap(open -> Stream.ofNullable(open.protocol()));
     }
 }

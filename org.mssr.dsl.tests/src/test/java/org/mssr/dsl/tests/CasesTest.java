@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.xtext.util.CancelIndicator;
 import org.eclipse.xtext.validation.CheckMode;
@@ -22,6 +23,10 @@ import org.mssr.dsl.tests.support.Programs;
 import org.mssr.dsl.tests.support.Snapshots;
 
 class CasesTest {
+    /** These make their mistake in two places. */
+    private static final Set<String> TWICE =
+            Set.of("sorts-in-receive.mssr", "swapped-args.mssr", "spin-through-par.mssr");
+
     static List<Path> cases() throws IOException {
         List<Path> all = new ArrayList<>(SourceFiles.under(Cli.CASES));
         all.addAll(SourceFiles.under(Path.of("../examples/rust")));
@@ -38,8 +43,10 @@ class CasesTest {
                 .filter(i -> result.each("severity").get(i).equals("error"))
                 .mapToObj(result.each("code")::get)
                 .toList();
-        assertThat(errors).isEqualTo(expected.equals("ok") ? List.of() : List.of(expected));
-        assertThat(result.status()).isEqualTo(errors.size());
+        int count =
+                expected.equals("ok") ? 0 : TWICE.contains(file.getFileName().toString()) ? 2 : 1;
+        assertThat(errors).hasSize(count).isSubsetOf(expected.split(" or "));
+        assertThat(result.status()).isEqualTo(Math.min(count, 1));
     }
 
     @ParameterizedTest

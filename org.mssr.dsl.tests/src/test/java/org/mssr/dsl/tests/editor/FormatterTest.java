@@ -79,6 +79,9 @@ class FormatterTest {
         List<String> gaps =
                 List.of(" ", " ", " ", " ", " ", "\n", "\n\n\n\t", " /* c */ ", " // c\n", "\n/* a\n * b */\n");
         for (Path file : SourceFiles.under(Cli.CASES)) {
+            if (Files.readString(file).startsWith("// expect: syntax")) {
+                continue;
+            }
             for (int round = 0; round < 5; round++) {
                 String text = Scanner.code(Files.readString(file)).stream()
                         .map(piece -> piece.text() + gaps.get(random.nextInt(gaps.size())))

@@ -3,36 +3,40 @@ package org.mssr.dsl.tests.theory;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import java.util.stream.Stream;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.View;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.typing.Endpoint;
-import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
+import org.mssr.dsl.tests.theory.NaiveThreads.Strand;
 
-/** Deadlock and starvation straight from their definitions, over every interleaving. */
-final class NaiveSearch implements ThreadMachine.Host {
-    private final ThreadMachine machine = new ThreadMachine(this, false);
-    private final Set<Integer> sessionsInUse = new HashSet<>();
-    private final Numbering<Multiset<ThreadState>> states = new Numbering<>();
+/** Deadlock, starvation and idle straight from their definitions, over every interleaving and with every value. */
+final class NaiveSearch {
+    private final NaiveThreads threads = new NaiveThreads();
+    private final Numbering<Multiset<Strand>> states = new Numbering<>();
     private final List<List<Integer>> successors = new ArrayList<>();
-    private final List<Set<ThreadState>> movers = new ArrayList<>();
+
+    /** For each state, the threads that neither move in it nor are idle. */
+    private final List<Set<Strand>> hanging = new ArrayList<>();
 
     /** Undecided if there are more states than {@code limit}. */
     static Verdict.Kind of(Definition system, int limit) {
         NaiveSearch search = new NaiveSearch();
-        search.states.add(HashMultiset.create(search.machine.start(system, List.of())));
+        search.states.add(HashMultiset.create(search.threads.start(system)));
         for (int next = 0; next < search.states.size(); next++) {
             if (next > limit) {
                 return Verdict.Kind.UNDECIDED;
-            } else if (search.isDeadlock(search.states.get(next))) {
+            } else if (search.isDeadlock(List.copyOf(search.states.get(next)))) {
                 return Verdict.Kind.DEADLOCK;
             }
         }
@@ -41,50 +45,90 @@ final class NaiveSearch implements ThreadMachine.Host {
                 : Verdict.Kind.DEADLOCK_FREE;
     }
 
-    private boolean isDeadlock(Multiset<ThreadState> state) {
+    private boolean isDeadlock(List<Strand> state) {
         List<Integer> targets = new ArrayList<>();
-        Set<ThreadState> moving = new HashSet<>();
-        for (Reduction step : Reduction.enabled(List.copyOf(state))) {
-            sessionsInUse.clear();
-            state.forEach(thread -> thread.endpoints()
-                    .forEach(endpoint -> sessionsInUse.add(endpoint.session().id())));
-            List<ThreadState> threads = new ArrayList<>(state);
-            step.applyTo(threads, machine);
-            targets.add(states.numberOf(HashMultiset.create(threads)));
-            moving.add(step.thread());
-            moving.add(step.receiver());
+        Set<Strand> still = new HashSet<>(state);
+        for (Reduction step :
+                Reduction.enabled(state.stream().map(Strand::state).toList())) {
+            if (threads.allows(step)) {
+                Strand mover = find(step.thread(), state);
+                Strand receiver = find(step.receiver(), state);
+                Multiset<Strand> after = HashMultiset.create(state);
+                after.remove(mover);
+                after.remove(receiver);
+                after.addAll(threads.step(mover, receiver, step.branch(), state));
+                targets.add(states.numberOf(after));
+                still.remove(mover);
+                still.remove(receiver);
+            }
         }
+        still.removeIf(thread -> isIdle(thread, state));
         successors.add(targets);
-        movers.add(moving);
-        return targets.isEmpty() && !state.stream().allMatch(ThreadState::isIdleService);
+        hanging.add(still);
+        return targets.isEmpty() && !still.isEmpty();
+    }
+
+    private static Strand find(ThreadState wanted, List<Strand> state) {
+        return state.stream()
+                .filter(thread -> thread.state() == wanted)
+                .findFirst()
+                .orElse(null);
     }
 
     private boolean starves(int start) {
-        Set<ThreadState> waiting = new HashSet<>(states.get(start));
-        waiting.removeIf(ThreadState::isIdleService);
+        Set<Strand> waiting = new HashSet<>(hanging.get(start));
         Numbering<Integer> reached = new Numbering<>();
         reached.add(start);
         for (int next = 0; next < reached.size() && !waiting.isEmpty(); next++) {
-            waiting.removeAll(movers.get(reached.get(next)));
+            waiting.retainAll(hanging.get(reached.get(next)));
             successors.get(reached.get(next)).forEach(reached::add);
         }
         return !waiting.isEmpty();
     }
 
-    @Override
-    public Endpoint.Session open(Step.Open step) {
-        int id = 0;
-        while (!sessionsInUse.add(id)) {
-            id++;
+    private static boolean isIdle(Strand thread, Collection<Strand> state) {
+        if (!(thread.state().step() instanceof Step.Receive) || thread.account().serviceDepth() != 1) {
+            return false;
         }
-        return new Endpoint.Session(step.name(), id);
+        Numbering<Strand> debtors = new Numbering<>();
+        state.stream().filter(other -> waitsForDuty(thread, other)).forEach(debtors::add);
+        for (int next = 0; next < debtors.size(); next++) {
+            Strand debtor = debtors.get(next);
+            state.stream().filter(other -> waitsForDuty(debtor, other)).forEach(debtors::add);
+        }
+        return !thread.account().hasReceived() && !debtors.values().contains(thread)
+                || state.stream()
+                        .flatMap(other -> awaitedFrom(thread, other))
+                        .findAny()
+                        .isEmpty();
     }
 
-    @Override
-    public void report(Diagnostic problem) {
-        throw new AssertionError(problem.message());
+    private static Stream<Endpoint> awaitedFrom(Strand waiter, Strand holder) {
+        return waiter.state().step() instanceof Step.Receive receive
+                ? holder.state().endpoints().stream()
+                        .filter(held -> receive.branches().stream()
+                                .anyMatch(branch -> held.id()
+                                        .equals(waiter.state().subject().peer(branch.peer()))))
+                : Stream.empty();
     }
 
-    @Override
-    public void spend(int work) {}
+    private static boolean waitsForDuty(Strand waiter, Strand holder) {
+        return awaitedFrom(waiter, holder)
+                .anyMatch(held -> held.view() != null
+                        && obliges(
+                                held.view(),
+                                held.state(),
+                                waiter.state().subject().role(),
+                                new HashSet<>()));
+    }
+
+    private static boolean obliges(View view, int state, RoleId receiver, Set<Integer> seen) {
+        View.Position position = view.state(state);
+        return seen.add(state)
+                && !position.isRace()
+                && position.transitions().stream()
+                        .anyMatch(move ->
+                                position.kind() == View.Kind.SEND && move.peer().equals(receiver)
+                                        || obliges(view, move.target(), receiver, seen));
+    }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.graphs.Numbering;
@@ -30,8 +29,12 @@ final class RandomSystems {
     private final StringBuilder opening = new StringBuilder();
     private final List<List<Part>> threads = new ArrayList<>();
 
+    private final boolean hasData;
+    private boolean spawns;
+
     private RandomSystems(Random random) {
         this.random = random;
+        this.hasData = random.nextInt(3) == 0;
     }
 
     static String any(Random random) {
@@ -83,22 +86,51 @@ final class RandomSystems {
     private String thread(int number) {
         List<Part> parts = threads.get(number);
         String keyword = random.nextBoolean() ? "service" : "process";
+        spawns = random.nextInt(6) == 0;
         Numbering<List<Integer>> reached = new Numbering<>();
         reached.add(parts.stream()
                 .map(part -> part.carrier != null && !part.isGiven ? AWAITED : 0)
                 .toList());
         for (int next = 0; next < reached.size(); next++) {
             List<Integer> states = reached.get(next);
-            Function<List<Integer>, String> call =
-                    after -> "T" + number + "_" + reached.numberOf(after) + parameters(parts, after, false) + "; ";
-            declarations.append(keyword + " T" + number + "_" + next + parameters(parts, states, false) + " { "
-                    + body(parts, states, call) + "}\n");
+            Function<List<Integer>, String> call = after -> throughPar("T" + number + "_" + reached.numberOf(after)
+                    + parameters(parts, after, false, hasData && random.nextBoolean() ? "1 - n" : "n") + "; ");
+            // What is written in place is in the same round, and what is called starts a new one.
+            Function<List<Integer>, String> rest =
+                    after -> random.nextInt(4) == 0 ? body(parts, after, call) : call.apply(after);
+            declarations.append(keyword + " T" + number + "_" + next + parameters(parts, states, false, "n") + " { "
+                    + detour(
+                            "T" + number + "_" + reached.numberOf(states) + parameters(parts, states, false, "n")
+                                    + "; ",
+                            body(parts, states, rest))
+                    + "}\n");
         }
-        return "T" + number + "_0" + parameters(parts, reached.get(0), true) + "; ";
+        String start = "T" + number + "_0" + parameters(parts, reached.get(0), true, "0") + "; ";
+        return !spawns && random.nextInt(8) == 0 ? "{ " + start + "print(0); } " : start;
     }
 
-    private static String parameters(List<Part> parts, List<Integer> states, boolean areActual) {
-        List<String> names = new ArrayList<>();
+    private String throughPar(String call) {
+        return spawns && random.nextBoolean() ? "par { {} " + call + "} " : call;
+    }
+
+    /** Now and then lets a thread go round without a message: for ever, as long as it likes, or as its data says. */
+    private String detour(String again, String body) {
+        return switch (random.nextInt(spawns ? 8 : 60)) {
+            case 0 -> spawns ? "either {} or {} par { {} " + again + "} " : body;
+            case 1 -> choose(List.of(throughPar(again), body));
+            default -> body;
+        };
+    }
+
+    private String choose(List<String> arms) {
+        if (arms.size() == 2 && hasData) {
+            return "if (n == " + random.nextInt(2) + ") { " + arms.get(0) + "} else { " + arms.get(1) + "} ";
+        }
+        return arms.size() == 1 ? arms.get(0) : "either { " + String.join("} or { ", arms) + "} ";
+    }
+
+    private static String parameters(List<Part> parts, List<Integer> states, boolean areActual, String data) {
+        List<String> names = new ArrayList<>(List.of(data));
         for (int i = 0; i < parts.size(); i++) {
             Part part = parts.get(i);
             if (states.get(i) >= 0) {
@@ -145,40 +177,6 @@ final class RandomSystems {
         if (state.mayStop() && (arms.isEmpty() || random.nextInt(3) == 0)) {
             arms.add(then.apply(GONE));
         }
-        return arms.size() == 1 ? arms.get(0) : "either { " + String.join("} or { ", arms) + "} ";
-    }
-
-    /** A system without protocols, whose threads are random automata. Some of them open sessions and spawn threads. */
-    static String untyped(Random random) {
-        int threads = 3 + random.nextInt(3);
-        StringBuilder text = new StringBuilder();
-        for (int thread = 0; thread < threads; thread++) {
-            String keyword = random.nextInt(3) > 0 ? "service" : "process";
-            for (int state = 0; state < 2; state++) {
-                int own = thread;
-                Supplier<String> next =
-                        () -> random.nextInt(12) == 0 ? "" : "T" + own + "_" + random.nextInt(2) + "(c); ";
-                Supplier<String> send =
-                        () -> "c[R" + (own + 1 + random.nextInt(threads - 1)) % threads + "] ! m; " + next.get();
-                String receive = IntStream.range(0, threads)
-                        .filter(peer -> peer != own && (peer == (own + 1) % threads || random.nextInt(4) > 0))
-                        .mapToObj(peer -> "c[R" + peer + "] ? m { " + next.get() + "} ")
-                        .collect(Collectors.joining("", "exists { ", "} "));
-                List<String> bodies = List.of(
-                        receive,
-                        receive,
-                        receive,
-                        send.get(),
-                        send.get(),
-                        "either { " + send.get() + "} or { " + receive + "} ",
-                        "new t; par { t[A][B] ! m; { t[B][A] ? m; " + next.get() + "} } ");
-                text.append(keyword + " T" + thread + "_" + state + "(c) { " + bodies.get(random.nextInt(bodies.size()))
-                        + "}\n");
-            }
-        }
-        return text
-                + IntStream.range(0, threads)
-                        .mapToObj(thread -> "T" + thread + "_0(s[R" + thread + "]); ")
-                        .collect(Collectors.joining("", "system Main { new s; par { ", "} }"));
+        return choose(arms);
     }
 }

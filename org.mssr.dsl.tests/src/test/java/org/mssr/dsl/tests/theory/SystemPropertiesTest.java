@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
@@ -28,6 +29,7 @@ import org.mssr.dsl.internal.order.Ordering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.progress.ByTypes;
+import org.mssr.dsl.internal.progress.Progress;
 import org.mssr.dsl.internal.reduction.Interpreter;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.Verdict;
@@ -45,32 +47,41 @@ class SystemPropertiesTest {
 
     private static FileAnalysis.CheckedSystem wellTyped(String text) {
         FileAnalysis file = Programs.typeCheck(text);
-        assertThat(file.diagnostics()).as(text).isEmpty();
+        assertThat(file.diagnostics()).as(text).noneMatch(Diagnostic::isError);
         return file.systems().get(0);
     }
 
-    private static Verdict.Kind explore(Definition system, boolean reduces) {
-        return Exploration.of(system, new Exploration.Options(100 * LIMIT, reduces, states -> {}))
-                .kind();
+    private static String anySystem(Random random) {
+        int kind = random.nextInt(10);
+        return kind == 0 ? RandomParcels.any(random) : kind < 5 ? RandomSystems.any(random) : RandomActors.any(random);
+    }
+
+    private static Exploration.Options options(boolean reduces) {
+        return new Exploration.Options(100 * LIMIT, reduces, states -> {});
+    }
+
+    private static void cover(String kind, String... kinds) {
+        Statistics.collect(kind);
+        Statistics.coverage(coverage ->
+                Stream.of(kinds).forEach(each -> coverage.check(each).count(count -> count >= 5)));
     }
 
     /** The paper's two progress theorems. */
     @Property(tries = 2500, seed = Seeds.FIXED)
     void whatTypesOrOrderCallFreeIsFree(@ForAll("seeds") long seed) {
-        String text = RandomSystems.any(new Random(seed));
+        Random random = new Random(seed);
+        String text = random.nextInt(10) == 0 ? RandomParcels.any(random) : RandomSystems.any(random);
         FileAnalysis.CheckedSystem system = wellTyped(text);
-        boolean byTypes = ByTypes.provesFree(system.typing(), () -> {});
+        boolean byTypes = ByTypes.provesFree(system.typing().orElseThrow(), () -> {});
         boolean byOrder = !Recursion.hasLoop(system.definition())
                 && Ordering.of(system.definition(), new Budget(Limit.TYPING, () -> {}))
                         .provesFree();
-        Verdict.Kind truth = explore(system.definition(), false);
+        Verdict.Kind truth = NaiveSearch.of(system.definition(), LIMIT);
+        Assume.that(truth != Verdict.Kind.UNDECIDED);
         String how = byTypes
                 ? (text.lines().findFirst().orElseThrow().contains("exists") ? "types with a race" : "types")
                 : byOrder ? (text.contains("take") ? "order with delegation" : "order") : Words.id(truth);
-        Statistics.collect(how);
-        Statistics.coverage(coverage -> Stream.of(
-                        "types", "types with a race", "order", "order with delegation", "deadlock", "starvation")
-                .forEach(kind -> coverage.check(kind).count(count -> count >= 5)));
+        cover(how, "types", "types with a race", "order", "order with delegation", "deadlock", "starvation");
         if (byTypes || byOrder) {
             assertThat(truth).as(text).isEqualTo(Verdict.Kind.DEADLOCK_FREE);
         }
@@ -78,17 +89,41 @@ class SystemPropertiesTest {
 
     @Property(tries = 2500, seed = Seeds.FIXED)
     void reducedExplorationAgreesWithTheDefinitions(@ForAll("seeds") long seed) {
-        Random random = new Random(seed);
-        String text = random.nextInt(3) == 0 ? RandomSystems.any(random) : RandomSystems.untyped(random);
+        String text = anySystem(new Random(seed));
         Definition system = wellTyped(text).definition();
         Verdict.Kind truth = NaiveSearch.of(system, LIMIT);
         Assume.that(truth != Verdict.Kind.UNDECIDED);
-        Statistics.collect(truth);
-        Statistics.coverage(coverage -> Stream.of(
-                        Verdict.Kind.DEADLOCK_FREE, Verdict.Kind.DEADLOCK, Verdict.Kind.STARVATION)
-                .forEach(kind -> coverage.check(kind).percentage(share -> share > 5)));
-        assertThat(explore(system, false)).as(text).isEqualTo(truth);
-        assertThat(explore(system, true)).as(text).isEqualTo(truth);
+        Exploration.Result reduced = Exploration.of(system, options(true));
+        cover(
+                reduced.problem() == null ? "free" : reduced.problem().code().id(),
+                "free",
+                "deadlock",
+                "starvation",
+                "data-dependent");
+        assertThat(reduced.kind()).as(text).isEqualTo(truth);
+        assertThat(Exploration.of(system, options(false)).kind()).as(text).isEqualTo(truth);
+    }
+
+    @Property(tries = 1500, seed = Seeds.FIXED)
+    void noRunGetsStuckInASystemThatIsCalledFree(@ForAll("seeds") long seed) {
+        String text = anySystem(new Random(seed));
+        FileAnalysis.CheckedSystem system = wellTyped(text);
+        Verdict verdict =
+                Progress.decide(system.definition(), system.typing().orElseThrow(), options(true), problem -> {});
+        boolean isStuck =
+                LongStream.range(0, 4).anyMatch(run -> endOfRun(system.definition(), seed + run) != Code.LIMIT);
+        boolean isFree = verdict.kind() == Verdict.Kind.DEADLOCK_FREE;
+        cover(isFree ? Words.id(verdict.by()) : isStuck ? "stuck" : "lucky", "types", "order", "exploration", "stuck");
+        if (isStuck) {
+            assertThat(verdict.kind()).as(text).isEqualTo(Verdict.Kind.DEADLOCK);
+        }
+    }
+
+    /** A run that ends well counts like one that is stopped. */
+    private static Code endOfRun(Definition system, long seed) {
+        return Interpreter.run(system, seed, 40, line -> {})
+                .map(Diagnostic::code)
+                .orElse(Code.LIMIT);
     }
 
     /** Subject reduction: each thread of a run is one that typing has checked. Fidelity: each protocol allows each step. */
@@ -96,11 +131,12 @@ class SystemPropertiesTest {
     void runsStayWellTypedAndFollowTheirProtocols(@ForAll("seeds") long seed) {
         String text = RandomSystems.any(new Random(seed));
         FileAnalysis.CheckedSystem system = wellTyped(text);
-        Set<List<Object>> checked = system.typing().stops().stream()
+        Set<List<Object>> checked = system.typing().orElseThrow().stops().stream()
                 .map(SystemPropertiesTest::judgement)
                 .collect(Collectors.toSet());
         Map<String, GlobalType> protocols = new HashMap<>();
         system.typing()
+                .orElseThrow()
                 .opened()
                 .forEach(open -> protocols.put(
                         open.name(),
