@@ -11,7 +11,8 @@
 
   <properties>
     <grpc.version>1.85.1</grpc.version>
-    <!-- The release that grpc-protobuf depends on. -->
+    <!-- The releases that gRPC depends on. -->
+    <grpc.guava.version>33.6.0-android</grpc.guava.version>
     <protoc.version>3.25.9</protoc.version>
   </properties>
 
@@ -36,6 +37,12 @@
       <artifactId>grpc-stub</artifactId>
       <version>${grpc.version}</version>
     </dependency>
+    <!-- gRPC needs it only at run time, but the module descriptor names it. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>${grpc.guava.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -54,6 +61,22 @@
           <ignoreProjectDependencies>true</ignoreProjectDependencies>
           <embedSourcesInClassOutputs>true</embedSourcesInClassOutputs>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${project.build.directory}/generated-sources/protobuf</root>
+                <!-- Outside src, since Checkstyle cannot parse a module descriptor. -->
+                <root>${project.basedir}/module</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
