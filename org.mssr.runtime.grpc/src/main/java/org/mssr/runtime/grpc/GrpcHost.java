@@ -14,6 +14,7 @@ import org.mssr.runtime.Protocol;
 import org.mssr.runtime.grpc.internal.Network;
 import org.mssr.runtime.grpc.internal.Payloads;
 import org.mssr.runtime.grpc.internal.Settings;
+import org.mssr.runtime.grpc.internal.TlsFiles;
 
 /**
  * This process's end of any number of sessions. It is safe to share between threads.
@@ -62,9 +63,10 @@ public final class GrpcHost implements AutoCloseable {
     public static final class Builder {
         private final Map<String, Codec<?>> codecs = new HashMap<>();
         private InetSocketAddress address;
-        private Settings.Tls tls;
+        private TlsFiles tls;
         private boolean allowsPlaintext;
         private int maxMessageBytes = 4 << 20;
+        private int maxHandshakes = 1024;
         private Duration failureTimeout = Duration.ofSeconds(10);
         private Duration joinTimeout = Duration.ofMinutes(1);
 
@@ -83,14 +85,15 @@ public final class GrpcHost implements AutoCloseable {
 
         /**
          * Uses TLS in both directions. A certificate allows its holder to play the roles that it has as URIs among its
-         * alternative names: {@code mssr:Seller}, {@code mssr:Client/3}, or {@code mssr:Client/*} for a family.
+         * alternative names: {@code mssr:Seller}, {@code mssr:Client/3}, or {@code mssr:Client/*} for a family. With a
+         * suffix, as in {@code mssr:Seller?session=monday}, such a name counts in that session only.
          *
          * @param certificateChain this host's, as PEM
          * @param privateKey its unencrypted PKCS #8 key, as PEM
          * @param authorities the certificates of those who may sign peers' certificates, as PEM
          */
         public Builder tls(Path certificateChain, Path privateKey, Path authorities) {
-            tls = new Settings.Tls(certificateChain.toFile(), privateKey.toFile(), authorities.toFile());
+            tls = new TlsFiles(certificateChain.toFile(), privateKey.toFile(), authorities.toFile());
             return this;
         }
 
@@ -126,6 +129,15 @@ public final class GrpcHost implements AutoCloseable {
             return this;
         }
 
+        /** How many incoming calls may have yet to say hello. Further ones are refused at once. The default is 1,024. */
+        public Builder maxHandshakes(int calls) {
+            if (calls < 1) {
+                throw new IllegalArgumentException("maxHandshakes has to be at least 1");
+            }
+            maxHandshakes = calls;
+            return this;
+        }
+
         /** How long a peer's process may be silent before it has failed. A slow role is not silent. The default is 10 s. */
         public Builder failureTimeout(Duration timeout) {
             failureTimeout = checked(timeout);
@@ -146,7 +158,7 @@ public final class GrpcHost implements AutoCloseable {
             return timeout;
         }
 
-        /** Throws {@link IOException} if the port is taken or a TLS file cannot be read. */
+        /** Throws {@link IOException} if the port is taken or a TLS file cannot be read or does not hold what it should. */
         public GrpcHost start() throws IOException {
             return new GrpcHost(Network.start(new Settings(
                     address,
@@ -154,6 +166,7 @@ public final class GrpcHost implements AutoCloseable {
                     allowsPlaintext,
                     Map.copyOf(codecs),
                     maxMessageBytes,
+                    maxHandshakes,
                     TimeUnit.MILLISECONDS.convert(failureTimeout),
                     TimeUnit.MILLISECONDS.convert(joinTimeout))));
         }

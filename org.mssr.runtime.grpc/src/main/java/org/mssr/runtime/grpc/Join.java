@@ -33,7 +33,10 @@ public final class Join implements Transport {
         return new Join(network, session, roles, more);
     }
 
-    /** Throws {@link IllegalArgumentException} if the protocol delegates, or a codec, a role or an address is missing. */
+    /**
+     * Throws {@link IllegalArgumentException} if the protocol delegates, if a codec, a role or an address is missing, or if
+     * a host name is not valid. The host has then not joined the session.
+     */
     @Override
     public Roles open(String table) {
         return network.open(session, table, roles, peers);

@@ -3,13 +3,23 @@ package org.mssr.runtime.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import contract.pool.PoolSession;
+import io.grpc.Attributes;
+import io.grpc.ClientTransportFilter;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -23,6 +33,7 @@ import org.mssr.runtime.grpc.GrpcHost;
 /** Kills and freezes real processes. */
 @DisabledOnOs(OS.WINDOWS)
 class ChildProcessTest extends HostTestCase {
+    private final BlockingQueue<String> log = new LinkedBlockingQueue<>();
     private PoolSession session;
     private int port;
 
@@ -43,25 +54,47 @@ class ChildProcessTest extends HostTestCase {
         }
     }
 
+    /** A client that dies right after its answer, while its one network thread is busy with something else. */
+    static final class HastyClient {
+        public static void main(String[] arguments) throws Exception {
+            System.setProperty("io.grpc.netty.shaded.io.netty.eventLoopThreads", "1");
+            int port = Integer.parseInt(arguments[0]);
+            var join = GrpcHost.builder().start().join("s", "Client[1]").peer("Server", "localhost", port);
+            var asked = PoolSession.open(join).client(1).sendAsk(1);
+            // The answer has time to arrive.
+            Thread.sleep(300);
+            CountDownLatch isBusy = new CountDownLatch(1);
+            ManagedChannel other = Grpc.newChannelBuilderForAddress(
+                            "localhost", port, InsecureChannelCredentials.create())
+                    .addTransportFilter(new ClientTransportFilter() {
+                        @Override
+                        public Attributes transportReady(Attributes connection) {
+                            isBusy.countDown();
+                            Uninterruptibles.sleepUninterruptibly(500, TimeUnit.MILLISECONDS);
+                            return connection;
+                        }
+                    })
+                    .build();
+            other.getState(true);
+            isBusy.await();
+            asked.receiveAnswer();
+            Runtime.getRuntime().halt(0);
+        }
+    }
+
     @BeforeEach
     void open() throws IOException {
         GrpcHost host = start(GrpcHost.builder().listen(0).failureTimeout(Duration.ofSeconds(2)));
         session = PoolSession.open(host.join("s", "Server"));
         port = host.port();
+        Logger logger = Logger.getLogger("org.mssr.runtime.grpc");
+        logger.setFilter(entry -> log.add(new SimpleFormatter().formatMessage(entry)));
+        resources.add(() -> logger.setFilter(null));
     }
 
     private Process startClient(boolean finishesTurn) throws IOException {
-        Process child = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Client.class.getName(),
-                        "" + port,
-                        "" + finishesTurn)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        resources.add(0, child::destroyForcibly);
+        Process child = startJava(
+                "-cp", System.getProperty("java.class.path"), Client.class.getName(), "" + port, "" + finishesTurn);
         assertThat(child.inputReader().readLine()).isEqualTo("ready");
         return child;
     }
@@ -84,6 +117,19 @@ class ChildProcessTest extends HostTestCase {
                 .isInstanceOfSatisfying(
                         PeerFailedException.class,
                         failure -> assertThat(failure.role()).isEqualTo("Client[1]"));
+        assertThat(log.take()).startsWith("Server fails without Client[1]").endsWith("where it may not stop");
+    }
+
+    @Test
+    void aClientThatExitsRightAfterItsAnswerLeavesTheServerServing() throws Exception {
+        Future<?> server = serve(session);
+        Process child = startJava("-cp", System.getProperty("java.class.path"), HastyClient.class.getName(), "" + port);
+        assertThat(child.waitFor()).isZero();
+        assertThat(log.take()).startsWith("Server goes on without Client[1]");
+        assertThat(server).isNotDone();
+        assertThat(ask(start(GrpcHost.builder()), "s", 2, port, 5)).isEqualTo(-5);
+        session.clients().close();
+        server.get();
     }
 
     @Test

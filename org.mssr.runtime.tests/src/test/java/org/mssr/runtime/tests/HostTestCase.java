@@ -2,6 +2,9 @@ package org.mssr.runtime.tests;
 
 import contract.pool.PoolSession;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -9,11 +12,24 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
+import org.mssr.runtime.grpc.Codec;
 import org.mssr.runtime.grpc.GrpcHost;
 
 /** Starts hosts on loopback, and stops them afterwards. */
 @Timeout(60)
 abstract class HostTestCase {
+    static final Codec<LocalDate> DAYS = new Codec<>() {
+        @Override
+        public byte[] encode(LocalDate day) {
+            return day.toString().getBytes(StandardCharsets.UTF_8);
+        }
+
+        @Override
+        public LocalDate decode(byte[] bytes) {
+            return LocalDate.parse(new String(bytes, StandardCharsets.UTF_8));
+        }
+    };
+
     final ExecutorService threads = Executors.newCachedThreadPool();
     final List<AutoCloseable> resources = new ArrayList<>();
 
@@ -21,6 +37,21 @@ abstract class HostTestCase {
         GrpcHost host = builder.start();
         resources.add(host);
         return host;
+    }
+
+    static GrpcHost.Builder withDays() {
+        return GrpcHost.builder().codec(LocalDate.class, DAYS);
+    }
+
+    Process startJava(String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+        command.addAll(List.of(arguments));
+        Process child = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        resources.add(0, child::destroyForcibly);
+        return child;
     }
 
     GrpcHost listening() throws IOException {

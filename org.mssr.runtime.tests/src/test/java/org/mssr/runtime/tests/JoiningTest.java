@@ -9,32 +9,20 @@ import contract.once.OnceSession;
 import contract.pool.PoolSession;
 import contract.relay.RelaySession;
 import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mssr.runtime.PeerFailedException;
-import org.mssr.runtime.grpc.Codec;
 import org.mssr.runtime.grpc.GrpcHost;
 
 class JoiningTest extends HostTestCase {
-    private static final Codec<LocalDate> DAYS = new Codec<>() {
-        @Override
-        public byte[] encode(LocalDate day) {
-            return day.toString().getBytes(StandardCharsets.UTF_8);
-        }
-
-        @Override
-        public LocalDate decode(byte[] bytes) {
-            return LocalDate.parse(new String(bytes, StandardCharsets.UTF_8));
-        }
-    };
-
     private static GrpcHost.Builder withCodecs() {
-        return GrpcHost.builder().codec(LocalDate.class, DAYS).codec(RelaySession.PROTOCOL);
+        return withDays().codec(RelaySession.PROTOCOL);
     }
 
     @Test
@@ -130,6 +118,27 @@ class JoiningTest extends HostTestCase {
                 .hasMessageContaining("cannot reach Server");
         assertThatThrownBy(() -> PoolSession.open(host.join("s", "Server")).client(1))
                 .hasMessageContaining("has not joined `s` as Client[1]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"local_host", "", "local host", "localhost:7000", "user@localhost", "localhost/path"})
+    void aBadHostNameIsRefusedAndTheSessionCanBeOpenedAgain(String name) throws Exception {
+        GrpcHost server = listening();
+        serve(PoolSession.open(server.join("s", "Server")));
+        GrpcHost client = start(GrpcHost.builder().allowPlaintext());
+        assertThatThrownBy(() -> PoolSession.open(client.join("s", "Client[1]").peer("Server", name, server.port())))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("`" + name + "` is no valid host name");
+        assertThat(ask(client, "s", 1, server.port(), 5)).isEqualTo(-5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"127.0.0.1", "::1", "[::1]", "LocalHost"})
+    void addressesAreHostNamesToo(String name) throws Exception {
+        GrpcHost host = listening();
+        assertThat(PoolSession.open(host.join("s", "Client[1]").peer("Server", name, host.port()))
+                        .client(1))
+                .hasToString("Client[1] in state Serve");
     }
 
     @Test

@@ -14,8 +14,10 @@ import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
+import io.grpc.Status;
 import io.grpc.protobuf.ProtoUtils;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
@@ -122,6 +124,53 @@ class MisbehaviourTest extends HostTestCase {
         var receiver = RelaySession.open(host.join("s", "B")).b();
         connect(RelaySession.PROTOCOL, host.port(), "A", "B").accept(offer(0, "first", NUMBER));
         assertThat(receiver.receiveFirst().value()).isEqualTo(1);
+    }
+
+    @Test
+    void pastTheLimitOnHandshakesANewcomerIsRefusedAndMembersGoOn() throws Exception {
+        GrpcHost host = start(GrpcHost.builder().listen(0).maxHandshakes(1));
+        serve(PoolSession.open(host.join("s", "Server")));
+        var member = PoolSession.open(
+                        start(GrpcHost.builder()).join("s", "Client[1]").peer("Server", "localhost", host.port()))
+                .client(1)
+                .sendAsk(1)
+                .receiveAnswer()
+                .next();
+        List<BarePeer> mutes = List.of(new BarePeer(), new BarePeer());
+        resources.addAll(0, mutes);
+        mutes.forEach(mute -> mute.call(host.port()));
+        Status second = mutes.get(0)
+                .end
+                .applyToEither(mutes.get(1).end, status -> status)
+                .get();
+        assertThat(second.getCode()).isEqualTo(Status.Code.RESOURCE_EXHAUSTED);
+        GrpcHost newcomer = start(GrpcHost.builder());
+        assertThatThrownBy(() -> ask(newcomer, "s", 2, host.port(), 5))
+                .isInstanceOf(PeerFailedException.class)
+                .hasMessageContaining("limit of 1 unfinished handshakes");
+        assertThat(member.sendAsk(2).receiveAnswer().value()).isEqualTo(-2);
+        for (BarePeer mute : mutes) {
+            mute.finish();
+            mute.end.get();
+        }
+        assertThat(ask(newcomer, "s", 2, host.port(), 5)).isEqualTo(-5);
+    }
+
+    @Test
+    void aPeerThatPingsButNeverAnswersAWithdrawalHasFailed() throws Exception {
+        GrpcHost host = start(GrpcHost.builder().listen(0).failureTimeout(Duration.ofSeconds(1)));
+        var receiver = PoolSession.open(host.join("s", "Server")).server();
+        Consumer<Wire.Frame> peer = connect(PoolSession.PROTOCOL, host.port(), "Client[1]", "Server");
+        peer.accept(offer(0, "ask", NUMBER));
+        var asked = receiver.receiveAsk().next();
+        Future<?> send = threads.submit(() -> asked.sendAnswer(1, Duration.ofMillis(10)));
+        while (!send.isDone()) {
+            peer.accept(Wire.Frame.newBuilder()
+                    .setPing(Wire.Nothing.getDefaultInstance())
+                    .build());
+            Thread.sleep(50);
+        }
+        assertThatThrownBy(send::get).cause().hasMessageContaining("Client[1] has not answered");
     }
 
     @Test

@@ -109,6 +109,81 @@ class TlsTest extends HostTestCase {
     }
 
     @Test
+    void aCertificateCanBeBoundToASession() throws Exception {
+        serve(PoolSession.open(server.join("other day", "Server")));
+        GrpcHost client = start(holding("mssr:Client/*?session=other%20day", authority));
+        assertThatThrownBy(() -> ask(client, "s", 1, server.port(), 5))
+                .hasMessageContaining("certificate is not for Client[1] in this session");
+        assertThat(ask(client, "other day", 1, server.port(), 5)).isEqualTo(-5);
+
+        GrpcHost bound = start(holding("mssr:Server?session=s", authority).listen(0));
+        serve(PoolSession.open(bound.join("s", "Server")));
+        serve(PoolSession.open(bound.join("s2", "Server")));
+        GrpcHost unbound = start(holding("mssr:Client/1", authority));
+        assertThat(ask(unbound, "s", 1, bound.port(), 5)).isEqualTo(-5);
+        assertThatThrownBy(() -> ask(unbound, "s2", 1, bound.port(), 5))
+                .hasMessageContaining("Server cannot be trusted");
+    }
+
+    /** The join timeout is longer than the test's. */
+    private void assertFailsAtOnce(GrpcHost.Builder caller, String name, int port, String cause) throws IOException {
+        var join = start(caller.joinTimeout(Duration.ofHours(1))).join("s", "Client[1]");
+        var client = PoolSession.open(join.peer("Server", name, port)).client(1);
+        assertThatThrownBy(() -> client.sendAsk(1, Duration.ofSeconds(15)))
+                .isInstanceOf(PeerFailedException.class)
+                .hasMessageContainingAll("TLS has failed", cause);
+    }
+
+    @Test
+    void aWrongHostNameIsToldAtOnce() throws Exception {
+        assertFailsAtOnce(holding("mssr:Client/1", authority), "127.0.0.1", server.port(), "IP address 127.0.0.1");
+    }
+
+    @Test
+    void soIsACalleeOfAnotherAuthority() throws Exception {
+        int port = start(holding("mssr:Server", newKeys()).listen(0)).port();
+        assertFailsAtOnce(holding("mssr:Client/1", authority), "localhost", port, "Signature");
+    }
+
+    @Test
+    void soIsACalleeWithoutTls() throws Exception {
+        assertFailsAtOnce(
+                holding("mssr:Client/1", authority), "localhost", listening().port(), "not an SSL/TLS record");
+    }
+
+    @Test
+    void soIsACalleeThatRejectsTheCaller() throws Exception {
+        assertFailsAtOnce(holding("mssr:Client/1", newKeys()), "localhost", server.port(), "ALERT");
+    }
+
+    @Test
+    void unusableFilesAreNamedAtTheStart() throws Exception {
+        KeyPair keys = newKeys();
+        Path chain = certify("mssr:Client/1", keys, authority);
+        Path key = write(new JcaPKCS8Generator(keys.getPrivate(), null));
+        Path another = write(new JcaPKCS8Generator(newKeys().getPrivate(), null));
+        Path traditional = write(keys.getPrivate());
+        Path missing = folder.resolve("missing.pem");
+        assertUnusable(chain, traditional, trusted, traditional + " holds no unencrypted PKCS #8 key");
+        assertUnusable(chain, chain, trusted, chain + " holds no unencrypted PKCS #8 key");
+        assertUnusable(chain, another, trusted, another + " is not the key");
+        Path damaged = Files.writeString(
+                folder.resolve("damaged.pem"), Files.readString(key).replaceFirst("(?m)^(?!-)", "="));
+        assertUnusable(chain, damaged, trusted, damaged.toString());
+        assertUnusable(key, key, trusted, key + " holds no PEM certificate");
+        assertUnusable(chain, key, another, another + " holds no PEM certificate");
+        assertUnusable(chain, missing, trusted, missing + " is no file");
+    }
+
+    private void assertUnusable(Path chain, Path key, Path authorities, String complaint) {
+        GrpcHost.Builder builder = GrpcHost.builder().tls(chain, key, authorities);
+        assertThatThrownBy(() -> start(builder)).isInstanceOf(IOException.class).hasMessageContaining(complaint);
+        assertThatThrownBy(() -> start(builder.listen(0)))
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining(complaint);
+    }
+
+    @Test
     void strangersDoNotGetIn() throws Exception {
         for (GrpcHost.Builder stranger : List.of(holding("mssr:Client/1", newKeys()), GrpcHost.builder())) {
             GrpcHost host = start(stranger.joinTimeout(Duration.ofSeconds(1)));

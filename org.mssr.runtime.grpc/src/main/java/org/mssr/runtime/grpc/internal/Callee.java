@@ -4,12 +4,14 @@ import io.grpc.Attributes;
 import io.grpc.Status;
 import io.grpc.stub.CallStreamObserver;
 import io.grpc.stub.ServerCallStreamObserver;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** An incoming call. Until its hello is accepted it can change nothing, so a stranger cannot disturb a session. */
 final class Callee extends StreamLine {
     private final Network network;
     private final Attributes connection;
     private final ServerCallStreamObserver<Wire.Frame> out;
+    private final AtomicBoolean holdsPermit = new AtomicBoolean();
 
     Callee(Network network, Attributes connection, ServerCallStreamObserver<Wire.Frame> out) {
         this.network = network;
@@ -18,6 +20,35 @@ final class Callee extends StreamLine {
         // With a handler, gRPC drops what is sent after a cancellation instead of throwing.
         out.setOnCancelHandler(() ->
                 onError(Status.CANCELLED.withDescription("the call has ended").asRuntimeException()));
+        out.setOnReadyThreshold(READY_BELOW_BYTES);
+        out.setOnReadyHandler(this::onReady);
+    }
+
+    void awaitHello() {
+        if (network.handshakes.tryAcquire()) {
+            holdsPermit.set(true);
+            limitGreeting(network.clock, network.settings.greetingMillis());
+        } else {
+            refuse(Status.RESOURCE_EXHAUSTED.withDescription(
+                    "it is at its limit of " + network.settings.maxHandshakes() + " unfinished handshakes"));
+        }
+    }
+
+    private void endHandshake() {
+        if (holdsPermit.getAndSet(false)) {
+            network.handshakes.release();
+        }
+    }
+
+    @Override
+    void giveUpGreeting() {
+        endHandshake();
+        super.giveUpGreeting();
+    }
+
+    @Override
+    public Pulse pulse() {
+        return connection.get(Pulse.KEY);
     }
 
     @Override
@@ -27,12 +58,14 @@ final class Callee extends StreamLine {
 
     @Override
     void greeted(Wire.Hello hello) {
+        endHandshake();
         String caller = Violation.tamed(hello.getFrom());
         Membership membership = network.find(hello.getSession());
         if (hello.getFrom().isEmpty()) {
             refuse(Status.INVALID_ARGUMENT.withDescription("the first frame has to be a hello"));
-        } else if (!network.vouchesFor(connection, hello.getFrom())) {
-            refuse(Status.PERMISSION_DENIED.withDescription("the caller's certificate is not for " + caller));
+        } else if (!network.vouchesFor(connection, hello.getSession(), hello.getFrom())) {
+            refuse(Status.PERMISSION_DENIED.withDescription(
+                    "the caller's certificate is not for " + caller + " in this session"));
         } else if (membership == null) {
             refuse(Status.NOT_FOUND.withDescription(
                     "no session `" + Violation.tamed(hello.getSession()) + "` is open there"));
@@ -62,6 +95,7 @@ final class Callee extends StreamLine {
 
     @Override
     void failedToJoin(Status status) {
+        endHandshake();
         finish();
     }
 }

@@ -1,16 +1,18 @@
 package org.mssr.runtime.grpc.internal;
 
-import io.grpc.CallOptions;
+import com.google.common.base.Throwables;
 import io.grpc.ClientCall;
 import io.grpc.Context;
-import io.grpc.ManagedChannel;
 import io.grpc.Status;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslClosedEngineException;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslHandshakeTimeoutException;
 import io.grpc.stub.CallStreamObserver;
 import io.grpc.stub.ClientCallStreamObserver;
 import io.grpc.stub.ClientCalls;
 import io.grpc.stub.ClientResponseObserver;
 import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLException;
 
 /** Calls a peer until it has joined, refuses for good, or is given up on. */
 final class Dialer {
@@ -32,32 +34,60 @@ final class Dialer {
     }
 
     void dial() {
-        if (!membership.isClosed() && station.isExpected(link)) {
-            ManagedChannel channel = network.channelTo(address);
-            // Left alone, gRPC's own pauses between attempts grow to two minutes.
-            channel.resetConnectBackoff();
+        Connections.Connection connection =
+                !membership.isClosed() && station.isExpected(link) ? network.connections.acquire(address) : null;
+        if (connection != null) {
             // The call must not end with whatever gRPC call the user's thread happens to serve.
-            Context.ROOT.run(() -> new Attempt(channel.newCall(StreamLine.METHOD, CallOptions.DEFAULT)).start());
+            Context.ROOT.run(() -> new Attempt(connection).start());
         }
     }
 
+    /** Why calling again would fail in the same way, or null. */
+    private static String lastingFault(Throwable problem) {
+        for (Throwable cause : Throwables.getCausalChain(problem)) {
+            if (cause instanceof SslHandshakeTimeoutException || cause instanceof SslClosedEngineException) {
+                return null;
+            } else if (cause instanceof SSLException || cause instanceof LinkageError) {
+                Throwable root = Throwables.getRootCause(cause);
+                return (cause instanceof SSLException ? "TLS has failed with " : "")
+                        + Violation.tamed(root.getClass().getSimpleName() + ": " + root.getMessage());
+            }
+        }
+        return null;
+    }
+
     private final class Attempt extends StreamLine implements ClientResponseObserver<Wire.Frame, Wire.Frame> {
+        private final Connections.Connection connection;
         private final ClientCall<Wire.Frame, Wire.Frame> call;
         private ClientCallStreamObserver<Wire.Frame> out;
 
-        Attempt(ClientCall<Wire.Frame, Wire.Frame> call) {
-            this.call = call;
+        Attempt(Connections.Connection connection) {
+            this.connection = connection;
+            this.call = connection.newCall();
         }
 
         void start() {
             ClientCalls.asyncBidiStreamingCall(call, this);
             send(membership.hello(station.port.role, link.peer));
-            network.limitGreeting(this);
         }
 
         @Override
         public void beforeStart(ClientCallStreamObserver<Wire.Frame> requests) {
             out = requests;
+            out.setOnReadyHandler(this::onReady);
+            // The answer may be behind large messages. If nothing comes at all, the connection is closed much sooner.
+            limitGreeting(network.clock, Math.max(network.settings.greetingMillis(), network.settings.joinMillis()));
+        }
+
+        @Override
+        public Pulse pulse() {
+            return connection.pulse;
+        }
+
+        @Override
+        void ended(Status status) {
+            connection.release();
+            super.ended(status);
         }
 
         @Override
@@ -67,9 +97,9 @@ final class Dialer {
 
         @Override
         void greeted(Wire.Hello hello) {
-            String objection = network.vouchesFor(call.getAttributes(), link.peer.name)
+            String objection = network.vouchesFor(call.getAttributes(), membership.session, link.peer.name)
                     ? membership.mismatchIn(hello)
-                    : "its certificate is not for that role";
+                    : "its certificate is not for that role in this session";
             if (objection != null) {
                 station.lost(link, "cannot be trusted at " + place() + " (" + objection + ")");
             }
@@ -80,8 +110,18 @@ final class Dialer {
 
         @Override
         void failedToJoin(Status status) {
+            String fault = status.getCause() == null ? null : lastingFault(status.getCause());
+            if (fault != null) {
+                station.lost(link, "has not joined (" + place() + ": " + fault + ")");
+                return;
+            }
             switch (status.getCode()) {
-                case FAILED_PRECONDITION, PERMISSION_DENIED, ALREADY_EXISTS, INVALID_ARGUMENT, UNIMPLEMENTED ->
+                case FAILED_PRECONDITION,
+                        PERMISSION_DENIED,
+                        ALREADY_EXISTS,
+                        INVALID_ARGUMENT,
+                        RESOURCE_EXHAUSTED,
+                        UNIMPLEMENTED ->
                     station.lost(link, "has refused at " + place() + " (" + describe(status) + ")");
                 default -> {
                     station.noteObstacle(link, place() + ": " + describe(status));

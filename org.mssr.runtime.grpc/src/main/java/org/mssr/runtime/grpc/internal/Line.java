@@ -1,6 +1,6 @@
 package org.mssr.runtime.grpc.internal;
 
-/** Carries frames to one peer, in order. It never blocks, and its user calls it from one thread at a time. */
+/** Carries frames to one peer, in order. Except for {@link #awaitFlushed}, it never blocks and is used by one thread at a time. */
 interface Line {
     void send(Wire.Frame frame);
 
@@ -12,4 +12,12 @@ interface Line {
 
     /** Whether the peer has long stopped reading. */
     boolean isClogged();
+
+    /** Whether all that was sent has left this process, or never will. */
+    boolean isFlushed();
+
+    /** Returns once it is flushed, or at the deadline on {@link System#nanoTime}. */
+    void awaitFlushed(long deadline) throws InterruptedException;
+
+    Pulse pulse();
 }

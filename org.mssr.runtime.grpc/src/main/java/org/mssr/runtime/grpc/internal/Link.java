@@ -14,9 +14,6 @@ import org.mssr.runtime.internal.ProtocolTable.State;
 
 /** What a role knows of one peer. Its station's lock guards it. */
 final class Link {
-    private static final Wire.Frame PING =
-            Wire.Frame.newBuilder().setPing(Wire.Nothing.getDefaultInstance()).build();
-
     final Role peer;
 
     /** The peer's last known state. It may have gone on since, by messages with others. */
@@ -30,6 +27,9 @@ final class Link {
     /** The peer's send that waits here, or null. */
     Offer offer;
 
+    /** Whether a codec is at work on an offer of this peer's, which may have been withdrawn since. */
+    boolean isDecoding;
+
     /** What stood in the way of the last attempt to join. */
     String obstacle = "";
 
@@ -38,13 +38,16 @@ final class Link {
     /** Counted in ticks rather than read from a clock, so that a pause of this process is not blamed on the peer. */
     private long millisUnheard;
 
+    /** For how long the answer to a withdrawal has been awaited, with no large message that it could be behind. */
+    private long millisUnanswered;
+
+    private long beats;
+    private long bulk;
+    private boolean hasBulkSincePing;
     private long millisUnspoken;
     private long millisBetweenPings;
     private final Role self;
     private final Map<State, BitSet> hiddenSuccessors = new HashMap<>();
-
-    /** An edge of the peer's view, with its payload. */
-    record Offer(Link link, Edge edge, Object[] payload) {}
 
     Link(Role self, Role peer) {
         this.self = self;
@@ -56,7 +59,7 @@ final class Link {
         line = newLine;
         maxFrameBytes = Math.max(Settings.SMALLEST_LIMIT, hello.getMaxFrameBytes());
         millisBetweenPings = hello.getPatienceMillis() / 4;
-        heard();
+        millisUnheard = 0;
     }
 
     void send(Wire.Frame frame) {
@@ -66,18 +69,51 @@ final class Link {
         }
     }
 
-    void heard() {
+    void heard(Wire.Frame frame) {
         millisUnheard = 0;
+        if (frame.getReceiving()) {
+            millisUnanswered = 0;
+        }
     }
 
-    /** Returns for how long the peer has been silent, or has not joined. */
-    long tick() {
-        millisUnspoken += Settings.TICK_MILLIS;
-        if (millisUnspoken >= millisBetweenPings) {
-            send(PING);
+    /** The withdrawal that is sent now gets its full time, however soon it follows the last. */
+    void restartAnswerClock() {
+        millisUnanswered = 0;
+    }
+
+    /** Returns for how long the peer has been silent, has owed an answer, or has not joined. */
+    long tick(boolean owesAnswer) {
+        millisUnanswered = owesAnswer ? millisUnanswered + Settings.TICK_MILLIS : 0;
+        if (line != null) {
+            feel(line.pulse());
+            pingIfDue();
         }
         millisUnheard += Settings.TICK_MILLIS;
-        return millisUnheard;
+        return Math.max(millisUnheard, millisUnanswered);
+    }
+
+    private void feel(Pulse pulse) {
+        if (pulse.beats() != beats) {
+            beats = pulse.beats();
+            millisUnheard = 0;
+        }
+        if (pulse.bulk() != bulk) {
+            bulk = pulse.bulk();
+            millisUnanswered = 0;
+            hasBulkSincePing = true;
+        }
+    }
+
+    /** Behind frames that have yet to leave, pings would only pile up. */
+    private void pingIfDue() {
+        millisUnspoken += Settings.TICK_MILLIS;
+        if (millisUnspoken >= millisBetweenPings && line.isFlushed()) {
+            send(Wire.Frame.newBuilder()
+                    .setPing(Wire.Nothing.getDefaultInstance())
+                    .setReceiving(hasBulkSincePing)
+                    .build());
+            hasBulkSincePing = false;
+        }
     }
 
     /** Believes a state that the peer claims only if it can have got there without a message on this link. */

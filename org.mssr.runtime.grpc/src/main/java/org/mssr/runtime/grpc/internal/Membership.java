@@ -46,7 +46,8 @@ public final class Membership extends Claims {
                     "a session needs a role to play, and a name of at most " + LONGEST_NAME + " characters");
         }
         Payloads payloads = new Payloads(table, own, network.settings.codecs());
-        own.forEach(role -> stations.put(role, new Station(role, table.roles().size(), payloads, network.settings)));
+        own.forEach(
+                role -> stations.put(role, new Station(role, table.roles().size(), payloads, network, this::isClosed)));
         peers.forEach((name, address) -> {
             InetSocketAddress allowed = network.allowed(address);
             named(name).forEach(role -> addresses.put(role, allowed));

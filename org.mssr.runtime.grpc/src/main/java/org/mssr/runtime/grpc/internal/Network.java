@@ -1,7 +1,6 @@
 package org.mssr.runtime.grpc.internal;
 
 import io.grpc.Attributes;
-import io.grpc.ChannelCredentials;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.InsecureServerCredentials;
@@ -10,28 +9,29 @@ import io.grpc.Server;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerCredentials;
 import io.grpc.ServerServiceDefinition;
-import io.grpc.Status;
-import io.grpc.TlsChannelCredentials;
-import io.grpc.TlsServerCredentials;
-import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.ServerCalls;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLSession;
 import org.mssr.runtime.spi.Roles;
 
-/** A host's server, its channels, its clock and its open sessions. */
+/** A host's server, its connections, its clock and its open sessions. */
 public final class Network {
     private static final long SECONDS_TO_FLUSH = 2;
+    private static final long IDLE_THREAD_SECONDS = 10;
 
     final Settings settings;
 
@@ -39,35 +39,53 @@ public final class Network {
     final ScheduledThreadPoolExecutor clock =
             new ScheduledThreadPoolExecutor(1, Network::daemon, new ThreadPoolExecutor.DiscardPolicy());
 
+    /** Runs users' codecs. A link has one decoding at a time, which bounds the threads. */
+    final ThreadPoolExecutor decoders = new ThreadPoolExecutor(
+            0,
+            Integer.MAX_VALUE,
+            IDLE_THREAD_SECONDS,
+            TimeUnit.SECONDS,
+            new SynchronousQueue<>(),
+            Network::daemon,
+            new ThreadPoolExecutor.DiscardPolicy());
+
+    /** A permit for each incoming call that has yet to say hello. */
+    final Semaphore handshakes;
+
+    final Connections connections;
+
     private final Map<String, Membership> sessions = new ConcurrentHashMap<>();
-    private final Map<InetSocketAddress, ManagedChannel> channels = new ConcurrentHashMap<>();
-    private final ChannelCredentials credentials;
     private Server server;
     private int port = -1;
     private boolean isClosed;
 
     private Network(Settings settings) throws IOException {
         this.settings = settings;
-        Settings.Tls tls = settings.tls();
-        this.credentials = tls == null
-                ? InsecureChannelCredentials.create()
-                : TlsChannelCredentials.newBuilder()
-                        .keyManager(tls.certificateChain(), tls.privateKey())
-                        .trustManager(tls.authorities())
-                        .build();
+        this.handshakes = new Semaphore(settings.maxHandshakes());
+        this.connections = new Connections(
+                settings,
+                settings.tls() == null
+                        ? InsecureChannelCredentials.create()
+                        : settings.tls().forCalling());
+        clock.setRemoveOnCancelPolicy(true);
     }
 
     public static Network start(Settings settings) throws IOException {
+        if (settings.tls() != null) {
+            settings.tls().check();
+        }
         Network network = new Network(settings);
         if (settings.address() != null) {
             network.listen();
         }
         network.clock.scheduleWithFixedDelay(
-                () -> network.sessions.values().forEach(Membership::tick),
-                Settings.TICK_MILLIS,
-                Settings.TICK_MILLIS,
-                TimeUnit.MILLISECONDS);
+                network::tick, Settings.TICK_MILLIS, Settings.TICK_MILLIS, TimeUnit.MILLISECONDS);
         return network;
+    }
+
+    private void tick() {
+        sessions.values().forEach(Membership::tick);
+        connections.tick();
     }
 
     private static Thread daemon(Runnable work) {
@@ -78,19 +96,14 @@ public final class Network {
 
     private void listen() throws IOException {
         settings.requireAllowed(settings.address());
-        Settings.Tls tls = settings.tls();
-        ServerCredentials own = tls == null
+        ServerCredentials own = settings.tls() == null
                 ? InsecureServerCredentials.create()
-                : TlsServerCredentials.newBuilder()
-                        .keyManager(tls.certificateChain(), tls.privateKey())
-                        .trustManager(tls.authorities())
-                        .clientAuth(TlsServerCredentials.ClientAuth.REQUIRE)
-                        .build();
+                : settings.tls().forListening();
         ServerCallHandler<Wire.Frame, Wire.Frame> handler =
                 (call, headers) -> ServerCalls.<Wire.Frame, Wire.Frame>asyncBidiStreamingCall(responses -> {
                             Callee callee = new Callee(
                                     this, call.getAttributes(), (ServerCallStreamObserver<Wire.Frame>) responses);
-                            limitGreeting(callee);
+                            callee.awaitHello();
                             return callee;
                         })
                         .startCall(call, headers);
@@ -99,22 +112,16 @@ public final class Network {
                         .addMethod(StreamLine.METHOD, handler)
                         .build())
                 .maxInboundMessageSize(settings.maxFrameBytes())
+                .addTransportFilter(Pulse.FILTER)
+                .addStreamTracerFactory(new Pulse.CalleeTracers())
+                // These free the sockets of callers that have vanished or never call. Links notice a silence sooner.
+                .keepAliveTime(settings.greetingMillis(), TimeUnit.MILLISECONDS)
+                .keepAliveTimeout(settings.greetingMillis(), TimeUnit.MILLISECONDS)
+                .maxConnectionIdle(settings.greetingMillis(), TimeUnit.MILLISECONDS)
                 .directExecutor()
                 .build()
                 .start();
         port = server.getPort();
-    }
-
-    /** Ends a call in which no hello comes. */
-    void limitGreeting(StreamLine line) {
-        clock.schedule(
-                () -> {
-                    if (!line.isJoined()) {
-                        line.refuse(Status.DEADLINE_EXCEEDED.withDescription("no hello came"));
-                    }
-                },
-                Math.max(settings.patienceMillis(), TimeUnit.SECONDS.toMillis(10)),
-                TimeUnit.MILLISECONDS);
     }
 
     public int port() {
@@ -123,28 +130,30 @@ public final class Network {
 
     /** Without TLS the name is resolved here, so that the address that is called is the one that was checked. */
     InetSocketAddress allowed(InetSocketAddress named) {
+        requireHostName(named.getHostString());
         InetSocketAddress address =
                 settings.staysOnLoopback() ? new InetSocketAddress(named.getHostString(), named.getPort()) : named;
         settings.requireAllowed(address);
         return address;
     }
 
-    ManagedChannel channelTo(InetSocketAddress address) {
-        return channels.computeIfAbsent(
-                address,
-                key -> (address.isUnresolved()
-                                ? NettyChannelBuilder.forAddress(
-                                        address.getHostString(), address.getPort(), credentials)
-                                : NettyChannelBuilder.forAddress(address, credentials))
-                        .maxInboundMessageSize(settings.maxFrameBytes())
-                        .disableRetry()
-                        .directExecutor()
-                        .build());
+    /** gRPC calls only what can be the host of a URI. */
+    private static void requireHostName(String host) {
+        String complaint =
+                "`" + host + "` is no valid host name; give an IP address, or a name of letters, digits, `-` and `.`";
+        try {
+            String parsed = new URI(null, null, host, 1, null, null, null).getHost();
+            if (!host.equals(parsed) && !("[" + host + "]").equals(parsed)) {
+                throw new IllegalArgumentException(complaint);
+            }
+        } catch (URISyntaxException invalid) {
+            throw new IllegalArgumentException(complaint, invalid);
+        }
     }
 
-    boolean vouchesFor(Attributes connection, String role) {
-        SSLSession session = connection.get(Grpc.TRANSPORT_ATTR_SSL_SESSION);
-        return settings.tls() == null || session != null && Certificates.allow(session, role);
+    boolean vouchesFor(Attributes connection, String session, String role) {
+        SSLSession secured = connection.get(Grpc.TRANSPORT_ATTR_SSL_SESSION);
+        return settings.tls() == null || secured != null && Certificates.allow(secured, session, role);
     }
 
     public Roles open(String session, String table, List<String> roles, Map<String, InetSocketAddress> peers) {
@@ -157,7 +166,12 @@ public final class Network {
                                 : "this host has joined `" + session + "` already; join once, with all its roles");
             }
         }
-        membership.connect();
+        try {
+            membership.connect();
+        } catch (RuntimeException | Error failure) {
+            membership.close();
+            throw failure;
+        }
         return membership;
     }
 
@@ -176,20 +190,22 @@ public final class Network {
         }
         sessions.values().forEach(Membership::close);
         clock.shutdownNow();
-        channels.values().forEach(ManagedChannel::shutdown);
+        decoders.shutdownNow();
+        List<ManagedChannel> channels = connections.close();
+        channels.forEach(ManagedChannel::shutdown);
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS_TO_FLUSH);
         try {
             if (server != null) {
                 server.shutdown().awaitTermination(SECONDS_TO_FLUSH, TimeUnit.SECONDS);
             }
-            for (ManagedChannel channel : channels.values()) {
+            for (ManagedChannel channel : channels) {
                 channel.awaitTermination(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             }
         } catch (InterruptedException inAHurry) {
             Thread.currentThread().interrupt();
         } finally {
             Optional.ofNullable(server).ifPresent(Server::shutdownNow);
-            channels.values().forEach(ManagedChannel::shutdownNow);
+            channels.forEach(ManagedChannel::shutdownNow);
         }
     }
 }

@@ -102,6 +102,11 @@ public final class Payloads {
         return (Codec<Object>) codecs.get(sort);
     }
 
+    /** Whether decoding these may run a user's code. */
+    static boolean needCodec(List<Wire.Value> values) {
+        return values.stream().anyMatch(Wire.Value::hasEncoded);
+    }
+
     Object[] decode(Edge edge, List<Wire.Value> values) throws Violation {
         List<String> sorts = sortLists.get(edge.sorts());
         String sent = "sent `" + edge.signal().label + "` with ";
@@ -129,7 +134,7 @@ public final class Payloads {
                                 "it returned null");
                 };
             }
-        } catch (IOException | RuntimeException | StackOverflowError rejected) {
+        } catch (IOException | RuntimeException | Error rejected) {
             throw new Violation(sent + "bytes that its codec rejects (" + Violation.tamed(rejected.toString()) + ")");
         }
         return payload;

@@ -1,8 +1,7 @@
 package org.mssr.runtime.grpc.internal;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Kind;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.ProtocolTable.State;
+import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.internal.Wait;
 
 /**
@@ -23,16 +23,13 @@ final class Rendezvous {
     private static final Wire.Frame WITHDRAW = Wire.Frame.newBuilder()
             .setWithdraw(Wire.Nothing.getDefaultInstance())
             .build();
-    private static final Wire.Frame WITHDRAWN = Wire.Frame.newBuilder()
-            .setWithdrawn(Wire.Nothing.getDefaultInstance())
-            .build();
 
     final Port port;
     final int roleCount;
     final Map<Role, Link> links = new LinkedHashMap<>();
 
-    private final Payloads payloads;
-    private final Deque<Link.Offer> offers = new ArrayDeque<>();
+    private final Station station;
+    private final Inbox inbox;
     private final Probes probes = new Probes(this);
 
     /** This role's send, until it is answered. */
@@ -45,10 +42,11 @@ final class Rendezvous {
 
     private boolean hasAnyGone;
 
-    Rendezvous(Port port, int roleCount, Payloads payloads) {
-        this.port = port;
+    Rendezvous(Station station, int roleCount) {
+        this.station = station;
+        this.port = station.port;
         this.roleCount = roleCount;
-        this.payloads = payloads;
+        this.inbox = new Inbox(port);
         port.role.states.forEach(state ->
                 state.edges.forEach(edge -> links.computeIfAbsent(edge.peer(), peer -> new Link(port.role, peer))));
     }
@@ -104,6 +102,7 @@ final class Rendezvous {
             endWithdrawn();
         } else if (!isWithdrawing) {
             isWithdrawing = true;
+            link.restartAnswerClock();
             link.send(WITHDRAW);
         }
     }
@@ -132,7 +131,7 @@ final class Rendezvous {
 
     private void depart(Departure departure) {
         port.departure = departure;
-        offers.clear();
+        inbox.clear();
         links.values().forEach(this::sayLeft);
     }
 
@@ -169,11 +168,7 @@ final class Rendezvous {
         switch (frame.getKindCase()) {
             case OFFER -> offered(link, frame.getOffer());
             case TAKEN, REFUSED, WITHDRAWN -> answered(link, frame);
-            case WITHDRAW -> {
-                if (drop(link)) {
-                    link.send(WITHDRAWN);
-                }
-            }
+            case WITHDRAW -> inbox.withdraw(link);
             case MOVED -> {
                 requireNoOffer(link);
                 link.follow(frame.getMoved());
@@ -198,44 +193,25 @@ final class Rendezvous {
         requireNoOffer(link);
         link.follow(offer.getState());
         Edge edge = link.sendOf(offer.getLabel());
-        if (!edge.signal().canBeTakenFrom(port.state)) {
-            refuse(link);
-            return;
-        }
-        link.offer = new Link.Offer(link, edge, payloads.decode(edge, offer.getPayloadList()));
-        offers.add(link.offer);
-        if (port.wait != null && outgoing == null && accepting(link.offer) != null) {
-            take(link.offer);
+        if (edge.signal().canBeTakenFrom(port.state)) {
+            inbox.add(new Offer(link, edge, offer.getPayloadList()));
+            station.decode(link.offer);
+        } else {
+            inbox.refuse(link);
         }
     }
 
-    private void refuse(Link link) {
-        link.send(Wire.Frame.newBuilder().setRefused(port.state.number).build());
-    }
-
-    private boolean drop(Link link) {
-        Link.Offer offer = link.offer;
-        link.offer = null;
-        return offer != null && offers.removeIf(other -> other == offer);
-    }
-
-    /** This role's own edge for an offer, or null. A label can have other sorts in other states. */
-    private Edge accepting(Link.Offer offer) {
-        Edge own = port.state.bySignal.get(offer.edge().signal());
-        return own != null && own.sorts().equals(offer.edge().sorts()) ? own : null;
-    }
-
-    private Link.Offer firstAccepted() {
-        for (Link.Offer offer : offers) {
-            if (accepting(offer) != null) {
-                return offer;
-            }
+    void decoded(Offer offer, Object[] payload) {
+        offer.payload = payload;
+        if (port.wait != null && outgoing == null && inbox.accepting(offer) != null) {
+            take(offer);
+        } else if (offer.isRecalled) {
+            inbox.withdraw(offer.link);
         }
-        return null;
     }
 
     private void takeOffer() {
-        Link.Offer offer = firstAccepted();
+        Offer offer = inbox.firstReady();
         if (offer != null) {
             take(offer);
         } else {
@@ -243,13 +219,12 @@ final class Rendezvous {
         }
     }
 
-    private void take(Link.Offer offer) {
-        Link link = offer.link();
-        offers.remove(offer);
-        link.offer = null;
-        link.state = link.peer.states.get(offer.edge().target());
+    private void take(Offer offer) {
+        Link link = offer.link;
+        inbox.drop(link);
+        link.state = link.peer.states.get(offer.edge.target());
         Wire.Frame taken = Wire.Frame.newBuilder().setTaken(port.state.number).build();
-        step(accepting(offer), offer.payload(), link, taken);
+        step(inbox.accepting(offer), offer.payload, link, taken);
     }
 
     private void answered(Link link, Wire.Frame answer) throws Violation {
@@ -271,21 +246,28 @@ final class Rendezvous {
 
     private void step(Edge edge, Object[] payload, Link partner, Wire.Frame receipt) {
         State before = port.state;
-        port.wait.settle(port.advance(edge, payload));
+        Ticket next = port.advance(edge, payload);
+        List<Link> told = new ArrayList<>();
         probes.forget();
         if (receipt != null) {
             partner.send(receipt);
+            told.add(partner);
         }
         if (port.state.mayStop() != before.mayStop()) {
             Wire.Frame moved =
                     Wire.Frame.newBuilder().setMoved(port.state.number).build();
-            links.values().stream().filter(link -> link != partner).forEach(link -> link.send(moved));
-        }
-        for (Link.Offer offer :
-                port.state.component == before.component ? List.<Link.Offer>of() : List.copyOf(offers)) {
-            if (!offer.edge().signal().canBeTakenFrom(port.state) && drop(offer.link())) {
-                refuse(offer.link());
+            for (Link link : links.values()) {
+                if (link != partner) {
+                    link.send(moved);
+                    told.add(link);
+                }
             }
+        }
+        // Where the role may stop, its process may exit as soon as the call returns. The peers must learn of the step
+        // even so.
+        port.wait.settle(port.state.mayStop() ? station.onceFlushed(told, next) : next);
+        if (port.state.component != before.component) {
+            inbox.refuseLate();
         }
     }
 
@@ -309,7 +291,7 @@ final class Rendezvous {
         link.line = null;
         link.departure = departure;
         hasAnyGone = true;
-        drop(link);
+        inbox.drop(link);
         if (line != null) {
             line.finish();
         }
@@ -325,7 +307,7 @@ final class Rendezvous {
         if (outgoing != null) {
             return port.wait.isTimed || isWithdrawing ? List.of() : List.of(addressee());
         }
-        boolean waits = port.departure == null && port.state.kind == Kind.RECEIVE && firstAccepted() == null;
+        boolean waits = port.departure == null && port.state.kind == Kind.RECEIVE && !inbox.hasAccepted();
         return waits
                 ? port.state.edges.stream()
                         .map(edge -> links.get(edge.peer()))
@@ -352,6 +334,7 @@ final class Rendezvous {
     }
 
     void tick() {
+        inbox.tick();
         if (hasAnyGone && port.state.kind == Kind.RECEIVE) {
             probes.tick();
         }

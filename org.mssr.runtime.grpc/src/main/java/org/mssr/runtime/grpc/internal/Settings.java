@@ -1,6 +1,5 @@
 package org.mssr.runtime.grpc.internal;
 
-import java.io.File;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Map;
@@ -9,10 +8,11 @@ import org.mssr.runtime.grpc.Codec;
 /** What the builder of a host has collected. The address is null if it does not listen, and {@code tls} without TLS. */
 public record Settings(
         InetSocketAddress address,
-        Tls tls,
+        TlsFiles tls,
         boolean allowsPlaintext,
         Map<String, Codec<?>> codecs,
         int maxFrameBytes,
+        int maxHandshakes,
         long patienceMillis,
         long joinMillis) {
     /** Room for any frame but an offer. */
@@ -22,8 +22,10 @@ public record Settings(
 
     static final long TICK_MILLIS = 25;
 
-    /** PEM files. */
-    public record Tls(File certificateChain, File privateKey, File authorities) {}
+    /** The time for connecting and the first hello, in which both processes may still be loading their classes. */
+    long greetingMillis() {
+        return Math.max(patienceMillis, 10_000);
+    }
 
     boolean staysOnLoopback() {
         return tls == null && !allowsPlaintext;

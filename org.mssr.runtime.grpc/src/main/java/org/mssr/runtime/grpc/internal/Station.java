@@ -1,14 +1,20 @@
 package org.mssr.runtime.grpc.internal;
 
 import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import org.mssr.runtime.internal.Board;
 import org.mssr.runtime.internal.Departure;
 import org.mssr.runtime.internal.Port;
 import org.mssr.runtime.internal.ProtocolTable.Role;
+import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.internal.Wait;
 
 /** One role that this process plays. It lets its owner, its lines and the clock in one at a time, and drops peers that fail. */
@@ -22,13 +28,16 @@ final class Station implements Board {
     private final Rendezvous rendezvous;
     private final Payloads payloads;
     private final Settings settings;
-    private long millisUnanswered;
+    private final Executor decoders;
+    private final BooleanSupplier isSessionClosed;
 
-    Station(Role role, int roleCount, Payloads payloads, Settings settings) {
+    Station(Role role, int roleCount, Payloads payloads, Network network, BooleanSupplier isSessionClosed) {
         this.port = new Port(this, role);
-        this.rendezvous = new Rendezvous(port, roleCount, payloads);
+        this.rendezvous = new Rendezvous(this, roleCount);
         this.payloads = payloads;
-        this.settings = settings;
+        this.settings = network.settings;
+        this.decoders = network.decoders;
+        this.isSessionClosed = isSessionClosed;
     }
 
     /** The set never changes. */
@@ -128,15 +137,70 @@ final class Station implements Board {
 
     void received(Link link, Wire.Frame frame) {
         locked(() -> {
+            // A session closes its roles one by one, and the later ones must not take that for a failure of the first.
+            if (isSessionClosed.getAsBoolean()) {
+                rendezvous.close("the session");
+            }
             try {
                 if (link.line != null) {
-                    link.heard();
+                    link.heard(frame);
                     rendezvous.received(link, frame);
                 }
             } catch (Violation violation) {
                 drop(link, violation.getMessage());
             }
         });
+    }
+
+    /** Under the lock. Users' codecs run elsewhere, so that a slow one holds up neither this role nor the network. */
+    void decode(Offer offer) throws Violation {
+        if (!Payloads.needCodec(offer.values)) {
+            rendezvous.decoded(offer, payloads.decode(offer.edge, offer.values));
+        } else {
+            startCodec(offer.link);
+        }
+    }
+
+    private void startCodec(Link link) {
+        Offer offer = link.offer;
+        if (!link.isDecoding && offer != null && offer.payload == null) {
+            link.isDecoding = true;
+            decoders.execute(() -> runCodec(offer));
+        }
+    }
+
+    private void runCodec(Offer offer) {
+        Link link = offer.link;
+        try {
+            Object[] payload = payloads.decode(offer.edge, offer.values);
+            locked(() -> {
+                link.isDecoding = false;
+                if (link.offer == offer) {
+                    rendezvous.decoded(offer, payload);
+                } else {
+                    startCodec(link);
+                }
+            });
+        } catch (Violation violation) {
+            lost(link, violation.getMessage());
+        }
+    }
+
+    /** Under the lock. The role's thread gets its ticket once what these links were sent has left the process. */
+    Wait.Outcome onceFlushed(List<Link> told, Ticket next) {
+        List<Line> lines =
+                told.stream().map(link -> link.line).filter(Objects::nonNull).toList();
+        return () -> {
+            long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(settings.patienceMillis());
+            try {
+                for (Line line : lines) {
+                    line.awaitFlushed(deadline);
+                }
+            } catch (InterruptedException afterTheStep) {
+                Thread.currentThread().interrupt();
+            }
+            return next;
+        };
     }
 
     /** {@code how} goes on from the peer's name. */
@@ -167,27 +231,33 @@ final class Station implements Board {
         Departure departure = new Departure(link.peer.name, link.state.name, isQuiet, how);
         link.line = null;
         link.departure = departure;
-        if (port.departure == null) {
-            LOG.log(System.Logger.Level.WARNING, "{0} goes on without {1}, which {2}", port.role, link.peer, how);
-        }
+        boolean wasPresent = port.departure == null;
         if (line != null) {
             line.abort(link.peer + " " + how);
         }
         rendezvous.gone(link, departure);
+        if (wasPresent) {
+            LOG.log(System.Logger.Level.WARNING, consequenceOf(departure));
+        }
+    }
+
+    private String consequenceOf(Departure loss) {
+        String without = " without " + loss.role() + ", which " + loss.how();
+        if (loss.isQuiet()) {
+            return port.role + (port.departure == null ? " goes on" : " ends") + without;
+        }
+        return port.role + (port.departure == null ? " will fail if it cannot do" : " fails") + without + " in state "
+                + loss.state() + ", where it may not stop";
     }
 
     void tick() {
         locked(() -> {
             Link overdue = rendezvous.overdue();
-            millisUnanswered = overdue == null ? 0 : millisUnanswered + Settings.TICK_MILLIS;
             for (Link link : links()) {
-                long silence = link.departure == null ? link.tick() : 0;
+                long silence = link.departure == null ? link.tick(link == overdue) : 0;
                 if (link.line == null && silence > settings.joinMillis()) {
                     drop(link, "has not joined within " + settings.joinMillis() + " ms" + link.obstacle);
-                } else if (link.line != null
-                        && (silence > settings.patienceMillis()
-                                || link == overdue && millisUnanswered > settings.patienceMillis()
-                                || link.line.isClogged())) {
+                } else if (link.line != null && (silence > settings.patienceMillis() || link.line.isClogged())) {
                     drop(link, "has not answered for " + settings.patienceMillis() + " ms");
                 }
             }

@@ -1,12 +1,18 @@
 package org.mssr.runtime.grpc.internal;
 
+import com.google.common.base.Throwables;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.protobuf.ProtoUtils;
 import io.grpc.stub.CallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** A gRPC stream as a line. Its first incoming frame is the peer's hello, and the others go to the station. */
 abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
@@ -17,10 +23,18 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
             .setResponseMarshaller(ProtoUtils.marshaller(Wire.Frame.getDefaultInstance()))
             .build();
 
+    /** With this threshold, a stream is ready exactly when all that was sent on it has been written to the socket. */
+    static final int READY_BELOW_BYTES = 1;
+
     /** An honest peer has one offer and a few small frames to read. More would only fill this process's memory. */
     private static final int MOST_UNREAD_FRAMES = 10_000;
 
     private final AtomicBoolean hasEnded = new AtomicBoolean();
+    private final ReentrantLock flushing = new ReentrantLock();
+    private final Condition flushed = flushing.newCondition();
+    private volatile Future<?> greetingLimit;
+    private volatile boolean isFinishing;
+    private volatile boolean isBroken;
     private volatile Station station;
     private volatile Link link;
     private volatile boolean isGreeted;
@@ -33,7 +47,24 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     /** The stream has ended before it joined two roles. */
     abstract void failedToJoin(Status status);
 
-    final boolean isJoined() {
+    /** Ends the call if no hello comes in time. */
+    final void limitGreeting(ScheduledExecutorService clock, long millis) {
+        greetingLimit = clock.schedule(this::giveUpGreeting, millis, TimeUnit.MILLISECONDS);
+    }
+
+    void giveUpGreeting() {
+        if (!isGreeted) {
+            refuse(Status.DEADLINE_EXCEEDED.withDescription("no hello came"));
+        }
+    }
+
+    private void stopGreetingLimit() {
+        if (greetingLimit != null) {
+            greetingLimit.cancel(false);
+        }
+    }
+
+    private boolean isJoined() {
         return station != null;
     }
 
@@ -51,6 +82,7 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
             station.received(link, frame);
         } else if (!isGreeted && !hasEnded.get()) {
             isGreeted = true;
+            stopGreetingLimit();
             greeted(frame.getHello());
         }
     }
@@ -65,7 +97,10 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
         ended(Status.OK);
     }
 
-    private void ended(Status status) {
+    void ended(Status status) {
+        stopGreetingLimit();
+        isBroken = true;
+        onReady();
         if (isJoined()) {
             station.lost(link, "has lost its connection (" + describe(status) + ")");
         } else {
@@ -74,7 +109,7 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     }
 
     static String describe(Status status) {
-        Throwable cause = status.getCause();
+        Throwable cause = status.getCause() == null ? null : Throwables.getRootCause(status.getCause());
         String detail = cause == null || cause.getMessage() == null ? "" : ": " + cause.getMessage();
         return Violation.tamed(Objects.requireNonNullElse(
                         status.getDescription(), status.getCode().name())
@@ -83,16 +118,49 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
 
     @Override
     public final void send(Wire.Frame frame) {
-        if (!hasEnded.get() && !isClogged()) {
+        if (!hasEnded.get() && !isFinishing && !isClogged()) {
             unreadFrames = out().isReady() ? 0 : unreadFrames + 1;
             out().onNext(frame);
         }
     }
 
+    /** The stream is completed only once it is flushed, since gRPC would not tell of that afterwards. */
     @Override
     public final void finish() {
-        if (!hasEnded.getAndSet(true)) {
+        isFinishing = true;
+        onReady();
+    }
+
+    final void onReady() {
+        if (isFinishing && isFlushed() && !hasEnded.getAndSet(true)) {
             out().onCompleted();
+        }
+        wakeFlushers();
+    }
+
+    private void wakeFlushers() {
+        flushing.lock();
+        try {
+            flushed.signalAll();
+        } finally {
+            flushing.unlock();
+        }
+    }
+
+    @Override
+    public final boolean isFlushed() {
+        return isBroken || hasEnded.get() || out().isReady();
+    }
+
+    @Override
+    public final void awaitFlushed(long deadline) throws InterruptedException {
+        flushing.lock();
+        try {
+            for (long left = deadline - System.nanoTime(); left > 0 && !isFlushed(); ) {
+                left = flushed.awaitNanos(left);
+            }
+        } finally {
+            flushing.unlock();
         }
     }
 
@@ -104,6 +172,7 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     final void refuse(Status status) {
         if (!hasEnded.getAndSet(true)) {
             out().onError(status.asRuntimeException());
+            wakeFlushers();
         }
     }
 
