@@ -36,7 +36,8 @@ final class StuckAdvice {
             return error.withNote("a service is idle only at the first receive of its round, or once the roles that it"
                             + " waits for have been dropped. This one has received already.")
                     .withHint(
-                            "see to it that this message comes. If the service may rest here, call a `service` for the rest of its work, which starts a new round.");
+                            "see to it that this message comes. If the service may rest here, call a `service` for the"
+                                    + " rest of its work, which starts a new round.");
         }
         boolean areAllServers = hanging.entrySet().stream()
                 .allMatch(entry -> entry.getValue() == Idleness.Status.OUTSIDE_A_SERVICE && isUnasked(entry.getKey()));
@@ -59,12 +60,7 @@ final class StuckAdvice {
 
     private static Diagnostic forServer(ThreadState thread, Diagnostic error) {
         if (thread.round().isInService()) {
-            return error.also(
-                            thread.place()
-                                    .get(thread.place().size() - 1)
-                                    .origin()
-                                    .span(),
-                            "statements follow this call")
+            return error.also(thread.outermost().step().origin().span(), "statements follow this call")
                     .withHint("a service may be left waiting only if nothing follows its call. Give it a thread of"
                             + " its own in a `par`.");
         }
