@@ -20,15 +20,33 @@ final class Accessors {
     private final List<Accessor> all = new ArrayList<>();
     private final Map<String, String> indexLists = new LinkedHashMap<>();
     private final Map<String, String> domains = new HashMap<>();
+    private final Map<String, Map<String, RoleClass>> joins = new HashMap<>();
 
     Accessors(Api api) {
         api.roles().forEach(this::add);
         api.domains()
                 .forEach(domain -> domains.put(domain.name(), scope.claim(JavaNames.lower(domain.name()), "Domain")));
+        api.domains().forEach(domain -> addJoins(api, domain));
         api.roles().stream()
                 .filter(RoleClass::isFamily)
                 .forEach(family ->
                         indexLists.put(family.role(), scope.claim(JavaNames.lower(family.name() + "Indices"), "")));
+    }
+
+    private void addJoins(Api api, DomainClass domain) {
+        List<RoleClass> open = of(domain).stream()
+                .map(Accessor::role)
+                .filter(role -> role.size() != null && api.table().joinable().contains(role.size()))
+                .toList();
+        NameScope own = new NameScope(of(domain).stream().map(Accessor::method).toList());
+        Map<String, RoleClass> methods = new LinkedHashMap<>();
+        open.forEach(role -> methods.put(own.claim(open.size() == 1 ? "join" : "join" + role.name(), "New"), role));
+        joins.put(domain.name(), methods);
+    }
+
+    /** The open families of a domain, by the method that adds a member. */
+    Map<String, RoleClass> joinsOf(DomainClass domain) {
+        return joins.get(domain.name());
     }
 
     private void add(RoleClass role) {
@@ -52,7 +70,7 @@ final class Accessors {
     }
 
     List<Accessor> of(DomainClass domain) {
-        Set<RoleId> members = Set.copyOf(domain.domain().members());
+        Set<RoleId> members = Set.copyOf(domain.members());
         return all.stream()
                 .filter(accessor -> accessor.members().stream().anyMatch(members::contains))
                 .toList();

@@ -4,23 +4,22 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.generator.Api.DomainClass;
 import org.mssr.dsl.internal.generator.Api.Move;
 import org.mssr.dsl.internal.generator.Api.RoleClass;
 import org.mssr.dsl.internal.generator.Api.StateClass;
-import org.mssr.dsl.internal.graphs.Digraphs;
-import org.mssr.dsl.internal.protocol.Domain;
+import org.mssr.dsl.internal.generator.Shapes.Branch;
+import org.mssr.dsl.internal.generator.Shapes.Message;
+import org.mssr.dsl.internal.protocol.CountedProjection;
+import org.mssr.dsl.internal.protocol.CountedView;
 import org.mssr.dsl.internal.protocol.Field;
 import org.mssr.dsl.internal.protocol.Projection;
 import org.mssr.dsl.internal.protocol.RoleId;
@@ -30,24 +29,45 @@ import org.mssr.dsl.internal.protocol.View;
 
 /** Decides which classes and methods a protocol gets, and names them after its source. */
 final class ApiBuilder {
-    private static final int MOST_LABELS_IN_A_NAME = 3;
     private static final Set<String> RESERVED_FIELDS =
             Sets.union(JavaNames.OBJECT_METHODS, Set.of("next", "index", "timeout"));
+    private static final Set<String> RESERVED_GETTERS = Sets.union(
+            JavaNames.OBJECT_METHODS,
+            Set.of("index", "close", "turn", "receive", "receiveOrEnd", "recipient", "recipients"));
 
     private final Api api;
-    private final Map<StateClass, Map<Erasure.Message, Erasure.Outcome>> outcomes = new HashMap<>();
 
     private ApiBuilder(Api api) {
         this.api = api;
     }
 
-    static Api build(TypeName type) {
+    /** With a class for each state that the views tell apart by more than indices. */
+    static Api plain(TypeName type) {
         Projection projection = type.projection().orElseThrow();
+        return build(type, projection, TableViews.of(projection), views -> {
+            Map<RoleId, View> members = new LinkedHashMap<>();
+            views.forEach(view -> members.put(view.role(), projection.views().get(view.role())));
+            return new Erasure(members).shapes();
+        });
+    }
+
+    /** With the same classes at every size. */
+    static Api counted(TypeName type) {
+        return build(
+                type,
+                null,
+                TableViews.of(type.counted().orElseThrow()),
+                views -> CountedShapes.of(views, Api.unreliable(type)));
+    }
+
+    private static Api build(
+            TypeName type, Projection plain, CountedProjection table, Function<List<CountedView>, Shapes> shapesOf) {
         NameScope topLevel = new NameScope(List.of());
         String session = type.isLocal() ? null : topLevel.claim(JavaNames.upper(type.name()) + "Session", "");
         Api api = new Api(
                 type,
-                projection,
+                plain,
+                table,
                 JavaNames.packageOf(type),
                 session,
                 new ArrayList<>(),
@@ -55,90 +75,43 @@ final class ApiBuilder {
                 new HashSet<>(),
                 new HashSet<>(),
                 new HashSet<>());
-        Map<String, Map<RoleId, View>> families = new LinkedHashMap<>();
-        projection
-                .views()
-                .forEach((role, view) -> families.computeIfAbsent(role.name(), key -> new LinkedHashMap<>())
-                        .put(role, view));
-        Map<String, String> classNames = new LinkedHashMap<>();
+        Map<String, List<CountedView>> families = new LinkedHashMap<>();
+        table.views()
+                .forEach(view -> families.computeIfAbsent(view.role().name(), key -> new ArrayList<>())
+                        .add(view));
+        Map<String, String> classNames = new HashMap<>();
         families.keySet()
                 .forEach(role -> classNames.put(
                         role, topLevel.claim(JavaNames.upper(type.isLocal() ? type.name() : role), "Role")));
-        for (Domain domain : projection.domains()) {
-            String name = topLevel.claim(JavaNames.upper(domain.name()), "Domain");
-            api.domains().add(new DomainClass(domain, name, new ArrayList<>()));
+        table.domains().forEach((domain, members) -> {
+            String name = topLevel.claim(JavaNames.upper(domain), "Domain");
+            api.domains().add(new DomainClass(domain, members, name, new ArrayList<>()));
             api.topLevelNames().add(name);
-        }
+        });
         api.topLevelNames().addAll(classNames.values());
         Stream.ofNullable(session).forEach(api.topLevelNames()::add);
-        ApiBuilder builder = new ApiBuilder(api);
-        families.forEach((role, members) -> api.roles().add(builder.roleClass(role, classNames.get(role), members)));
-        api.domains().forEach(builder::adoptRaces);
-        api.roles().forEach(role -> role.states().forEach(state -> builder.addMoves(state, role.states())));
-        return api;
-    }
-
-    private RoleClass roleClass(String role, String name, Map<RoleId, View> members) {
-        Erasure erasure = new Erasure(members);
-        List<Map<Erasure.Message, Erasure.Outcome>> moves =
-                IntStream.range(0, erasure.size()).mapToObj(erasure::moves).toList();
-        String[] arrivals = new String[erasure.size()];
-        members.keySet().forEach(member -> arrivals[erasure.blockOf(member, 0)] = "");
-        moves.forEach(its -> its.forEach((message, outcome) -> arrivals[outcome.target()] =
-                Objects.requireNonNullElse(arrivals[outcome.target()], "After" + JavaNames.part(message.label()))));
-        NameScope scope = new NameScope(api.topLevelNames());
-        StateClass[] states = new StateClass[erasure.size()];
-        int[][] successors = moves.stream()
-                .map(its ->
-                        its.values().stream().mapToInt(Erasure.Outcome::target).toArray())
-                .toArray(int[][]::new);
-        int[] components = Digraphs.components(states.length, block -> successors[block]);
-        // The first in the source keeps the plain name, so that adding messages further down renames nothing.
-        Comparator<Integer> sourceOrder =
-                Comparator.comparingInt(block -> erasure.sample(block).kind() == View.Kind.END
-                        ? -1
-                        : erasure.sample(block).first().signal().origin().span().start());
-        IntStream.range(0, states.length).boxed().sorted(sourceOrder).forEach(block -> {
-            View.Position sample = erasure.sample(block);
-            String wanted = stateName(sample);
-            String suffix =
-                    api.topLevelNames().contains(wanted) || arrivals[block].isEmpty() ? "State" : arrivals[block];
-            StateClass state =
-                    new StateClass(api.packageName(), name, scope.claim(wanted, JavaNames.upper(suffix)), sample);
-            state.canServe = sample.isRace()
-                    && Arrays.stream(successors[block]).allMatch(next -> components[next] == components[block]);
-            states[block] = state;
-            outcomes.put(state, moves.get(block));
-            api.nestedNames().add(state.name());
+        Map<String, StateClasses> classes = new HashMap<>();
+        families.forEach((role, views) -> {
+            classes.put(role, new StateClasses(api, classNames.get(role), shapesOf.apply(views)));
+            api.roles().add(classes.get(role).build(views));
         });
-        Map<RoleId, List<StateClass>> statesOf = new LinkedHashMap<>();
-        members.forEach((member, view) -> statesOf.put(
-                member,
-                IntStream.range(0, view.states().size())
-                        .mapToObj(state -> states[erasure.blockOf(member, state)])
-                        .toList()));
-        return new RoleClass(role, name, members.keySet().iterator().next().isMember(), List.of(states), statesOf);
-    }
-
-    private static String stateName(View.Position state) {
-        if (state.kind() == View.Kind.END) {
-            return "End";
-        } else if (state.name() != null) {
-            return JavaNames.upper(state.name());
+        ApiBuilder builder = new ApiBuilder(api);
+        api.domains().forEach(builder::adoptRaces);
+        Commuting commuting = new Commuting(table.views());
+        for (RoleClass role : api.roles()) {
+            role.states().forEach(state -> builder.addMembers(state, classes.get(role.role())));
+            if (!type.isLocal()) {
+                commuting.mark(role);
+            }
         }
-        List<String> labels = state.transitions().stream()
-                .map(move -> JavaNames.part(move.label()))
-                .distinct()
-                .toList();
-        String listed = labels.size() <= MOST_LABELS_IN_A_NAME ? String.join("Or", labels) : labels.get(0) + "OrOther";
-        return JavaNames.upper((state.kind() == View.Kind.SEND ? "Send" : "Receive") + listed);
+        return api;
     }
 
     /** A domain holds the messages of its races: directly if there is one, and otherwise in a class for each. */
     private void adoptRaces(DomainClass domain) {
         api.roles().stream()
                 .flatMap(role -> role.states().stream())
-                .filter(state -> state.receives() && domain.domain().name().equals(state.sample.domain()))
+                .filter(state -> state.receives() && domain.domain().equals(state.shape.domain()))
                 .forEach(domain.races()::add);
         NameScope scope = new NameScope(api.topLevelNames());
         for (StateClass race : domain.races()) {
@@ -149,49 +122,69 @@ final class ApiBuilder {
         }
     }
 
-    private void addMoves(StateClass state, List<StateClass> siblings) {
-        Map<Erasure.Message, Erasure.Outcome> moves = outcomes.get(state);
+    private void addMembers(StateClass state, StateClasses siblings) {
+        Map<Message, Branch> branches = state.shape.branches();
         NameScope records = new NameScope(Sets.union(api.topLevelNames(), Set.copyOf(state.holder)));
         NameScope methods = new NameScope(List.of("OrEnd", ""));
-        if (state.receives() && (moves.size() > 1 || state.sample.isRace())) {
-            state.sealedName = records.claim("Message", "Received");
-            api.messageNames().add(state.sealedName);
+        NameScope handlers = new NameScope(JavaNames.OBJECT_METHODS);
+        if (state.receives() && (branches.size() > 1 || state.shape.isRace() && !hasSet(state))) {
+            state.sealedName = nested(records, "Message", "Received");
         }
         Multiset<String> labels = HashMultiset.create(
-                moves.keySet().stream().map(Erasure.Message::label).toList());
-        Map<Erasure.Message, View.Transition> samples = new HashMap<>();
-        for (View.Transition transition : state.sample.transitions()) {
-            samples.putIfAbsent(new Erasure.Message(transition.peer().name(), transition.label(), null), transition);
-            samples.put(
-                    new Erasure.Message(
-                            transition.peer().name(),
-                            transition.label(),
-                            transition.peer().index()),
-                    transition);
-        }
-        moves.forEach((message, outcome) -> {
-            View.Transition sample = samples.get(message);
+                branches.keySet().stream().map(Message::label).toList());
+        branches.forEach((message, branch) -> {
             String peer =
                     (state.receives() ? "From" : "To") + JavaNames.upper(message.peer()) + indexText(message.index());
-            String name = methods.claim(
-                    JavaNames.part(JavaNames.part(message.label()) + (labels.count(message.label()) > 1 ? peer : "")),
-                    "Message");
+            String label =
+                    JavaNames.part(JavaNames.part(message.label()) + (labels.count(message.label()) > 1 ? peer : ""));
+            boolean isGone = state.receives()
+                    && message.label().equals("gone")
+                    && Api.unreliable(api.type()).contains(message.peer());
+            boolean isWhole = message.isSet() && !isGone;
+            String name = methods.claim(label + (isWhole ? state.receives() ? "FromAll" : "ToAll" : ""), "Message");
             boolean hasRecord = state.receives()
-                    && (state.sealedName != null || !outcome.sorts().isEmpty());
-            String record = hasRecord
-                    ? records.claim(name.matches("\\d.*") ? "Message" + name : JavaNames.upper(name), "Message")
-                    : null;
-            Stream.ofNullable(record).forEach(api.messageNames()::add);
-            boolean hasIndex = state.receives() ? sample.peer().isMember() : outcome.needsIndex();
+                    && (state.sealedName != null || !branch.signal().sorts().isEmpty());
             state.moves.add(new Move(
                     message,
-                    hasIndex,
-                    sample.signal(),
+                    !message.isSet() && (state.receives() ? branch.isWithMember() : branch.needsIndex()),
+                    isGone,
+                    branch.signal(),
                     name,
-                    record,
-                    fields(sample.signal()),
-                    siblings.get(outcome.target())));
+                    handlers.claim(JavaNames.lower(isWhole ? label : name), "Message"),
+                    hasRecord ? nested(records, recordName(name), "Message") : null,
+                    hasRecord && isWhole ? nested(records, recordName(label), "Message") : null,
+                    fields(branch.signal()),
+                    siblings.typeOf(branch.targets())));
         });
+        if (state.receives() && branches.size() > 1) {
+            state.handlersName =
+                    nested(records, state.name().equalsIgnoreCase("Handlers") ? "On" : "Handlers", "ByName");
+        }
+        addGetters(state);
+    }
+
+    private static boolean hasSet(StateClass state) {
+        return state.shape.branches().keySet().stream().anyMatch(Message::isSet);
+    }
+
+    private static void addGetters(StateClass state) {
+        List<String> taken = new ArrayList<>(RESERVED_GETTERS);
+        state.moves.forEach(move -> taken.add((state.receives() ? "receive" : "send") + move.name()));
+        NameScope getters = new NameScope(taken);
+        state.shape
+                .statics()
+                .keySet()
+                .forEach(name -> state.getters.put(name, getters.claim(JavaNames.lower(name), "Value")));
+    }
+
+    private String nested(NameScope scope, String wanted, String suffix) {
+        String name = scope.claim(wanted, suffix);
+        api.messageNames().add(name);
+        return name;
+    }
+
+    private static String recordName(String name) {
+        return name.matches("\\d.*") ? "Message" + name : JavaNames.upper(name);
     }
 
     static String indexText(Integer index) {

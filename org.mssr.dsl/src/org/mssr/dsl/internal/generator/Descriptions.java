@@ -30,12 +30,11 @@ final class Descriptions {
                 ? "The states of the local type `" + type.name() + "`."
                 : "The states of " + (role.isFamily() ? "every" : "the role") + " `" + role.role() + "` in `"
                         + type.name() + "`.";
-        View view =
-                api.projection().views().get(role.statesOf().keySet().iterator().next());
-        boolean isShown = api.roles().stream().noneMatch(RoleClass::isFamily)
-                && view.states().size() <= MOST_STATES_SHOWN;
+        View view = api.plain() == null || api.roles().stream().anyMatch(RoleClass::isFamily)
+                ? null
+                : api.plain().views().get(RoleId.of(role.role()));
         // A view holds only names and punctuation, in which a brace can start no tag.
-        String listing = isShown
+        String listing = view != null && view.states().size() <= MOST_STATES_SHOWN
                 ? "<pre>\n"
                         + JavaText.doc(ViewPrinter.body(view, 0))
                                 .replace("&#123;", "{")
@@ -54,11 +53,18 @@ final class Descriptions {
                         RoleId.of(move.message().peer()), move.message().label()))
                 .distinct()
                 .toList();
-        String duty = View.describe(state.sample.kind(), keys);
-        return plain(state.sample.mayStop() ? "The role may " + duty + ", or stop." : "The role has to " + duty + ".");
+        String duty = View.describe(state.shape.kind(), keys);
+        return plain(state.isInvitation() ? "The role may " + duty + ", or stop." : "The role has to " + duty + ".");
     }
 
     static String send(Move move, boolean isInvitation) {
+        if (move.message().isSet()) {
+            return of(
+                    "Sends `" + move.message().label() + "` to each "
+                            + move.message().peer()
+                            + " of the set, in the order of their indices, and returns when all have taken it.",
+                    move.signal().documentation());
+        }
         String peer = move.hasIndex()
                 ? "the " + move.message().peer() + " with this index"
                 : move.message().peer();
@@ -69,17 +75,36 @@ final class Descriptions {
     }
 
     static String received(Move move, String verb) {
-        return of(
-                verb + " `" + move.message().label() + "` from "
-                        + move.message().peer() + ".",
-                move.signal().documentation());
+        return of(verb + " " + what(move) + ".", move.signal().documentation());
+    }
+
+    private static String what(Move move) {
+        String peer = move.message().peer();
+        if (move.isGone()) {
+            return "the news that " + (move.message().isSet() ? "some " : "") + peer + " has gone";
+        }
+        return "`" + move.message().label() + "` from "
+                + (move.message().isSet() ? "each " + peer + " of the set" : peer);
     }
 
     static String record(Move move) {
         return of(
-                "The message `" + move.message().label() + "` from "
-                        + move.message().peer() + ". The role goes on from `next`."
-                        + (move.hasIndex() ? " `index` is the sender's." : ""),
+                (move.isGone() ? "Brings " : "The message ") + what(move) + ". The role goes on from `next`."
+                        + (move.hasIndex() ? " `index` is the sender's." : "")
+                        + (move.isGone() && move.message().isSet() ? " `indices` are of those that have." : "")
+                        + (move.message().isSet() ? " `messages` are in the order of their senders' indices." : ""),
                 move.signal().documentation());
+    }
+
+    static String serve() {
+        return plain("Handles message after message, until all who could send one have left or the domain is closed."
+                + " Each handler brings the role back to this state.");
+    }
+
+    static String serveConcurrently(boolean hasTieBreaker) {
+        return plain("The same with each exchange on the executor, so that a slow handler or a silent sender holds up"
+                + " nobody else. A sender has one exchange at a time. A handler that throws is logged and ends only its"
+                + " own, and that sender gets a `PeerFailedException`. Returns once all exchanges are over."
+                + (hasTieBreaker ? " Leave `none` out." : ""));
     }
 }

@@ -47,6 +47,10 @@ final class JavaFile {
         return use("java.lang." + name);
     }
 
+    String indexSet() {
+        return use("java.util.SortedSet") + "<" + lang("Integer") + ">";
+    }
+
     /** A name for a type variable that hides no class. */
     String variable(String letter) {
         String name = letter;
@@ -65,6 +69,15 @@ final class JavaFile {
         return isPlain ? state.name() : String.join(".", state.path);
     }
 
+    /** An expression for the state that a turn is in. */
+    String make(StateClass state, String turn) {
+        return (state.shape == null ? type(state) + ".of(" : "new " + type(state) + "(") + turn + ")";
+    }
+
+    StateClass startOf(Sort.Channel channel) {
+        return others.apply(channel.type()).classOf(channel.role().name()).start(channel.role());
+    }
+
     /** A record or the sealed interface of a state, as that state's class spells it. */
     String message(StateClass state, String name) {
         return state.holder.equals(state.path) ? name : String.join(".", state.holder) + "." + name;
@@ -72,7 +85,7 @@ final class JavaFile {
 
     String type(Sort sort) {
         if (sort instanceof Sort.Channel channel) {
-            return type(others.apply(channel.type()).classOf(channel.role()).start(channel.role()));
+            return type(startOf(channel));
         } else if (sort instanceof Sort.Shared shared) {
             Api other = others.apply(shared.protocol());
             boolean isHere = other.packageName().equals(api.packageName());

@@ -19,6 +19,7 @@ import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.protocol.Conformance;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.protocol.View;
@@ -60,16 +61,18 @@ public final class JavaGenerator {
 
     /** False if the type, or one that it mentions, has errors in another file. */
     private static boolean isComplete(TypeName type) {
-        return type.projection().isPresent()
-                && mentionedBy(type).allMatch(other -> other.projection().isPresent());
+        return hasViews(type) && mentionedBy(type).allMatch(JavaGenerator::hasViews);
+    }
+
+    private static boolean hasViews(TypeName type) {
+        return (type.needsCounting() ? type.counted() : type.projection()).isPresent();
     }
 
     private static Stream<TypeName> mentionedBy(TypeName type) {
-        return type.projection()
-                .orElseThrow()
-                .graph()
-                .signals()
-                .flatMap(signal -> signal.sorts().stream())
+        Stream<Signal> signals = type.needsCounting()
+                ? TableViews.signals(type.counted().orElseThrow())
+                : type.projection().orElseThrow().graph().signals();
+        return signals.flatMap(signal -> signal.sorts().stream())
                 .flatMap(sort -> Stream.ofNullable(
                         sort instanceof Sort.Channel channel
                                 ? channel.type()
@@ -77,7 +80,14 @@ public final class JavaGenerator {
     }
 
     private Api apiOf(TypeName type) {
-        return apis.computeIfAbsent(type, ApiBuilder::build);
+        return apis.computeIfAbsent(type, key -> {
+            Api plain = type.needsCounting() ? null : ApiBuilder.plain(type);
+            return plain == null
+                            || ClassFileLimits.check(plain).isPresent()
+                                    && type.counted().isPresent()
+                    ? ApiBuilder.counted(type)
+                    : plain;
+        });
     }
 
     private Map<String, String> claimPackage(Api api, Map<String, String> files) {
@@ -115,14 +125,14 @@ public final class JavaGenerator {
 
     /** The states of the same file's other types from which the rest of the view is the local type. */
     private List<Api.StateClass> fitting(Api local, List<TypeName> siblings) {
-        View expected = local.projection().views().get(RoleId.SELF);
+        View expected = local.plain().views().get(RoleId.SELF);
         Set<Api.StateClass> fitting = new LinkedHashSet<>();
         for (TypeName sibling : siblings) {
-            if (sibling != local.type() && isComplete(sibling)) {
+            if (sibling != local.type() && isComplete(sibling) && apiOf(sibling).plain() != null) {
                 apiOf(sibling)
                         .roles()
                         .forEach(role -> role.statesOf().forEach((member, classes) -> {
-                            View view = apiOf(sibling).projection().views().get(member);
+                            View view = apiOf(sibling).plain().views().get(member);
                             IntStream.range(0, classes.size())
                                     .filter(state -> Conformance.fits(view, state, expected))
                                     .mapToObj(classes::get)

@@ -13,6 +13,9 @@ package class ReceiveTemplate {
     /** A Java method takes at most 255 parameters. */
     static val int MOST_HANDLERS = 250
 
+    /** Each named handler's method mentions all the others, so their text grows with the square. */
+    static val int MOST_NAMED = 64
+
     val JavaFile file
     val StateClass state
     val MessageTemplate messages
@@ -31,11 +34,14 @@ package class ReceiveTemplate {
         «ENDIF»
         «IF state.sealedName !== null»
             «anyMessage»
-            «IF state.sample.isRace»
+            «IF state.shape.isRace && !hasSet»
                 «orEnd»
             «ENDIF»
-            «IF state.moves.size <= MOST_HANDLERS»
+            «IF hasPositions»
                 «withHandlers»
+            «ENDIF»
+            «IF hasNames»
+                «new HandlersTemplate(file, state, hasPositions).members»
             «ENDIF»
         «ENDIF»
         «IF state.holder == state.path»
@@ -43,11 +49,24 @@ package class ReceiveTemplate {
         «ENDIF»
     '''
 
+    private def boolean hasSet() {
+        state.moves.exists[message.isSet]
+    }
+
+    private def boolean hasNames() {
+        state.moves.size > 1 && state.moves.size <= MOST_NAMED
+    }
+
+    /** Counted views give handlers a position only where they cannot be given by name. */
+    private def boolean hasPositions() {
+        state.moves.size <= MOST_HANDLERS && (file.api.plain !== null || !hasNames)
+    }
+
     private def CharSequence single(Move move) '''
         «val String result = if (move.record === null) file.type(move.target) else file.message(state, move.record)»
         «FOR timed : #[false, true]»
 
-            «comment(timed, Descriptions.received(move, "Waits for"))»
+            «comment(timed, hasSet, Descriptions.received(move, "Waits for"))»
             public «result» receive«move.name»«parameters(timed, #[])» «failures(timed)» {
                 «turnType» turn = turn().receive(«argument(timed)»);
                 return «messages.value(move)»;
@@ -58,7 +77,7 @@ package class ReceiveTemplate {
     private def CharSequence anyMessage() '''
         «FOR timed : #[false, true]»
 
-            «comment(timed, plain("Waits for one of the messages. From Java 21 on, a `switch` can take it apart."))»
+            «comment(timed, hasSet, plain("Waits for one of the messages. From Java 21 on, a `switch` can take it apart."))»
             public «sealedType» receive«parameters(timed, #[])» «failures(timed)» {
                 return read(turn().receive(«argument(timed)»));
             }
@@ -99,24 +118,23 @@ package class ReceiveTemplate {
         «ENDFOR»
         «IF state.canServe»
 
-            «plain("Handles message after message, until all who could send one have left. Each handler brings the"
-                + " role back to this state.")»
+            «Descriptions.serve»
             public <«bound»> void serve«parenthesised(handlers(file.type(state), thrown))»
                     «failures(false)», «thrown» {
-                «file.type(state)» state = this;
-                while (true) {
-                    «turnType» turn;
-                    try {
-                        turn = state.turn().receive();
-                    } catch («file.runtime("DomainLeftException")» left) {
-                        return;
-                    }
-                    state = dispatch(turn«handlerNames»);
-                }
+                turn().<«thrown»>serve(turn -> turnOrNull(dispatch(turn«handlerNames»)));
+            }
+        «ENDIF»
+        «IF state.commutes && !hasNames»
+
+            «Descriptions.serveConcurrently(false)»
+            «val String executor = file.use("java.util.concurrent.Executor") + " executor"»
+            public <«bound»> void serve«parenthesised(after(executor, handlers(file.type(state), thrown)))»
+                    «failures(false)» {
+                turn().serve(executor, turn -> turnOrNull(dispatch(turn«handlerNames»)));
             }
         «ENDIF»
 
-        private static <«result», «bound»> «result» dispatch«parenthesised(withTurn(handlers(result, thrown)))»
+        private static <«result», «bound»> «result» dispatch«parenthesised(after(turnType + " turn", handlers(result, thrown)))»
                 «failures(false)», «thrown» {
             return «messages.selection['''turn.run(on«name», «messages.value(it)»)''']»;
         }
@@ -126,9 +144,9 @@ package class ReceiveTemplate {
         state.moves.map['''«file.runtime("Handler")»<«file.message(state, record)», «result», «thrown»> on«name»''']
     }
 
-    private def List<String> withTurn(List<String> parameters) {
+    private def List<String> after(String first, List<String> parameters) {
         val List<String> all = new ArrayList<String>(parameters)
-        all.add(0, turnType + " turn")
+        all.add(0, first)
         all
     }
 

@@ -14,11 +14,13 @@ import static org.mssr.dsl.internal.generator.JavaText.*
 package class RoleTemplate {
     val JavaFile file
     val RoleClass role
+    val UnionTemplate unions
     val extension Waiting waiting
 
     package new(JavaFile file, RoleClass role) {
         this.file = file
         this.role = role
+        this.unions = new UnionTemplate(file, role)
         this.waiting = new Waiting(file)
     }
 
@@ -33,6 +35,10 @@ package class RoleTemplate {
             «FOR state : role.states»
 
                 «stateClass(state)»
+            «ENDFOR»
+            «FOR union : role.unions»
+
+                «unions.declaration(union)»
             «ENDFOR»
         }
     '''
@@ -53,9 +59,9 @@ package class RoleTemplate {
     '''
 
     private def CharSequence stateClass(StateClass state) '''
-        «val boolean isStart = role.statesOf.values.exists[head === state]»
+        «val boolean isStart = role.starts.containsValue(state)»
         «Descriptions.state(state)»
-        public static final class «state.name» extends «file.runtime("Endpoint")» {
+        public static final class «state.name» extends «file.runtime("Endpoint")»«unions.supertypes(state)» {
             «IF isStart»
                 /** For generated code. */
             «ENDIF»
@@ -76,22 +82,55 @@ package class RoleTemplate {
                     return turn().index();
                 }
             «ENDIF»
+            «getters(state)»
             «IF state.receives»
                 «new ReceiveTemplate(file, state).members»
             «ELSE»
                 «FOR move : state.moves»
-                    «send(move, state.sample.mayStop)»
+                    «send(move, state.isInvitation)»
                 «ENDFOR»
+                «recipients(state)»
             «ENDIF»
+            «unions.step(state)»
         }
+    '''
+
+    private def CharSequence getters(StateClass state) '''
+        «FOR getter : state.getters.entrySet»
+            «val boolean isIndex = state.shape.statics.get(getter.key)»
+
+            «plain((if (isIndex) "The index `" else "A copy of the set `") + getter.key
+                + "` in this state, which must not have been used.")»
+            public «IF isIndex»int«ELSE»«file.indexSet»«ENDIF» «getter.value»() {
+                return turn().indices(«literal(getter.key)»)«IF isIndex».first()«ENDIF»;
+            }
+        «ENDFOR»
+    '''
+
+    /** Where the protocol picks the members of a counted family that are sent to, the user may need to know which. */
+    private def CharSequence recipients(StateClass state) '''
+        «val Move first = state.moves.head»
+        «IF state.moves.size == 1 && first.message.isSet && file.api.isCounted(first.message.peer)»
+
+            «plain("The index of each " + first.message.peer + " that has yet to get `" + first.message.label + "`.")»
+            public «file.indexSet» recipients() {
+                return turn().recipients(«literal(first.key)»);
+            }
+        «ELSEIF state.moves.size == 1 && !first.hasIndex && file.api.isCounted(first.message.peer)»
+
+            «plain("The index of the " + first.message.peer + " that gets `" + first.message.label + "`.")»
+            public int recipient() {
+                return turn().recipients(«literal(first.key)»).first();
+            }
+        «ENDIF»
     '''
 
     private def CharSequence send(Move move, boolean isInvitation) '''
         «FOR timed : #[false, true]»
 
-            «comment(timed, Descriptions.send(move, isInvitation))»
+            «comment(timed, move.message.isSet, Descriptions.send(move, isInvitation))»
             public «file.type(move.target)» send«move.name»«parameters(timed, sendParameters(move))» «failures(timed)» {
-                return new «file.type(move.target)»(turn().send«parenthesised(sendArguments(move, timed))»);
+                return «file.make(move.target, "turn().send" + parenthesised(sendArguments(move, timed)))»;
             }
         «ENDFOR»
     '''
@@ -105,9 +144,13 @@ package class RoleTemplate {
         parameters
     }
 
+    private def String delegated(Sort.Channel sort, String name) {
+        '''turnOf(«IF file.startOf(sort).shape === null»(«file.runtime("Endpoint")») «ENDIF»«name»)'''
+    }
+
     private def List<String> sendArguments(Move move, boolean timed) {
         val String index = if (move.hasIndex) "index" else move.message.index?.toString ?: turnType + ".ONLY"
-        val String values = move.fields.map[if (sort instanceof Sort.Channel) '''turnOf(«name»)''' else name].join(", ")
+        val String values = move.fields.map[if (sort instanceof Sort.Channel) delegated(sort as Sort.Channel, name) else name].join(", ")
         #[literal(move.key), index, '''new «file.lang("Object")»[] {«values»}''', argument(timed)].filter[!empty].toList
     }
 }

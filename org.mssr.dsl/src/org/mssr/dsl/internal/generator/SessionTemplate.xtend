@@ -1,7 +1,9 @@
 package org.mssr.dsl.internal.generator
 
+import java.util.List
 import org.mssr.dsl.internal.generator.Api.Accessor
 import org.mssr.dsl.internal.generator.Api.DomainClass
+import org.mssr.dsl.internal.protocol.Size
 
 import static org.mssr.dsl.internal.generator.Descriptions.plain
 import static org.mssr.dsl.internal.generator.JavaText.*
@@ -30,23 +32,19 @@ package class SessionTemplate {
             private «name»(«file.runtime("spi.Roles")» roles) {
                 super(roles);
             }
-
-            /** Opens a session between threads of this process. */
-            public static «name» open() {
-                return PROTOCOL.open();
-            }
-
-            /** Opens this process's part of a session that spans several. */
-            public static «name» open(«file.runtime("Transport")» transport) {
-                return PROTOCOL.open(transport);
-            }
+            «val List<Size> open = api.table.sizes.filter[isOpen].toList»
+            «val List<Size> needed = open.filter[!api.table.joinable.contains(it)].toList»
+            «openings(needed, needed.size < open.size)»
+            «IF needed.size < open.size»
+                «openings(open, false)»
+            «ENDIF»
             «FOR accessor : accessors.all»
 
                 «accessor(accessor, "roles()")»
             «ENDFOR»
             «FOR domain : api.domains»
 
-                «plain("The senders that race as `" + domain.domain.name + "`.")»
+                «plain("The senders that race as `" + domain.domain + "`.")»
                 public «domain.name» «accessors.methodFor(domain)»() {
                     return new «domain.name»(roles());
                 }
@@ -61,8 +59,28 @@ package class SessionTemplate {
         }
     '''
 
+    private def CharSequence openings(List<Size> sizes, boolean isJoined) '''
+        «val NameScope scope = new NameScope(#["transport"])»
+        «val List<Pair<Size, String>> named = List.copyOf(sizes.map[it -> scope.claim(JavaNames.lower(name), "Size")])»
+        «val List<String> parameters = named.map["int " + value]»
+        «val String limits = named.map[" `" + value + "` is at least " + key.least + "."].join
+            + (if (isJoined) " Members come through their domain's `join`, as many as like." else "")»
+        «val String map = if (sizes.empty) "" else file.use("java.util.Map")»
+        «val String values = map + ".ofEntries" + parenthesised(named.map[map + ".entry(" + literal(key.name) + ", " + value + ")"])»
+
+        «plain("Opens a session between threads of this process." + limits)»
+        public static «api.sessionClass» open«parenthesised(parameters)» {
+            return PROTOCOL.«IF sizes.empty»open()«ELSE»openWith(«values»)«ENDIF»;
+        }
+
+        «plain("Opens this process's part of a session that spans several." + limits)»
+        public static «api.sessionClass» open«parenthesised((#[file.runtime("Transport") + " transport"] + parameters).toList)» {
+            return PROTOCOL.«IF sizes.empty»open(transport)«ELSE»openWith(transport, «values»)«ENDIF»;
+        }
+    '''
+
     package def CharSequence domain(DomainClass domain) '''
-        «plain("The senders that race as `" + domain.domain.name + "` in `" + api.type.name
+        «plain("The senders that race as `" + domain.domain + "` in `" + api.type.name
             + "`, and their messages. It is safe to share between threads.")»
         public final class «domain.name» implements «file.lang("AutoCloseable")» {
             private final «file.runtime("spi.Roles")» roles;
@@ -74,8 +92,18 @@ package class SessionTemplate {
 
                 «accessor(accessor, "roles")»
             «ENDFOR»
+            «FOR join : accessors.joinsOf(domain).entrySet»
 
-            /** Closes the members that nobody has asked for, so that the receiver does not wait for them. */
+                «plain("The endpoint of a new `" + join.value.role
+                    + "`. In a session with a size, it is the next that nobody has asked for.")»
+                public «file.type(join.value.starts.values.head)» «join.key»() {
+                    return «file.make(join.value.starts.values.head, "roles.join(" + literal(join.value.role) + ")")»;
+                }
+            «ENDFOR»
+
+            «plain("Closes the members that nobody has asked for, so that the receiver does not wait for them."
+                + (if (accessors.joinsOf(domain).empty) "" else " In a session without a size, nobody can join any more,"
+                    + " and members finish what they have begun and leave."))»
             @«file.lang("Override")»
             public void close() {
                 roles.closeUnclaimed(«literal(domain.name)»);
@@ -101,7 +129,7 @@ package class SessionTemplate {
         «val String among = if (isWholeFamily || !takesIndex) "" else ", which has to start like `" + members.head + "`"»
         «plain("The endpoint of " + which + among + ". It is handed out once.")»
         public «file.type(start)» «method»(«IF takesIndex»int index«ENDIF») {
-            return new «file.type(start)»(«roles».claim(«literal(role.role)»«claimArguments(takesIndex)»));
+            return «file.make(start, roles + ".claim(" + literal(role.role) + claimArguments(takesIndex) + ")")»;
         }
     '''
 

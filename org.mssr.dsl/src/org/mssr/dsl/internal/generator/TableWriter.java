@@ -2,17 +2,25 @@ package org.mssr.dsl.internal.generator;
 
 import com.google.common.base.Joiner;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.graphs.Digraphs;
+import org.mssr.dsl.internal.protocol.CountedProjection;
+import org.mssr.dsl.internal.protocol.CountedView;
 import org.mssr.dsl.internal.protocol.JavaTypeSyntax;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Signal;
+import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.protocol.View;
 
-/** Writes the views in the form that the runtime's {@code ProtocolTable} documents and reads. */
+/** Writes the views in the form that the runtime's {@code TableReader} documents and reads. */
 final class TableWriter {
     /** A string constant holds 65,535 bytes, and a character takes up to three. */
     private static final int LONGEST_CONSTANT = 20_000;
@@ -41,37 +49,79 @@ final class TableWriter {
     }
 
     private static List<String> lines(Api api) {
-        List<String> lines = new ArrayList<>(List.of("mssr 1 " + word(api.qualifiedName())));
-        for (Api.DomainClass domain : api.domains()) {
-            lines.add("domain " + domain.name() + " "
-                    + Joiner.on(' ').join(domain.domain().members()));
+        CountedProjection table = api.table();
+        List<String> lines = new ArrayList<>();
+        lines.add("mssr 2 " + word(api.qualifiedName()) + flag(!table.sizes().isEmpty(), "many=" + table.many()));
+        for (Size size : table.sizes()) {
+            lines.add("size " + word(size) + " " + size.least() + flag(size.isOpen(), "open")
+                    + flag(table.joinable().contains(size), "joinable"));
         }
+        for (Api.DomainClass domain : api.domains()) {
+            lines.add("domain " + domain.name() + " " + Joiner.on(' ').join(domain.members()));
+        }
+        Map<RoleId, CountedView> views = Maps.uniqueIndex(table.views(), CountedView::role);
         for (Api.RoleClass role : api.roles()) {
-            role.statesOf().forEach((member, classes) -> {
-                lines.add("role " + word(member));
-                View view = api.projection().views().get(member);
-                int[][] targets =
-                        view.states().stream().map(View.Position::targets).toArray(int[][]::new);
-                int[] components = Digraphs.components(targets.length, state -> targets[state]);
-                for (int state = 0; state < targets.length; state++) {
-                    lines.add(state(view.state(state), classes.get(state).name(), components[state]));
-                }
-            });
+            boolean isUnreliable = Api.unreliable(api.type()).contains(role.role());
+            role.statesOf().forEach((member, classes) -> addRole(lines, views.get(member), isUnreliable, classes));
         }
         return lines;
     }
 
-    private static String state(View.Position state, String name, int component) {
-        boolean isOffer = state.kind() == View.Kind.SEND && state.isRace();
-        StringBuilder line =
-                new StringBuilder((isOffer ? "offer" : Words.id(state.kind())) + " " + name + " " + component);
-        for (View.Transition move : state.transitions()) {
-            String sorts =
-                    move.signal().sorts().stream().map(TableWriter::sort).collect(Collectors.joining(";", "(", ")"));
-            line.append(' ')
-                    .append(String.join(" ", word(move.peer()), move.label(), sorts, Integer.toString(move.target())));
+    private static void addRole(
+            List<String> lines, CountedView view, boolean isUnreliable, List<Api.StateClass> classes) {
+        lines.add("role " + word(view.role()) + (view.size() == null ? "" : " size=" + word(view.size()))
+                + flag(!view.starts().equals(List.of(0)), "starts=" + list(view.starts()))
+                + flag(isUnreliable, "unreliable"));
+        int[][] targets = view.states().stream().map(TableViews::targets).toArray(int[][]::new);
+        int[] components = Digraphs.components(targets.length, state -> targets[state]);
+        for (int number = 0; number < targets.length; number++) {
+            CountedView.State state = view.states().get(number);
+            lines.add(state(state, classes.get(number), components[number]));
+            state.moves().forEach(move -> lines.add(move(move)));
         }
-        return line.toString();
+    }
+
+    private static String state(CountedView.State state, Api.StateClass its, int component) {
+        boolean isOffer = state.kind() == View.Kind.SEND && state.isRace();
+        List<String> cells = state.cells().stream()
+                .map(cell -> word(cell.size()) + ":" + cell.count() + (cell.isOwn() ? ":own" : ""))
+                .toList();
+        return (isOffer ? "offer" : Words.id(state.kind())) + " " + its.name() + " " + component
+                + flag(state.isRace() && !isOffer, "race")
+                + flag(!cells.isEmpty(), "cells=" + list(cells))
+                + its.getters.keySet().stream()
+                        .filter(state.statics()::containsKey)
+                        .map(name -> " static:" + name + "="
+                                + list(state.statics().get(name).cells()))
+                        .collect(Collectors.joining());
+    }
+
+    private static String move(CountedView.Move move) {
+        Signal signal = move.signal();
+        String sorts = signal.sorts().stream().map(TableWriter::sort).collect(Collectors.joining(";", "(", ")"));
+        List<String> names = signal.payload().stream()
+                .map(field -> Objects.requireNonNullElse(field.name(), ""))
+                .toList();
+        String targets = move.outcomes().stream()
+                .map(outcome -> outcome.cells().isEmpty()
+                        ? Integer.toString(outcome.target())
+                        : outcome.others() + ":" + outcome.target() + ":" + outcome.peerCell() + ":"
+                                + list(outcome.cells()))
+                .collect(Collectors.joining("/"));
+        String part = TableViews.isEmptySet(move) ? "empty" : Words.id(move.part());
+        return String.join(" ", "move", word(move.peer()), signal.label(), sorts, targets)
+                + flag(!names.isEmpty(), "names=" + list(names))
+                + flag(move.cell() != CountedView.NO_CELL, "cell=" + move.cell())
+                + flag(!move.among().isEmpty(), "among=" + list(move.among()))
+                + flag(move.part() != CountedView.SetPart.NONE, "part=" + part);
+    }
+
+    private static String flag(boolean isSet, String attribute) {
+        return isSet ? " " + attribute : "";
+    }
+
+    private static String list(List<?> items) {
+        return Joiner.on(',').join(items);
     }
 
     private static String sort(Sort sort) {

@@ -18,6 +18,14 @@ final class Waiting {
                 : untimed;
     }
 
+    /** The same for a method that may be cut short in the middle of a message with a set. */
+    String comment(boolean timed, boolean hasSet, String untimed) {
+        return timed && hasSet
+                ? Descriptions.plain("The same with a timeout, after which this state is still usable. The next call"
+                        + " goes on with the members that are left.")
+                : comment(timed, untimed);
+    }
+
     String parameters(boolean timed, List<String> others) {
         List<String> all = new ArrayList<>(others);
         if (timed) {

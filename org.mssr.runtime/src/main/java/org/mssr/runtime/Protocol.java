@@ -1,5 +1,6 @@
 package org.mssr.runtime;
 
+import java.util.Map;
 import java.util.function.Function;
 import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.Switchboard;
@@ -29,12 +30,26 @@ public final class Protocol<S extends Session> {
 
     /** Opens a session between threads of this process. */
     public S open() {
-        return sessions.apply(new Switchboard(table));
+        return openWith(Map.of());
+    }
+
+    /**
+     * The same, with a value for each open size by the name of its constant. That of an open family may be left out.
+     *
+     * @throws IllegalArgumentException if a size is missing, unknown or below its least
+     */
+    public S openWith(Map<String, Integer> sizes) {
+        return sessions.apply(new Switchboard(table, sizes));
     }
 
     /** Opens this process's part of a session that spans several. */
     public S open(Transport transport) {
-        return sessions.apply(transport.open(text));
+        return openWith(transport, Map.of());
+    }
+
+    /** The same, with sizes as for {@link #openWith(Map)}. */
+    public S openWith(Transport transport, Map<String, Integer> sizes) {
+        return sessions.apply(transport.open(text, Map.copyOf(sizes)));
     }
 
     @Override

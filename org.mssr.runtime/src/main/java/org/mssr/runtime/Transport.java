@@ -1,5 +1,6 @@
 package org.mssr.runtime;
 
+import java.util.Map;
 import org.mssr.runtime.spi.Roles;
 
 /** Carries a session's messages to roles that other processes play. */
@@ -7,4 +8,12 @@ import org.mssr.runtime.spi.Roles;
 public interface Transport {
     /** For the runtime: joins a session of the protocol that generated code describes in {@code table}. */
     Roles open(String table);
+
+    /** The same, with values for the protocol's open sizes by name. Those of open families may be left out. */
+    default Roles open(String table, Map<String, Integer> sizes) {
+        if (!sizes.isEmpty()) {
+            throw new UnsupportedOperationException("this transport cannot open a session with the sizes " + sizes);
+        }
+        return open(table);
+    }
 }

@@ -13,17 +13,12 @@ import contract.pool.PoolSession;
 import contract.pool.Server;
 import contract.relay.RelaySession;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -31,7 +26,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.mssr.runtime.PeerFailedException;
 import org.mssr.runtime.Protocol;
 import org.mssr.runtime.RaceOverException;
@@ -39,21 +33,15 @@ import org.mssr.runtime.Session;
 import org.mssr.runtime.SessionClosedException;
 
 /** What generated endpoints promise, on whichever transport. */
-@Timeout(120)
-abstract class Contract {
-    static final Duration BRIEFLY = Duration.ofMillis(30);
+abstract class Contract extends ThreadsTestCase {
     static final List<String> POOL = Stream.concat(
                     Stream.of("Server"), IntStream.rangeClosed(1, 8).mapToObj(i -> "Client[" + i + "]"))
             .toList();
 
-    final ExecutorService threads = Executors.newCachedThreadPool();
     final List<AutoCloseable> resources = new ArrayList<>();
 
     /** For each of the roles, the session in which it is played. */
     abstract <S extends Session> List<S> open(Protocol<S> protocol, List<String> roles) throws Exception;
-
-    /** Returns once the receiver knows of a send that another thread has started. */
-    abstract void letOfferArrive() throws InterruptedException;
 
     @AfterEach
     void closeAll() throws Exception {
@@ -65,19 +53,6 @@ abstract class Contract {
 
     private List<RelaySession> relay() throws Exception {
         return open(RelaySession.PROTOCOL, List.of("A", "B", "C"));
-    }
-
-    /** Starts something that will wait, and returns when it does. */
-    private <T> Future<T> waiting(Callable<T> action) throws InterruptedException {
-        FutureTask<T> task = new FutureTask<>(action);
-        Thread thread = new Thread(task);
-        thread.setDaemon(true);
-        thread.start();
-        while (thread.getState() != Thread.State.WAITING && !task.isDone()) {
-            Thread.sleep(1);
-        }
-        letOfferArrive();
-        return task;
     }
 
     @Test
@@ -217,6 +192,18 @@ abstract class Contract {
                 .cause()
                 .isInstanceOf(PeerFailedException.class)
                 .hasMessageContainingAll("Server", "SendAnswer");
+    }
+
+    @Test
+    void aHandlerThatReturnsNoUsableStateFailsItsRole() throws Exception {
+        List<PoolSession> hosts = open(PoolSession.PROTOCOL, POOL);
+        Future<?> client =
+                threads.submit(() -> hosts.get(1).client(1).sendAsk(1).receiveAnswer());
+        Server.Serve start = hosts.get(0).server();
+        assertThatThrownBy(() -> start.serve(on -> on.ask(ask -> start)))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContainingAll("handler of Server", "used up");
+        assertThatThrownBy(client::get).cause().isInstanceOf(PeerFailedException.class);
     }
 
     @Test

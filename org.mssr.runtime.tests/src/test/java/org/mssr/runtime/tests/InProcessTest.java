@@ -12,9 +12,4 @@ class InProcessTest extends Contract {
         resources.add(session);
         return Collections.nCopies(roles.size(), session);
     }
-
-    @Override
-    void letOfferArrive() {
-        // A thread parks only after its offer is in the receiver's queue.
-    }
 }

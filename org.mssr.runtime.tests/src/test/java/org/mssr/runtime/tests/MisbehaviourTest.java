@@ -19,6 +19,7 @@ import io.grpc.protobuf.ProtoUtils;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -54,8 +55,8 @@ class MisbehaviourTest extends HostTestCase {
         call.request(Integer.MAX_VALUE);
         AtomicReference<String> table = new AtomicReference<>();
         protocol.open(text -> {
-            table.set(text);
-            return new Switchboard(ProtocolTable.parse(text));
+            table.set(ProtocolTable.parse(text).inVersion1());
+            return new Switchboard(ProtocolTable.parse(text), Map.of());
         });
         ByteString fingerprint = ByteString.copyFrom(
                 Hashing.sha256().hashString(table.get(), StandardCharsets.UTF_8).asBytes());

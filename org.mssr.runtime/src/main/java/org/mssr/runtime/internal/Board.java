@@ -9,4 +9,11 @@ public interface Board {
     void giveUp(Wait wait);
 
     void close(Port port);
+
+    /**
+     * Ends a fork that a wait with {@link Wait#forks} has made, once its handler is over.
+     *
+     * @param failure null if all went well, and otherwise what the partner is told, like "failed in a handler"
+     */
+    void endFork(Port fork, String failure);
 }

@@ -15,18 +15,18 @@ import org.mssr.runtime.internal.ProtocolTable.State;
  */
 public record Departure(String role, String state, boolean isQuiet, String how) {
     /** The role's owner closes it. */
-    public static Departure closing(Role role, State state) {
-        boolean isQuiet = state.mayStop();
-        return new Departure(role.name, state.name, isQuiet, isQuiet ? "has left" : "was closed");
+    public static Departure closing(String name, Role role, State state) {
+        boolean isQuiet = state.mayStop() || role.isUnreliable;
+        return new Departure(name, state.name, isQuiet, isQuiet ? "has left" : "was closed");
     }
 
     public static Departure finishing(Port port) {
-        return new Departure(port.role.name, port.state.name, true, "has finished");
+        return new Departure(port.toString(), port.state.name, true, "has finished");
     }
 
     /** The receiver is still there, but past every state that takes the message. */
-    public static Departure passing(Role receiver, State state) {
-        return new Departure(receiver.name, state.name, true, "has gone on, and the race is over");
+    public static Departure passing(String receiver, State state) {
+        return new Departure(receiver, state.name, true, "has gone on, and the race is over");
     }
 
     /** What to throw at a role that cannot do {@code action} because of this. */

@@ -2,50 +2,106 @@ package org.mssr.runtime.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import org.mssr.runtime.internal.ProtocolTable.Edge;
+import java.util.Map;
+import org.mssr.runtime.internal.ProtocolTable.Role;
 
-/** Ends the waits that can never be answered, once roles have gone or races are over. Used under the session's lock. */
+/** Takes roles out of a session, and tells those who depend on them. Used under the session's lock. */
 final class Departures {
-    private final Port[] ports;
-    private final Set<Port> closedByOwner = new HashSet<>();
+    private final Roster roster;
+    private final Meetings meetings;
+    private final Standstills standstills;
     private final Deque<Port> unannounced = new ArrayDeque<>();
+
+    /** Receivers that may have been waiting for one who has gone. */
+    private final Deque<Port> suspects = new ArrayDeque<>();
+
+    /** For each route to a family that can grow, the sender whose going a newcomer has to be told of. */
+    private final Map<Route, Port> goneBefore = new HashMap<>();
+
     private boolean hasAnyGone;
     private boolean isAnnouncing;
 
-    Departures(Port[] ports) {
-        this.ports = ports;
+    Departures(Roster roster, Meetings meetings) {
+        this.roster = roster;
+        this.meetings = meetings;
+        this.standstills = new Standstills(roster);
+    }
+
+    /** Brings the ports that the roster has just made up to date. */
+    void welcome() {
+        for (Port port : roster.takeFresh()) {
+            meetings.leaveIfDone(port);
+            goneBefore.forEach((route, gone) -> {
+                if (route.receiver == port.role) {
+                    meetings.offerGone(gone, route, port);
+                }
+            });
+        }
     }
 
     void close(Port port) {
-        if (port.departure != null) {
-            return;
+        if (port.departure == null && !port.isBack()) {
+            port.isClosedByOwner = true;
+            expel(port, Departure.closing(port.toString(), port.role, port.state));
         }
-        closedByOwner.add(port);
+        if (port.forks != null) {
+            List.copyOf(port.forks.values()).forEach(this::close);
+        }
+    }
+
+    /** Ends the port's wait, if it has one, and takes it out. */
+    void expel(Port port, Departure cause) {
         Wait wait = port.wait;
         if (wait != null) {
             withdraw(wait);
-            refuse(wait);
+            refuse(wait, cause);
         }
-        depart(port, Departure.closing(port.role, port.state));
+        depart(port, cause);
     }
 
     void withdraw(Wait wait) {
         wait.port.wait = null;
-        if (wait.edge != null) {
-            peerOf(wait.edge).offers.remove(wait);
+        if (wait.offer != null) {
+            wait.receiver.inbox.remove(wait.offer);
         }
     }
 
     /** Fails a wait of a role that is out of the session. */
-    void refuse(Wait wait) {
-        if (closedByOwner.contains(wait.port)) {
+    void refuse(Wait wait, Departure cause) {
+        if (wait.port.isClosedByOwner) {
             wait.failAsClosed("its endpoint");
         } else {
-            wait.fail(wait.port.departure);
+            wait.fail(cause);
         }
+    }
+
+    /** Lets nobody join the family any more, and sends away the members that are between exchanges. */
+    void drain(Role family, Departure reason) {
+        roster.shut(family, reason);
+        hasAnyGone = true;
+        List.copyOf(roster.present(family)).forEach(meetings::leaveIfDone);
+        family.listeners.forEach(role -> List.copyOf(roster.present(role)).forEach(this::endReceiveIfHopeless));
+    }
+
+    /** What the partner has offered meanwhile goes to the race. If the handler has failed, so has the partner. */
+    void endFork(Port fork, String failure) {
+        Port partner = fork.partner;
+        if (failure != null) {
+            Departure cause = new Departure(fork.toString(), fork.state.name, false, failure);
+            expel(partner, cause);
+            fork.departure = fork.departure == null ? cause : fork.departure;
+        }
+        if (fork.wait != null) {
+            Wait leaked = fork.wait;
+            withdraw(leaked);
+            leaked.failAsClosed("its exchange");
+        }
+        fork.parent.forks.remove(partner);
+        fork.inbox.all().forEach(offer -> meetings.offer(offer, fork.parent));
+        endReceiveIfHopeless(partner);
+        endReceiveIfHopeless(fork.parent);
     }
 
     /** A chain of stranded roles can be as long as the protocol has roles, so this does not recurse. */
@@ -54,109 +110,77 @@ final class Departures {
             return;
         }
         port.departure = departure;
+        port.isUnannounced = true;
         hasAnyGone = true;
         unannounced.add(port);
         if (isAnnouncing) {
             return;
         }
         isAnnouncing = true;
-        while (!unannounced.isEmpty()) {
-            rejectLateOffers(unannounced.remove());
-            for (int next = 0; next < ports.length && unannounced.isEmpty(); next++) {
-                if (ports[next].wait != null && ports[next].wait.edge == null) {
-                    endIfHopeless(ports[next].wait);
-                }
+        while (!unannounced.isEmpty() || !suspects.isEmpty()) {
+            if (unannounced.isEmpty()) {
+                endReceiveIfHopeless(suspects.remove());
+            } else {
+                announce(unannounced.element());
+                unannounced.remove().isUnannounced = false;
             }
         }
         isAnnouncing = false;
     }
 
-    void rejectLateOffers(Port receiver) {
-        for (Wait send : receiver.offers.isEmpty() ? List.<Wait>of() : List.copyOf(receiver.offers)) {
-            if (send.outcome() == null) {
-                rejectIfTooLate(send);
+    private void announce(Port gone) {
+        suspectListeners(gone);
+        roster.strike(gone);
+        meetings.endLateOffers(gone, gone.inbox.all());
+        if (gone.parent == null) {
+            offerGone(gone);
+        }
+    }
+
+    private void offerGone(Port gone) {
+        for (Route route : gone.role.goneRoutes) {
+            for (Port receiver : List.copyOf(roster.present(route.receiver))) {
+                meetings.offerGone(gone, route, receiver.facing(gone));
+            }
+            if (gone.role.size == null && roster.isUnbounded(route.receiver)) {
+                goneBefore.put(route, gone);
             }
         }
     }
 
-    /** Whether the send has failed because its receiver will never take it. */
-    boolean rejectIfTooLate(Wait send) {
-        Departure cause = obstacle(send.edge);
-        if (cause == null) {
-            return false;
-        }
-        withdraw(send);
-        send.fail(cause);
-        if (!cause.isQuiet() || send.port.state.edges.stream().allMatch(edge -> obstacle(edge) != null)) {
-            depart(send.port, cause);
-        }
-        return true;
-    }
-
-    private Departure obstacle(Edge send) {
-        Port receiver = peerOf(send);
-        if (!send.signal().canBeTakenFrom(receiver.state)) {
-            return Departure.passing(receiver.role, receiver.state);
-        }
-        return receiver.departure;
-    }
-
-    /**
-     * Follows who waits for whom. If that leads only to roles that have gone or that wait for good themselves, a
-     * receiver next to one that has gone is told, and the others hear of it through that one.
-     */
-    void endIfHopeless(Wait start) {
-        if (!hasAnyGone || hasActivePeer(start.port)) {
+    private void suspectListeners(Port gone) {
+        if (gone.parent != null) {
+            suspect(gone.partner);
             return;
         }
-        Set<Port> reached = new HashSet<>(Set.of(start.port));
-        Deque<Port> open = new ArrayDeque<>(reached);
-        Port stranded = null;
-        Departure cause = null;
-        while (!open.isEmpty()) {
-            Port waiting = open.remove();
-            if (hasActivePeer(waiting)) {
-                return;
-            }
-            for (Edge edge : awaited(waiting)) {
-                Port peer = peerOf(edge);
-                if (peer.departure == null) {
-                    if (reached.add(peer)) {
-                        open.add(peer);
-                    }
-                } else if (stranded == null || stranded == waiting && cause.isQuiet()) {
-                    stranded = waiting;
-                    cause = peer.departure;
+        for (Role role : gone.role.listeners) {
+            for (Port listener : roster.present(role)) {
+                suspect(listener);
+                if (listener.facing(gone) != listener) {
+                    gone.isExcused = true;
+                    suspect(listener.facing(gone));
                 }
             }
         }
+    }
+
+    private void suspect(Port port) {
+        if (port.isReceiving()) {
+            suspects.add(port);
+        }
+    }
+
+    private void endReceiveIfHopeless(Port port) {
+        if (port.isReceiving()) {
+            endIfHopeless(port.wait);
+        }
+    }
+
+    /** If the wait can never be answered, a receiver next to one that has gone is told. The others hear through it. */
+    void endIfHopeless(Wait wait) {
+        Standstills.Stranded stranded = hasAnyGone ? standstills.behind(wait.port) : null;
         if (stranded != null) {
-            Wait wait = stranded.wait;
-            withdraw(wait);
-            wait.fail(cause);
-            depart(stranded, cause);
+            expel(stranded.port(), stranded.cause());
         }
-    }
-
-    /** A send that can time out counts as active, since its role may then try another label. */
-    private boolean hasActivePeer(Port waiting) {
-        List<Edge> edges = awaited(waiting);
-        for (int tried = 0; tried < edges.size(); tried++) {
-            int at = (waiting.witness + tried) % edges.size();
-            Port peer = peerOf(edges.get(at));
-            if (peer.departure == null && (peer.wait == null || peer.wait.isTimed && peer.wait.edge != null)) {
-                waiting.witness = edges.size() > 1 ? at : waiting.witness;
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static List<Edge> awaited(Port waiting) {
-        return waiting.wait.edge == null ? waiting.state.edges : List.of(waiting.wait.edge);
-    }
-
-    private Port peerOf(Edge edge) {
-        return ports[edge.peer().number];
     }
 }

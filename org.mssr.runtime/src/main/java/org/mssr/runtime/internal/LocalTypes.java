@@ -34,7 +34,10 @@ final class LocalTypes {
                     && (pair.actual.kind == pair.expected.kind
                             || pair.actual.kind == Kind.OFFER && pair.expected.kind == Kind.SEND);
             for (Edge expected : pair.expected.edges) {
-                Edge actual = pair.actual.edge(expected.message(), expected.peer().index);
+                Edge actual = pair.actual.edges(expected.message(), expected.peer().index).stream()
+                        .filter(edge -> edge.cell() == ProtocolTable.NO_CELL)
+                        .findFirst()
+                        .orElse(null);
                 fits = fits && actual != null && actual.sorts().equals(expected.sorts());
                 if (fits) {
                     open.add(new Pair(role.states.get(actual.target()), self.states.get(expected.target())));

@@ -1,17 +1,44 @@
 package org.mssr.runtime.internal;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
+import org.mssr.runtime.internal.ProtocolTable.Outcome;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.ProtocolTable.State;
+import org.mssr.runtime.spi.Turn;
 
-/** One role in one session. Its board's lock guards all that is not atomic. */
+/**
+ * One role, or one member of a family, in one session: where it is in its view. Its board's lock guards all that is
+ * not atomic. State and cells change only during a wait, so whoever holds the current ticket may read them too.
+ *
+ * <p>A <em>fork</em> is a port that carries on one exchange with one member, while the role's own stays at its race.
+ */
 public final class Port {
     final Board board;
     public final Role role;
+
+    /** {@link Turn#ONLY} outside a family. */
+    public final int index;
+
+    /** For a fork, the state of the race that it has to come back to. */
+    public final State start;
+
+    public final Inbox inbox = new Inbox(this);
+
+    /** For a fork, the role's own port, and otherwise null. */
+    public final Port parent;
+
+    /** For a fork, its only peer. */
+    public final Port partner;
+
+    /** Null for a fork, and in a protocol without sizes. */
+    final Cells cells;
 
     /** The one ticket that can be used, or null while it is in use or the role is unclaimed. */
     final AtomicReference<Ticket> current = new AtomicReference<>();
@@ -21,12 +48,23 @@ public final class Port {
     /** Changes when the endpoint is delegated, so that the old owner's {@code close} does nothing. */
     volatile Object owner;
 
-    /** The waiting sends to this role, oldest first. */
-    final Deque<Wait> offers = new ArrayDeque<>(2);
-
     public State state;
     public Wait wait;
     public Departure departure;
+
+    /** The forks that are running, by their partners. Null until there has been one. */
+    Map<Port, Port> forks;
+
+    /** What has come so far of a message from a set. */
+    List<Ticket> gathered;
+
+    boolean isClosedByOwner;
+
+    /** Whether it has just gone, and its {@code gone} may not be on offer yet. */
+    boolean isUnannounced;
+
+    /** Whether it went during an exchange with a fork, which the race does not hold against it. */
+    boolean isExcused;
 
     /** The wait that this role's last step ended, if its thread was parked. */
     Wait sleeper;
@@ -34,18 +72,49 @@ public final class Port {
     /** Which of the state's edges last had a sender that could still come. Searching from there keeps waits cheap. */
     int witness;
 
-    public Port(Board board, Role role) {
+    public Port(Board board, Role role, int index, Sizes sizes) {
         this.board = board;
         this.role = role;
-        this.state = role.states.get(0);
+        this.index = index;
+        this.start = startOf(role, sizes);
+        this.state = start;
+        this.cells = sizes.count() == 0 ? null : new Cells(sizes, start.cells, index);
+        this.parent = null;
+        this.partner = null;
+    }
+
+    private Port(Port parent, Port partner) {
+        this.board = parent.board;
+        this.role = parent.role;
+        this.index = parent.index;
+        this.start = parent.state;
+        this.cells = null;
+        this.parent = parent;
+        this.partner = partner;
+        this.owner = new Object();
+    }
+
+    private static State startOf(Role role, Sizes sizes) {
+        for (int start : role.starts) {
+            if (Cells.isStart(role.states.get(start).cells, sizes, role.size)) {
+                return role.states.get(start);
+            }
+        }
+        throw new IllegalStateException("the table does not say where " + role + " starts at this size");
     }
 
     /** The ticket for the role's first state. */
-    Ticket claim() {
-        if (isClaimed.getAndSet(true)) {
-            throw new IllegalStateException("the endpoint of " + role + " has been handed out already");
+    public Ticket claim() {
+        Ticket first = claimIfFree();
+        if (first == null) {
+            throw new IllegalStateException("the endpoint of " + this + " has been handed out already");
         }
-        return handOver(role.states.get(0));
+        return first;
+    }
+
+    /** Null if it has been handed out. */
+    Ticket claimIfFree() {
+        return isClaimed.getAndSet(true) ? null : handOver(start.name);
     }
 
     /** Under the board's lock, so that an owner who claims it meanwhile cannot get a step in. */
@@ -76,20 +145,145 @@ public final class Port {
         return null;
     }
 
-    /** Moves along an edge, and returns the ticket for the new state. */
-    public Ticket advance(Edge edge, Object[] payload) {
-        state = role.states.get(edge.target());
-        return issue(new Ticket(this, owner, state, edge, payload));
+    boolean isReceiving() {
+        return wait != null && wait.edge == null;
     }
 
-    /** Gives the role, in the given state, to a new owner. */
-    Ticket handOver(State at) {
+    /** Whether sends to it count as taken. */
+    boolean hasVanished() {
+        return role.isUnreliable && (parent == null ? departure : parent.departure) != null;
+    }
+
+    /** Whether this is a fork whose exchange is over. */
+    boolean isBack() {
+        return parent != null && state == start;
+    }
+
+    /** The edge on which the state takes a message from the sender with this index, or null. */
+    public Edge accepting(Route route, int sender) {
+        return pick(state.byRoute.get(route), sender);
+    }
+
+    /** Of edges that differ only in their cells, the one for this peer, or null. */
+    Edge pick(List<Edge> edges, int peer) {
+        for (int at = 0; edges != null && at < edges.size(); at++) {
+            Edge edge = edges.get(at);
+            if (edge.cell() == ProtocolTable.NO_CELL
+                    || (parent == null ? cells.allows(edge, peer) : peer == partner.index)) {
+                return edge;
+            }
+        }
+        return null;
+    }
+
+    /** Whether it may take such a message now or later. A fork passes on to its parent what it does not take. */
+    public boolean canTake(Route route, int sender) {
+        return parent != null
+                || role.prospects.canTake(
+                        route,
+                        state,
+                        route.sender.size == null ? ProtocolTable.NO_CELL : cells.cellOf(route.sender.size, sender));
+    }
+
+    /** The index of the edge's peer, or the least if there are several. */
+    int firstPeer(Edge edge) {
+        return edge.cell() == ProtocolTable.NO_CELL
+                ? edge.peer().index
+                : parent == null ? cells.least(edge) : partner.index;
+    }
+
+    boolean hasOnePeer(Edge edge) {
+        return edge.cell() == ProtocolTable.NO_CELL || parent != null || edge.among().length > 0;
+    }
+
+    /** With whom the edge can be taken. Not for the cell of those who have yet to join. */
+    Collection<Integer> peerIndices(Edge edge) {
+        if (!hasOnePeer(edge)) {
+            return cells.indices(edge.cell());
+        }
+        int only = firstPeer(edge);
+        return pick(List.of(edge), only) == null ? List.of() : List.of(only);
+    }
+
+    /** At most how many members of one family these edges can be taken with. */
+    long peerCount(List<Edge> edges) {
+        if (edges.get(0).cell() == ProtocolTable.NO_CELL) {
+            return edges.size();
+        }
+        long count = 0;
+        for (Edge edge : edges) {
+            count += hasOnePeer(edge) ? 1 : cells.count(edge.cell());
+        }
+        return count;
+    }
+
+    private Outcome outcome(Edge edge) {
+        return cells == null ? edge.outcomes().get(0) : cells.outcome(edge);
+    }
+
+    /** The waiting offers that may never be taken once the port has gone along this edge. Ask before it does. */
+    public List<Offer> endangeredBy(Edge edge, int peer) {
+        if (inbox.isEmpty() || parent != null) {
+            return List.of();
+        }
+        Outcome outcome = outcome(edge);
+        if (role.states.get(outcome.target()).component != state.component) {
+            return inbox.all();
+        }
+        // Within a component the role can get back to every state, but a member cannot get back to every cell.
+        List<Offer> endangered = new ArrayList<>(0);
+        for (int cell = 0; cell < outcome.cells().length; cell++) {
+            int to = outcome.cells()[cell];
+            if (to != ProtocolTable.NO_CELL && role.prospects.loses(state, cell, outcome.target(), to)) {
+                if (!cells.isListed(cell)) {
+                    return inbox.all();
+                }
+                cells.indices(cell).forEach(member -> inbox.collect(member, endangered));
+            }
+        }
+        if (edge.cell() != ProtocolTable.NO_CELL) {
+            inbox.collect(peer, endangered);
+        }
+        return endangered;
+    }
+
+    /** Moves along an edge, with the peer that has this index, and returns the ticket for the new state. */
+    public Ticket advance(Edge edge, int peer, Object[] payload) {
+        Outcome outcome = outcome(edge);
+        state = role.states.get(outcome.target());
+        if (cells != null) {
+            cells.move(edge, peer, outcome, state.cells.size());
+        }
+        return issue(new Ticket(this, owner, state.name, edge, peer, payload));
+    }
+
+    /** The same for a new fork, which the ticket belongs to. This port stays where it is. */
+    public Ticket fork(Edge edge, Port member, Object[] payload) {
+        Port fork = new Port(this, member);
+        fork.state = role.states.get(outcome(edge).target());
+        forks = forks == null ? new HashMap<>() : forks;
+        forks.put(member, fork);
+        return fork.issue(new Ticket(fork, fork.owner, fork.state.name, edge, member.index, payload));
+    }
+
+    /** The port that deals with the given peer: a fork, or else this one. */
+    public Port facing(Port peer) {
+        return forks == null ? this : forks.getOrDefault(peer, this);
+    }
+
+    /** Gives the role, in the named state, to a new owner. */
+    Ticket handOver(String stateName) {
         owner = new Object();
-        return issue(new Ticket(this, owner, at, null, null));
+        return issue(new Ticket(this, owner, stateName, null, Turn.ONLY, null));
     }
 
-    private Ticket issue(Ticket ticket) {
+    Ticket issue(Ticket ticket) {
         current.set(ticket);
         return ticket;
+    }
+
+    @Override
+    public String toString() {
+        return role.nameOf(index);
     }
 }

@@ -1,31 +1,27 @@
 package org.mssr.runtime.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.mssr.runtime.spi.Turn;
 
 /**
- * The views of a protocol, read from the text that the generator writes into a session class. In version 1 the lines
- * are:
+ * The views of a protocol, read from the text that the generator writes into a session class. {@link TableReader} has
+ * the format.
  *
- * <pre>
- * mssr 1 NAME
- * domain NAME MEMBER...
- * role ROLE
- * end|send|offer|receive STATE COMPONENT (PEER LABEL (SORT;...) TARGET)...
- * </pre>
- *
- * A role's states follow it and are numbered from 0. States share a component if each can be reached from the other.
+ * <p>A <em>counted</em> family has one view for all its members. In each state, a role has the indices of every size
+ * parted into {@link Cells}, and an edge with a member says from which cell it comes and where each cell goes. A table
+ * without sizes has no cells.
  */
 public final class ProtocolTable {
-    private static final String VERSION = "1";
+    public static final int NO_CELL = -1;
 
     /** What a role does in a state. An offer is a send that it may also leave out. */
     public enum Kind {
@@ -35,20 +31,59 @@ public final class ProtocolTable {
         RECEIVE
     }
 
-    /** A role, or a member of a family, with its view. The index is {@link Turn#ONLY} outside a family. */
+    /** An edge's place in a message to or from a set. An empty one has no peer, and is taken at once. */
+    public enum Part {
+        NONE,
+        FIRST,
+        LATER,
+        EMPTY
+    }
+
+    /** The indices 1..N of counted families. Unless it is open, N is {@code least}. A joinable size needs no N. */
+    public record Size(String name, int number, int least, boolean isOpen, boolean isJoinable) {}
+
+    /** {@code count} stops at {@link #many}. The cell of the role's own index holds no other. */
+    public record Cell(Size size, int count, boolean isOwn) {}
+
+    /** Whoever has a view: a role, a counted family, or one member of another family. Only the last has an index. */
     public static final class Role {
         public final String name;
         public final String family;
-        final int index;
+        public final int index;
         public final int number;
         public final List<State> states = new ArrayList<>();
 
-        private Role(String name, int number) {
+        /** The roles that can wait for a message from this one. */
+        final Set<Role> listeners = new LinkedHashSet<>();
+
+        /** The routes on which others learn that this one has gone. */
+        final Set<Route> goneRoutes = new LinkedHashSet<>();
+
+        final Prospects prospects = new Prospects(this);
+        int[] starts = {0};
+        Size size;
+        boolean isUnreliable;
+
+        Role(String name, int number) {
             int bracket = name.indexOf('[');
             this.name = name;
             this.family = bracket < 0 ? name : name.substring(0, bracket);
             this.index = bracket < 0 ? Turn.ONLY : Integer.parseInt(name.substring(bracket + 1, name.length() - 1));
             this.number = number;
+        }
+
+        /** Null unless this is a counted family. */
+        public Size size() {
+            return size;
+        }
+
+        public boolean isUnreliable() {
+            return isUnreliable;
+        }
+
+        /** Like {@code Client[3]} for a counted family, whose members the index tells apart. */
+        public String nameOf(int member) {
+            return size == null || member == Turn.ONLY ? name : name + "[" + member + "]";
         }
 
         @Override
@@ -57,20 +92,32 @@ public final class ProtocolTable {
         }
     }
 
-    /** One state of a view. Its edges are filed by name and index for sending, and by signal for receiving. */
+    /** One state of a view. Its name is that of its Java class, which it may share with others. */
     public static final class State {
         public final Kind kind;
         public final String name;
         public final int component;
         public final int number;
         public final List<Edge> edges = new ArrayList<>();
-        final Map<String, Map<Integer, Edge>> byMessage = new HashMap<>();
-        public final Map<Signal, Edge> bySignal = new IdentityHashMap<>(2);
+        public final List<Cell> cells = new ArrayList<>(0);
 
-        private State(String[] words, int number) {
-            this.kind = Kind.valueOf(words[0].toUpperCase(Locale.ROOT));
-            this.name = words[1];
-            this.component = Integer.parseInt(words[2]);
+        /** The cells that make up each set or index that the user can read. */
+        final Map<String, int[]> statics = new HashMap<>(0);
+
+        /** By the name that generated code uses, and then by the index of the peer's role. */
+        final Map<String, Map<Integer, List<Edge>>> byMessage = new HashMap<>(2);
+
+        final Map<Route, List<Edge>> byRoute = new IdentityHashMap<>(2);
+
+        /** What it accepts, by {@link Route#queue}. */
+        final Map<String, List<Edge>> byQueue = new LinkedHashMap<>(2);
+
+        boolean isRace;
+
+        State(Kind kind, String name, int component, int number) {
+            this.kind = kind;
+            this.name = name;
+            this.component = component;
             this.number = number;
         }
 
@@ -78,70 +125,88 @@ public final class ProtocolTable {
             return kind == Kind.END || kind == Kind.OFFER;
         }
 
-        /** Null if the state has no such edge. */
-        Edge edge(String message, int index) {
-            Map<Integer, Edge> byIndex = byMessage.getOrDefault(message, Map.of());
-            return index == Turn.ONLY && byIndex.size() == 1
-                    ? byIndex.values().iterator().next()
-                    : byIndex.get(index);
+        /** The edge on a route whose other end is in no counted family, or null. */
+        public Edge edge(Route route) {
+            List<Edge> found = byRoute.get(route);
+            return found == null ? null : found.get(0);
+        }
+
+        /** The edges of a message: one, or one for each cell. {@link Turn#ONLY} stands for the only index. */
+        List<Edge> edges(String message, int index) {
+            Map<Integer, List<Edge>> byIndex = byMessage.getOrDefault(message, Map.of());
+            if (byIndex.size() == 1 && (index == Turn.ONLY || byIndex.containsKey(Turn.ONLY))) {
+                return byIndex.values().iterator().next();
+            }
+            return byIndex.getOrDefault(index, List.of());
+        }
+
+        /** Whether a message to or from a set has begun, and is not over. */
+        public boolean isWithinSet() {
+            return !edges.isEmpty() && edges.get(0).part == Part.LATER;
+        }
+
+        /** The edge that passes over a message with an empty set, or null. */
+        public Edge emptySet() {
+            return !edges.isEmpty() && edges.get(0).part == Part.EMPTY ? edges.get(0) : null;
         }
     }
 
-    /** A message as one end sees it. {@code message} is its name for generated code. */
-    public record Edge(Signal signal, Role peer, String message, String sorts, int target) {}
+    /**
+     * A message as one end sees it.
+     *
+     * @param message its name for generated code
+     * @param names those of the payloads, each empty if it has none. Null in a table of version 1.
+     * @param cell where the peer has to be, if it is in a counted family
+     * @param among empty, or the cells whose least index is the only possible peer
+     */
+    public record Edge(
+            Route route,
+            Role peer,
+            String message,
+            String sorts,
+            List<String> names,
+            int cell,
+            int[] among,
+            Part part,
+            List<Outcome> outcomes) {
+        /** Where an edge without a cell leads. */
+        public int target() {
+            return outcomes.get(0).target;
+        }
+
+        Outcome outcome(int others) {
+            for (Outcome outcome : outcomes) {
+                if (outcome.others == others) {
+                    return outcome;
+                }
+            }
+            throw new IllegalStateException("the table does not say where " + message + " leads at this size");
+        }
+    }
+
+    /**
+     * Where an edge leads if the peer's cell holds so many others.
+     *
+     * @param cells the new cell of what is left in each old one
+     */
+    public record Outcome(int others, int target, int peerCell, int[] cells) {}
+
+    final Map<String, Role> roles = new LinkedHashMap<>();
+    final Map<String, List<Role>> domains = new LinkedHashMap<>();
+    final Map<String, Size> sizes = new LinkedHashMap<>();
+
+    /** The count of a cell that has this many indices or more. */
+    final int many;
 
     private final String name;
-    private final Map<String, Role> roles = new LinkedHashMap<>();
-    private final Map<String, List<Role>> domains = new HashMap<>();
-    private final Map<List<Object>, Signal> signals = new HashMap<>();
 
-    private ProtocolTable(String name) {
+    ProtocolTable(String name, int many) {
         this.name = name;
+        this.many = many;
     }
 
     public static ProtocolTable parse(String text) {
-        List<String[]> lines = text.lines().map(line -> line.split(" ")).toList();
-        if (!lines.get(0)[1].equals(VERSION)) {
-            throw new IllegalStateException("this code was generated for a newer MSSR runtime");
-        }
-        ProtocolTable table = new ProtocolTable(lines.get(0)[2]);
-        lines.stream().filter(words -> words[0].equals("role")).forEach(words -> table.declare(words[1]));
-        Role role = null;
-        for (String[] words : lines.subList(1, lines.size())) {
-            switch (words[0]) {
-                case "role" -> role = table.declare(words[1]);
-                case "domain" ->
-                    table.domains.put(
-                            words[1],
-                            Arrays.stream(words).skip(2).map(table::declare).toList());
-                default -> table.addState(role, words);
-            }
-        }
-        return table;
-    }
-
-    private Role declare(String role) {
-        return roles.computeIfAbsent(role, key -> new Role(role, roles.size()));
-    }
-
-    private void addState(Role role, String[] words) {
-        State state = new State(words, role.states.size());
-        role.states.add(state);
-        for (int at = 3; at < words.length; at += 4) {
-            Role peer = declare(words[at]);
-            String label = words[at + 1];
-            Role sender = state.kind == Kind.RECEIVE ? peer : role;
-            Role receiver = state.kind == Kind.RECEIVE ? role : peer;
-            Signal signal = signals.computeIfAbsent(
-                    List.of(sender, receiver, label), key -> new Signal(sender, receiver, label));
-            Edge edge = new Edge(
-                    signal, peer, (peer.family + "." + label).intern(), words[at + 2], Integer.parseInt(words[at + 3]));
-            state.edges.add(edge);
-            state.bySignal.put(signal, edge);
-            state.byMessage
-                    .computeIfAbsent(edge.message, key -> new LinkedHashMap<>(2))
-                    .put(peer.index, edge);
-        }
+        return TableReader.read(text);
     }
 
     public String name() {
@@ -159,5 +224,36 @@ public final class ProtocolTable {
 
     public List<Role> membersOf(String domain) {
         return domains.get(domain);
+    }
+
+    public Collection<Size> sizes() {
+        return sizes.values();
+    }
+
+    /** The same table as version 1 spells it, by which such peers know a protocol. Null if that version cannot. */
+    public String inVersion1() {
+        StringBuilder text = new StringBuilder("mssr 1 " + name + "\n");
+        domains.forEach((domain, members) -> {
+            text.append("domain ").append(domain);
+            members.forEach(member -> text.append(' ').append(member));
+            text.append('\n');
+        });
+        for (Role role : roles()) {
+            if (role.size != null || role.isUnreliable) {
+                return null;
+            }
+            text.append("role ").append(role).append('\n');
+            for (State state : role.states) {
+                text.append(state.kind.name().toLowerCase(Locale.ROOT) + " " + state.name + " " + state.component);
+                for (Edge edge : state.edges) {
+                    if (edge.part != Part.NONE) {
+                        return null;
+                    }
+                    text.append(" " + edge.peer + " " + edge.route.label + " " + edge.sorts + " " + edge.target());
+                }
+                text.append('\n');
+            }
+        }
+        return text.toString();
     }
 }

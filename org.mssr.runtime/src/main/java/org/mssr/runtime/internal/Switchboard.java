@@ -1,57 +1,31 @@
 package org.mssr.runtime.internal;
 
-import java.util.Arrays;
-import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
-import org.mssr.runtime.internal.ProtocolTable.Edge;
-import org.mssr.runtime.internal.ProtocolTable.Kind;
+import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.ProtocolTable.Role;
-import org.mssr.runtime.internal.ProtocolTable.State;
 
 /**
- * Brings the sends and receives of one session together. One lock guards the session, and nobody waits while holding
- * it. It is no monitor, because that would pin a virtual thread.
+ * A whole session behind one lock. Nobody waits while holding it. It is no monitor, because that would pin a virtual
+ * thread.
  */
 public final class Switchboard extends Claims implements Board {
     private static final int LOCK_SPINS = 64;
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final Port[] ports;
+    private final Roster roster;
+    private final Meetings meetings;
     private final Departures departures;
     private boolean isClosed;
 
-    public Switchboard(ProtocolTable table) {
-        super(table);
-        this.ports = table.roles().stream().map(role -> new Port(this, role)).toArray(Port[]::new);
-        this.departures = new Departures(ports);
-        Arrays.stream(ports).forEach(this::leaveIfFinished);
-    }
-
-    @Override
-    protected Port portOf(Role role) {
-        return ports[role.number];
-    }
-
-    @Override
-    public void begin(Wait wait) {
-        acquire();
-        try {
-            match(wait);
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    @Override
-    public void giveUp(Wait wait) {
-        acquire();
-        try {
-            if (wait.outcome() == null) {
-                departures.withdraw(wait);
-            }
-        } finally {
-            lock.unlock();
-        }
+    /** {@code sizes} gives the open sizes by name. A joinable one may be left out. */
+    public Switchboard(ProtocolTable table, Map<String, Integer> sizes) {
+        super(table, sizes);
+        this.roster = new Roster(this, table, this.sizes);
+        this.meetings = new Meetings(roster);
+        this.departures = meetings.departures;
+        departures.welcome();
     }
 
     private void acquire() {
@@ -64,113 +38,114 @@ public final class Switchboard extends Claims implements Board {
         lock.lock();
     }
 
-    private void match(Wait wait) {
-        Port port = wait.port;
-        if (isClosed) {
-            wait.failAsClosed("the session");
-        } else if (port.departure != null) {
-            departures.refuse(wait);
-        } else {
-            port.wait = wait;
-            wait.sleeper = port.sleeper;
-            port.sleeper = null;
-            if (wait.edge == null ? !takeOffer(wait) : !offer(wait)) {
-                departures.endIfHopeless(wait);
+    private void locked(Runnable work) {
+        acquire();
+        try {
+            work.run();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public Port portOf(Role role, int index) {
+        acquire();
+        try {
+            return roster.port(role, index);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public Ticket join(Role family) {
+        acquire();
+        try {
+            if (isClosed || roster.shut(family) != null) {
+                throw new SessionClosedException("no " + family + " can join: "
+                        + (isClosed ? "the session" : roster.shut(family).role()) + " is closed");
             }
-        }
-    }
-
-    /** Whether the send is over at once. */
-    private boolean offer(Wait send) {
-        Port receiver = ports[send.edge.peer().number];
-        Edge accepted = receiver.wait == null || receiver.wait.edge != null
-                ? null
-                : receiver.state.bySignal.get(send.edge.signal());
-        if (accepted != null) {
-            meet(send, receiver.wait, accepted);
-            return true;
-        }
-        if (departures.rejectIfTooLate(send)) {
-            return true;
-        }
-        send.isQueued = !receiver.offers.isEmpty();
-        receiver.offers.add(send);
-        return false;
-    }
-
-    private boolean takeOffer(Wait receive) {
-        Port port = receive.port;
-        for (Iterator<Wait> offers = port.offers.iterator(); offers.hasNext(); ) {
-            Wait send = offers.next();
-            Edge accepted = port.state.bySignal.get(send.edge.signal());
-            if (accepted != null) {
-                offers.remove();
-                meet(send, receive, accepted);
-                return true;
+            Ticket first = roster.next(family);
+            if (first == null) {
+                throw new IllegalStateException(
+                        "all " + sizes.of(family.size) + " endpoints of " + family + " have been handed out");
             }
-        }
-        return false;
-    }
-
-    private void meet(Wait send, Wait receive, Edge accepted) {
-        send.port.sleeper = receive.isParked() ? receive : null;
-        receive.port.sleeper = send.isParked() ? send : null;
-        State senderWas = send.port.state;
-        State receiverWas = receive.port.state;
-        receive.settle(receive.port.advance(accepted, Ticket.deliver(send.payload)));
-        send.settle(send.port.advance(send.edge, null));
-        afterStep(receive.port, receiverWas);
-        afterStep(send.port, senderWas);
-    }
-
-    private void afterStep(Port port, State before) {
-        // Within a component the role can get back to every state, so no race has ended.
-        if (port.state.component != before.component) {
-            departures.rejectLateOffers(port);
-            leaveIfFinished(port);
+            departures.welcome();
+            return first;
+        } finally {
+            lock.unlock();
         }
     }
 
-    private void leaveIfFinished(Port port) {
-        if (port.state.kind == Kind.END) {
-            departures.depart(port, Departure.finishing(port));
+    @Override
+    public void begin(Wait wait) {
+        acquire();
+        try {
+            if (isClosed) {
+                wait.failAsClosed("the session");
+            } else if (wait.port.departure != null) {
+                departures.refuse(wait, wait.port.departure);
+            } else {
+                meetings.begin(wait);
+            }
+        } finally {
+            lock.unlock();
         }
+    }
+
+    @Override
+    public void giveUp(Wait wait) {
+        locked(() -> {
+            if (wait.outcome() == null) {
+                departures.withdraw(wait);
+                meetings.leaveIfDone(wait.port);
+            }
+        });
     }
 
     @Override
     public void close(Port port) {
-        acquire();
-        try {
-            departures.close(port);
-        } finally {
-            lock.unlock();
-        }
+        locked(() -> departures.close(port));
+    }
+
+    /** Takes a port out for a reason other than its owner's closing it, like a connection that has broken. */
+    public void expel(Port port, Departure cause) {
+        locked(() -> departures.expel(port, cause));
+    }
+
+    @Override
+    public void endFork(Port fork, String failure) {
+        locked(() -> {
+            if (!isClosed) {
+                departures.endFork(fork, failure);
+            }
+        });
     }
 
     @Override
     public void closeUnclaimed(String domain) {
-        acquire();
-        try {
-            table.membersOf(domain).forEach(member -> portOf(member).closeIfUnclaimed());
-        } finally {
-            lock.unlock();
-        }
+        Departure reason = new Departure("the domain " + domain, "closed", true, "is closed");
+        locked(() -> {
+            for (Role member : table.membersOf(domain)) {
+                List.copyOf(roster.present(member)).forEach(Port::closeIfUnclaimed);
+                if (member.size != null) {
+                    departures.drain(member, reason);
+                }
+            }
+        });
     }
 
     @Override
     public void close() {
-        acquire();
-        try {
+        locked(() -> {
             isClosed = true;
-            for (Port port : ports) {
+            for (Port port : roster.everyone()) {
                 Wait wait = port.wait;
-                port.offers.clear();
                 if (wait != null) {
+                    departures.withdraw(wait);
                     wait.failAsClosed("the session");
                 }
             }
-        } finally {
-            lock.unlock();
-        }
+        });
     }
 }

@@ -4,6 +4,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
+import org.mssr.runtime.spi.Turn;
 
 /** A send or a receive that has found no partner yet. */
 public final class Wait {
@@ -25,7 +26,22 @@ public final class Wait {
     /** Null for a receive. */
     public final Edge edge;
 
+    /** The index of a send's receiver. */
+    public final int peer;
+
     public final Object[] payload;
+
+    /** Whether this is a receive whose message goes to a new fork, while the port stays at its race. */
+    public final boolean forks;
+
+    /** Whether this is a send that counts as taken because its receiver has vanished. */
+    public boolean isLost;
+
+    /** A send's place in the inbox of its receiver, once it has had to wait there. */
+    Offer offer;
+
+    Port receiver;
+
     /** Whether other sends are ahead of this one, so that spinning would only take the core from them. */
     boolean isQueued;
 
@@ -33,14 +49,33 @@ public final class Wait {
     Wait sleeper;
 
     private final Thread thread = Thread.currentThread();
+    private Runnable listener;
     private volatile Outcome outcome;
     private volatile boolean isParked;
 
-    Wait(Port port, Edge edge, Object[] payload, boolean isTimed) {
+    private Wait(Port port, Edge edge, int peer, Object[] payload, boolean isTimed, boolean forks) {
         this.port = port;
         this.edge = edge;
+        this.peer = peer;
         this.payload = payload;
         this.isTimed = isTimed;
+        this.forks = forks;
+    }
+
+    public static Wait toSend(Port port, Edge edge, int peer, Object[] payload, boolean isTimed) {
+        return new Wait(port, edge, peer, payload, isTimed, false);
+    }
+
+    public static Wait toReceive(Port port, boolean isTimed, boolean forks) {
+        return new Wait(port, null, Turn.ONLY, null, isTimed, forks);
+    }
+
+    /**
+     * For a wait that no thread awaits, as when a port stands for a role in another process. Call it before the wait
+     * begins. The action runs under the board's lock once there is an outcome, so it must neither block nor use the board.
+     */
+    public void whenSettled(Runnable action) {
+        listener = action;
     }
 
     public Outcome outcome() {
@@ -51,8 +86,11 @@ public final class Wait {
         port.wait = null;
         // A chain of waits would keep every earlier payload alive.
         sleeper = null;
+        receiver = null;
         outcome = result;
-        if (isParked) {
+        if (listener != null) {
+            listener.run();
+        } else if (isParked) {
             LockSupport.unpark(thread);
         }
     }
@@ -118,7 +156,9 @@ public final class Wait {
 
     /** Like "Buyer cannot send ok to Seller". */
     private String impossibility() {
-        return port.role + " cannot "
-                + (edge == null ? "receive" : "send " + edge.signal().label + " to " + edge.peer());
+        return port + " cannot "
+                + (edge == null
+                        ? "receive"
+                        : "send " + edge.route().label + " to " + edge.peer().nameOf(peer));
     }
 }

@@ -13,10 +13,13 @@ public interface Roles {
     /** The same, for a member that has to start in the named state. */
     Turn claim(String family, int index, String state);
 
+    /** The first turn of a new member, or in a family with a size, of the next that nobody has claimed. */
+    Turn join(String family);
+
     /** The indices of a family, in ascending order. */
     List<Integer> indices(String family);
 
-    /** Closes the members of a domain that nobody has claimed. */
+    /** Closes the members of a domain that nobody has claimed, and lets no more join. */
     void closeUnclaimed(String domain);
 
     /** Ends the session. */

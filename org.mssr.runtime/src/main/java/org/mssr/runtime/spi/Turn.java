@@ -1,13 +1,17 @@
 package org.mssr.runtime.spi;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeoutException;
 import org.mssr.runtime.Endpoint;
 import org.mssr.runtime.Handler;
 
 /**
  * The right to take one role's next step, together with the message that led there. A message is named by its peer and
- * label, like {@code "Seller.purchase"}, and by the peer's index if it is in a family.
+ * label, like {@code "Seller.purchase"}, and by the peer's index if it is in a family. The name of a message to or from
+ * a set ends in {@code *}, and one call sends or receives all of it.
  */
 public interface Turn {
     /** The index to give where the state has only one such peer. */
@@ -34,6 +38,30 @@ public interface Turn {
 
     /** One of its payloads, as the type that the protocol gives it. */
     <T> T payload(int position);
+
+    /** After a message from a set: what each member sent, in the order of their indices. */
+    List<Turn> parts();
+
+    /** After a message from a set: the members that had gone instead. */
+    SortedSet<Integer> missing();
+
+    /** The value of a set or an index that the state knows. */
+    SortedSet<Integer> indices(String name);
+
+    /** The members to which a message can go now. */
+    SortedSet<Integer> recipients(String message);
+
+    /** The name of the state's class. */
+    String state();
+
+    /** Receives until all senders have left. {@code exchange} takes each message back to this race. */
+    <X extends Exception> void serve(Handler<Turn, Turn, X> exchange) throws X, InterruptedException;
+
+    /** The same with the exchanges running side by side, for a race in which they commute. */
+    void serve(Executor executor, Handler<Turn, Turn, ?> exchange) throws InterruptedException;
+
+    /** Closes the role and throws, unless a handler that began with this turn has returned the role's present one. */
+    void requireNext(Turn returned);
 
     /** The index of this turn's own role. */
     int index();

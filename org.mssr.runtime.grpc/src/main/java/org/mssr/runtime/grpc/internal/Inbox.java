@@ -38,7 +38,7 @@ final class Inbox {
 
     /** The role's own edge for an offer, or null. A label can have other sorts in other states. */
     Edge accepting(Offer offer) {
-        Edge own = port.state.bySignal.get(offer.edge.signal());
+        Edge own = port.state.edge(offer.edge.route());
         return own != null && own.sorts().equals(offer.edge.sorts()) ? own : null;
     }
 
@@ -64,7 +64,7 @@ final class Inbox {
     /** Refuses the offers that the role has gone past. */
     void refuseLate() {
         for (Offer offer : List.copyOf(offers)) {
-            if (!offer.edge.signal().canBeTakenFrom(port.state) && drop(offer.link)) {
+            if (!offer.edge.route().canBeTakenFrom(port.state) && drop(offer.link)) {
                 refuse(offer.link);
             }
         }

@@ -148,7 +148,7 @@ final class Link {
         for (Edge edge : state.edges) {
             if (state.kind != ProtocolTable.Kind.RECEIVE
                     && edge.peer() == self
-                    && edge.signal().label.equals(label)) {
+                    && edge.route().label.equals(label)) {
                 return edge;
             }
         }
@@ -157,7 +157,7 @@ final class Link {
 
     /** Why the peer will never take this send, or null if it may. */
     Departure obstacleTo(Edge send) {
-        return send.signal().canBeTakenFrom(state) ? departure : Departure.passing(peer, state);
+        return send.route().canBeTakenFrom(state) ? departure : Departure.passing(peer.name, state);
     }
 
     /** How the peer has gone, by its last frame. Where it may stop, it cannot pass a failure on. */
@@ -171,6 +171,6 @@ final class Link {
                     cause.getQuiet() || state.mayStop(),
                     Violation.tamed(cause.getHow()));
         }
-        return Departure.closing(peer, state);
+        return Departure.closing(peer.name, peer, state);
     }
 }

@@ -19,6 +19,7 @@ import org.mssr.runtime.internal.Claims;
 import org.mssr.runtime.internal.Port;
 import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Role;
+import org.mssr.runtime.spi.Turn;
 
 /** This process's part of one session. */
 public final class Membership extends Claims {
@@ -34,10 +35,10 @@ public final class Membership extends Claims {
 
     Membership(
             Network network, String session, String text, List<String> played, Map<String, InetSocketAddress> peers) {
-        super(ProtocolTable.parse(text));
+        super(plain(ProtocolTable.parse(text)), Map.of());
         this.network = network;
         this.session = session;
-        this.fingerprint = sha256(text);
+        this.fingerprint = sha256(table.inVersion1());
         Set<Role> own = played.stream()
                 .flatMap(name -> named(name).stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -46,8 +47,8 @@ public final class Membership extends Claims {
                     "a session needs a role to play, and a name of at most " + LONGEST_NAME + " characters");
         }
         Payloads payloads = new Payloads(table, own, network.settings.codecs());
-        own.forEach(
-                role -> stations.put(role, new Station(role, table.roles().size(), payloads, network, this::isClosed)));
+        own.forEach(role ->
+                stations.put(role, new Station(role, sizes, table.roles().size(), payloads, network, this::isClosed)));
         peers.forEach((name, address) -> {
             InetSocketAddress allowed = network.allowed(address);
             named(name).forEach(role -> addresses.put(role, allowed));
@@ -58,6 +59,14 @@ public final class Membership extends Claims {
                         + ": give its address with peer(...), or let this host listen");
             }
         });
+    }
+
+    private static ProtocolTable plain(ProtocolTable table) {
+        if (table.inVersion1() == null) {
+            throw new IllegalArgumentException(
+                    table.name() + " has an open size, a set or an unreliable role, which gRPC does not carry");
+        }
+        return table;
     }
 
     private static ByteString sha256(String text) {
@@ -159,7 +168,12 @@ public final class Membership extends Claims {
     }
 
     @Override
-    protected Port portOf(Role role) {
+    protected Turn join(Role family) {
+        throw new IllegalStateException(family + " is no counted family");
+    }
+
+    @Override
+    protected Port portOf(Role role, int index) {
         if (!stations.containsKey(role)) {
             throw new IllegalStateException("this process has not joined `" + session + "` as " + role);
         }

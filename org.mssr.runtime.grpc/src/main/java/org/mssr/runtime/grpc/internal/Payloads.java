@@ -41,7 +41,7 @@ public final class Payloads {
                                 .splitAsStream(text)
                                 .filter(one -> !one.isEmpty())
                                 .toList())) {
-                    String message = "`" + edge.signal().label + "` in " + table.name();
+                    String message = "`" + edge.route().label + "` in " + table.name();
                     if (sort.equals("endpoint")) {
                         throw new IllegalArgumentException(
                                 message + " delegates an endpoint, which cannot leave its process");
@@ -109,7 +109,7 @@ public final class Payloads {
 
     Object[] decode(Edge edge, List<Wire.Value> values) throws Violation {
         List<String> sorts = sortLists.get(edge.sorts());
-        String sent = "sent `" + edge.signal().label + "` with ";
+        String sent = "sent `" + edge.route().label + "` with ";
         if (!values.stream()
                 .map(Wire.Value::getSortCase)
                 .toList()

@@ -125,7 +125,10 @@ final class Rendezvous {
     /** A role that is closed while it sends leaves only once it knows in which state. */
     void leaveIfDone() {
         if (port.departure == null && port.wait == null && (closed != null || port.state.kind == Kind.END)) {
-            depart(port.state.kind == Kind.END ? Departure.finishing(port) : Departure.closing(port.role, port.state));
+            depart(
+                    port.state.kind == Kind.END
+                            ? Departure.finishing(port)
+                            : Departure.closing(port.role.name, port.role, port.state));
         }
     }
 
@@ -193,7 +196,7 @@ final class Rendezvous {
         requireNoOffer(link);
         link.follow(offer.getState());
         Edge edge = link.sendOf(offer.getLabel());
-        if (edge.signal().canBeTakenFrom(port.state)) {
+        if (edge.route().canBeTakenFrom(port.state)) {
             inbox.add(new Offer(link, edge, offer.getPayloadList()));
             station.decode(link.offer);
         } else {
@@ -235,7 +238,7 @@ final class Rendezvous {
             return;
         }
         link.follow(answer.hasTaken() ? answer.getTaken() : answer.getRefused());
-        Edge accepted = link.state.bySignal.get(port.wait.edge.signal());
+        Edge accepted = link.state.edge(port.wait.edge.route());
         if (answer.hasTaken() && accepted != null) {
             link.state = link.peer.states.get(accepted.target());
             step(takeSend().edge, null, link, null);
@@ -246,7 +249,7 @@ final class Rendezvous {
 
     private void step(Edge edge, Object[] payload, Link partner, Wire.Frame receipt) {
         State before = port.state;
-        Ticket next = port.advance(edge, payload);
+        Ticket next = port.advance(edge, edge.peer().index, payload);
         List<Link> told = new ArrayList<>();
         probes.forget();
         if (receipt != null) {

@@ -14,6 +14,7 @@ import org.mssr.runtime.internal.Board;
 import org.mssr.runtime.internal.Departure;
 import org.mssr.runtime.internal.Port;
 import org.mssr.runtime.internal.ProtocolTable.Role;
+import org.mssr.runtime.internal.Sizes;
 import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.internal.Wait;
 
@@ -31,8 +32,14 @@ final class Station implements Board {
     private final Executor decoders;
     private final BooleanSupplier isSessionClosed;
 
-    Station(Role role, int roleCount, Payloads payloads, Network network, BooleanSupplier isSessionClosed) {
-        this.port = new Port(this, role);
+    Station(
+            Role role,
+            Sizes sizes,
+            int roleCount,
+            Payloads payloads,
+            Network network,
+            BooleanSupplier isSessionClosed) {
+        this.port = new Port(this, role, role.index, sizes);
         this.rendezvous = new Rendezvous(this, roleCount);
         this.payloads = payloads;
         this.settings = network.settings;
@@ -65,10 +72,13 @@ final class Station implements Board {
 
     @Override
     public void begin(Wait wait) {
+        if (wait.forks) {
+            throw new UnsupportedOperationException("exchanges over gRPC cannot run side by side");
+        }
         Wire.Offer.Builder offer = wait.edge == null
                 ? null
                 : Wire.Offer.newBuilder()
-                        .setLabel(wait.edge.signal().label)
+                        .setLabel(wait.edge.route().label)
                         .addAllPayload(payloads.encode(wait.edge, wait.payload));
         locked(() -> rendezvous.begin(
                 wait,
@@ -98,6 +108,11 @@ final class Station implements Board {
     @Override
     public void close(Port own) {
         locked(() -> rendezvous.close("its endpoint"));
+    }
+
+    @Override
+    public void endFork(Port fork, String failure) {
+        throw new IllegalStateException("a station makes no forks");
     }
 
     void closeIfUnclaimed() {

@@ -1,0 +1,54 @@
+package org.mssr.runtime.tests;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
+
+/** For tests that play each role on a thread. */
+@Timeout(120)
+abstract class ThreadsTestCase {
+    static final Duration BRIEFLY = Duration.ofMillis(30);
+
+    final ExecutorService threads = Executors.newCachedThreadPool();
+
+    /** Something that is run for its effect. */
+    @FunctionalInterface
+    interface Action {
+        void run() throws Exception;
+    }
+
+    @AfterEach
+    void stopThreads() {
+        threads.shutdownNow();
+    }
+
+    Future<?> start(Action action) {
+        return threads.submit(() -> {
+            action.run();
+            return null;
+        });
+    }
+
+    /** Returns once the receiver knows of a send that another thread has started. */
+    void letOfferArrive() throws InterruptedException {
+        // Within a process, a thread parks only after its offer is in the receiver's queue.
+    }
+
+    /** Starts something that will wait, and returns when it does. */
+    <T> Future<T> waiting(Callable<T> action) throws InterruptedException {
+        FutureTask<T> task = new FutureTask<>(action);
+        Thread thread = new Thread(task);
+        thread.setDaemon(true);
+        thread.start();
+        while (thread.getState() != Thread.State.WAITING && !task.isDone()) {
+            Thread.sleep(1);
+        }
+        letOfferArrive();
+        return task;
+    }
+}
