@@ -57,7 +57,7 @@ final class FileCheck {
         this.current = new Span(file.source(), 0, 0);
         this.file = file;
         this.settings = settings;
-        this.expander = new Expander(file.source(), this::report, settings::checkCancelled);
+        this.expander = new Expander(file.source(), Map.of(), this::report, settings::checkCancelled);
     }
 
     private void report(Diagnostic problem) {

@@ -34,6 +34,10 @@ public final class Budget {
         this.checkCancelled = checkCancelled;
     }
 
+    public long spent() {
+        return spent;
+    }
+
     public void spend(long steps) {
         spent += Math.min(steps, Long.MAX_VALUE - spent);
         if (spent > bound) {

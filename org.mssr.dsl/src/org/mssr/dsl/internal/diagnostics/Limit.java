@@ -9,6 +9,7 @@ public enum Limit {
     PROJECTION(200_000_000, "steps of projection"),
     TYPING(500_000, "steps of type checking"),
     ORDER(100_000, "steps of ordering"),
+    COUNTING(5_000_000, "steps of counting"),
     PICTURE(600, "arrows in a state machine's picture"),
     STATES(2_000_000, "states");
 

@@ -24,7 +24,19 @@ final class Branching {
                 .withHint("a message goes from one role to another.");
     }
 
+    static void requireSome(List<Item> branches, Origin origin) {
+        if (branches.isEmpty()) {
+            throw new Failure(Diagnostic.error(Code.MALFORMED_CHOICE, origin, "this has no branch")
+                    .withHint("give it a message, or guard it with an `if`."));
+        }
+    }
+
     static void check(Statement owner, List<Signal> branches) {
+        // The members of one set are several senders, but they do not choose.
+        if (branches.stream()
+                .allMatch(branch -> branch.origin().equals(branches.get(0).origin()))) {
+            return;
+        }
         boolean isRace = owner instanceof Choice choice && choice.isRace();
         Signal first = branches.get(0);
         Map<List<Object>, Signal> seen = new HashMap<>();

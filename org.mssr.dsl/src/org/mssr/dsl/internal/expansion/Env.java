@@ -2,16 +2,15 @@ package org.mssr.dsl.internal.expansion;
 
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.syntax.Locations;
-import org.mssr.dsl.mssr.Named;
-import org.mssr.dsl.mssr.Rec;
 import org.mssr.dsl.mssr.Statement;
 import org.mssr.dsl.mssr.Variable;
 
 /** What the statics and the enclosing {@code rec}s stand for at one place of an expansion. */
-record Env(Named key, Object value, Env outer, Origin.Binding bindings) {
+record Env(EObject key, Object value, Env outer, Origin.Binding bindings) {
     static final Env EMPTY = new Env(null, null, null, null);
 
     Env with(Variable variable, Object itsValue) {
@@ -26,12 +25,29 @@ record Env(Named key, Object value, Env outer, Origin.Binding bindings) {
         return inner;
     }
 
-    Env with(Rec loop, Point start) {
-        return new Env(loop, start, this, bindings);
+    /** Binds what is no variable, and so is left out of messages. */
+    Env withHidden(EObject element, Object itsValue) {
+        return new Env(element, itsValue, this, bindings);
+    }
+
+    /** Without what belongs to statements that do not enclose this one. */
+    Env within(Statement statement) {
+        Env scope = this;
+        while (scope.owner() != null
+                && (scope.owner() == statement || !EcoreUtil.isAncestor(scope.owner(), statement))) {
+            scope = scope.outer;
+        }
+        return scope;
+    }
+
+    /** The statement that makes the innermost binding, or null. */
+    private Statement owner() {
+        EObject element = key instanceof Variable ? key.eContainer() : key;
+        return element instanceof Statement statement ? statement : null;
     }
 
     /** Null if the name is not bound. */
-    Object get(Named name) {
+    Object get(EObject name) {
         Env scope = this;
         while (scope != null && scope.key != name) {
             scope = scope.outer;

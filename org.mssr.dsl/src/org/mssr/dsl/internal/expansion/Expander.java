@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.expansion;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Comparator;
@@ -10,10 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
+import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Diagnostics;
@@ -25,6 +28,7 @@ import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.names.DuplicateCheck;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.syntax.Locations;
@@ -48,13 +52,15 @@ import org.mssr.dsl.mssr.TypeDeclaration;
 public final class Expander {
     private static final int INSTANCE_COST = 20;
 
-    private record Instance(Declaration declaration, List<Object> arguments) {}
+    /** A process differs from sample to sample, so its instance has the sizes too. */
+    private record Instance(Declaration declaration, List<Object> arguments, Map<Size, Long> sizes) {}
 
-    final Expressions expressions = new Expressions(this);
-    private final Source file;
+    final Source file;
+    final Sizing sizing;
+    final Expressions expressions;
     private final Consumer<Diagnostic> problems;
     private final Runnable checkCancelled;
-    private final Map<Instance, TypeInstance> types = new HashMap<>();
+    private final Map<Instance, TypeInstance> types = new LinkedHashMap<>();
     private final Map<Instance, Definition> definitions = new LinkedHashMap<>();
     private final Map<Declaration, Boolean> wellFormed = new HashMap<>();
     private final Deque<Runnable> pending = new ArrayDeque<>();
@@ -64,11 +70,48 @@ public final class Expander {
     /** The place in this file that led to the instance being expanded, or null outside a template. */
     private Span site;
 
-    public Expander(Source file, Consumer<Diagnostic> problems, Runnable checkCancelled) {
+    /** An open size that has no value here has its least. */
+    public Expander(Source file, Map<Size, Long> sizes, Consumer<Diagnostic> problems, Runnable checkCancelled) {
+        this(file, new Sizing(sizes, null), problems, checkCancelled);
+    }
+
+    private Expander(Source file, Sizing sizing, Consumer<Diagnostic> problems, Runnable checkCancelled) {
         this.file = file;
+        this.sizing = sizing;
+        this.expressions = new Expressions(this);
         this.problems = problems;
         this.checkCancelled = checkCancelled;
         renewBudgets();
+    }
+
+    /** One that expands on demand, and throws {@link Unproved} at the first mistake. */
+    static Expander counting(Source file, Counting counting) {
+        Consumer<Diagnostic> suspect = problem -> {
+            throw Unproved.suspicion(problem.span(), problem.message());
+        };
+        Map<Size, Long> open = Maps.filterKeys(counting.oneOfEach(), Size::isOpen);
+        return new Expander(
+                file,
+                new Sizing(Map.copyOf(open), counting),
+                suspect,
+                () -> counting.budget().spend(1));
+    }
+
+    /** A type that is expanded only if someone asks for its views, and has none if they meet a limit. */
+    public static TypeName onDemand(Source file, SessionType declaration) {
+        return new Expander(file, Map.of(), problem -> {}, () -> {})
+                .type(declaration, List.of(), null)
+                .withinLimits();
+    }
+
+    /** The fixed sizes of the families and of the threads that have been expanded. */
+    public Set<Size> fixedSizes() {
+        return sizing.fixedMet();
+    }
+
+    /** The statements that the last declaration has been expanded to so far. */
+    public long statements() {
+        return expansion.spent();
     }
 
     /** Empty for a template, and if the declaration is too broken to have roles or views. */
@@ -86,13 +129,27 @@ public final class Expander {
     }
 
     public Optional<Definition> expandSystem(SystemDefinition declaration) {
-        return whole(declaration, () -> {
+        return whole(declaration, () -> system(declaration));
+    }
+
+    Definition system(SystemDefinition declaration) {
+        Instance key = new Instance(declaration, List.of(), sizing.values());
+        if (!definitions.containsKey(key)) {
             Definition system =
                     new Definition(declaration.getName(), Origin.of(Locations.nameOf(declaration)), false, List.of());
-            definitions.put(new Instance(declaration, List.of()), system);
+            definitions.put(key, system);
             ProcessExpansion.define(system, List.of(), declaration.getBody(), Env.EMPTY, this, problems);
-            return system;
-        });
+        }
+        return definitions.get(key);
+    }
+
+    /** The processes and systems that have been expanded, by where their names stand. */
+    Declaration declarationAt(Span name) {
+        return definitions.keySet().stream()
+                .map(Instance::declaration)
+                .filter(declaration -> Locations.nameOf(declaration).equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     public Optional<Object> evaluate(Constant declaration) {
@@ -113,9 +170,14 @@ public final class Expander {
                 .toList();
     }
 
-    /** Expands a declaration together with all the instances that it needs, within one budget. */
+    /**
+     * Expands a declaration together with all the instances that it needs, within one budget. If the work is
+     * given up, what it has half made is forgotten.
+     */
     private <T> Optional<T> whole(Declaration declaration, Supplier<T> work) {
         renewBudgets();
+        int typesBefore = types.size();
+        int definitionsBefore = definitions.size();
         try {
             resolved(declaration);
             T result = work.get();
@@ -128,12 +190,19 @@ public final class Expander {
         } catch (Budget.Exhausted exhausted) {
             problems.accept(exhausted.diagnostic(Locations.nameOf(declaration), "`" + declaration.getName() + "`"));
             pending.clear();
+        } catch (RuntimeException givenUp) {
+            pending.clear();
+            List.copyOf(types.keySet()).subList(typesBefore, types.size()).forEach(types::remove);
+            List.copyOf(definitions.keySet())
+                    .subList(definitionsBefore, definitions.size())
+                    .forEach(definitions::remove);
+            throw givenUp;
         }
         return Optional.empty();
     }
 
     private void renewBudgets() {
-        expansion = new Budget(Limit.EXPANSION, checkCancelled);
+        expansion = sizing.counts() ? sizing.counting.budget() : new Budget(Limit.EXPANSION, checkCancelled);
         projection = new Budget(Limit.PROJECTION, checkCancelled);
     }
 
@@ -185,7 +254,7 @@ public final class Expander {
     }
 
     private Span siteOf(List<Object> arguments, Span use) {
-        return arguments.isEmpty() ? null : site == null && use.source() == file ? use : site;
+        return arguments.isEmpty() ? null : site == null && use != null && use.source() == file ? use : site;
     }
 
     Sort sort(SortName name, Env env) {
@@ -220,8 +289,11 @@ public final class Expander {
                 Locations.of(reference));
     }
 
-    TypeInstance type(SessionType declaration, List<Object> arguments, Span use) {
-        Instance key = new Instance(declaration, arguments);
+    TypeInstance type(SessionType declaration, List<Object> given, Span use) {
+        List<Object> arguments = given.stream()
+                .map(value -> expressions.indices.lasting(value, use))
+                .toList();
+        Instance key = new Instance(declaration, arguments, Map.of());
         if (!types.containsKey(key)) {
             spend(INSTANCE_COST);
             TypeInstance template = null;
@@ -239,7 +311,7 @@ public final class Expander {
     }
 
     Definition process(ProcessDefinition declaration, List<Object> arguments, Span use) {
-        Instance key = new Instance(declaration, arguments);
+        Instance key = new Instance(declaration, arguments, sizing.values());
         if (!definitions.containsKey(key)) {
             spend(INSTANCE_COST);
             Env env = Env.EMPTY.with(declaration.getStatics(), arguments);
@@ -256,15 +328,16 @@ public final class Expander {
                     parameters);
             definitions.put(key, definition);
             Span itsSite = siteOf(arguments, use);
-            pending.add(() -> attempt(
-                    itsSite,
-                    () -> ProcessExpansion.define(
-                            definition,
-                            declaration.getParameters(),
-                            declaration.getBody(),
-                            env,
-                            this,
-                            problemsFrom(itsSite))));
+            Runnable body = () -> ProcessExpansion.define(
+                    definition, declaration.getParameters(), declaration.getBody(), env, this, problemsFrom(itsSite));
+            if (sizing.counts()) {
+                definition.defineLater(() -> sizing.with(key.sizes, () -> {
+                    attempt(itsSite, body);
+                    return definition;
+                }));
+            } else {
+                pending.add(() -> attempt(itsSite, body));
+            }
         }
         return definitions.get(key);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -13,11 +14,14 @@ import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.internal.values.Evaluator;
 import org.mssr.dsl.internal.values.Expr;
 import org.mssr.dsl.internal.values.IntSet;
+import org.mssr.dsl.internal.values.Member;
+import org.mssr.dsl.internal.values.Members;
 import org.mssr.dsl.internal.values.Values;
 import org.mssr.dsl.mssr.Binary;
 import org.mssr.dsl.mssr.BoolLiteral;
@@ -41,10 +45,16 @@ final class Expressions {
 
     private final Expander expander;
     private final Map<Constant, Object> constants = new HashMap<>();
+    final Indices indices;
+
+    /** The sizes for which the constants have been evaluated. */
+    private Map<Size, Long> sizes;
+
     private int depth;
 
     Expressions(Expander expander) {
         this.expander = expander;
+        this.indices = new Indices(expander.sizing, STATIC);
     }
 
     /** {@code variables} translates the names that are not static. */
@@ -95,10 +105,20 @@ final class Expressions {
         } else if (target instanceof Protocol protocol) {
             return new Expr.Literal(expander.type(protocol, List.of(), Locations.of(use)), env.at(use));
         }
-        return new Expr.Literal(target instanceof Constant constant ? valueOf(constant) : env.get(target), env.at(use));
+        return new Expr.Literal(
+                target instanceof Constant constant
+                        ? valueOf(constant)
+                        : indices.current(env.get(target), Locations.of(use)),
+                env.at(use));
     }
 
     Object valueOf(Constant constant) {
+        if (constant.isOpen()) {
+            return expander.sizing.valueOf(OpenSizes.sizeOf(Expander.resolved(constant), expander.file));
+        } else if (sizes != expander.sizing.values()) {
+            sizes = expander.sizing.values();
+            constants.clear();
+        }
         Object value = constants.putIfAbsent(constant, IN_PROGRESS);
         if (value == IN_PROGRESS) {
             throw new Failure(Diagnostic.error(
@@ -124,13 +144,14 @@ final class Expressions {
     }
 
     Object evaluate(Expression expression, Env env) {
-        Object value = STATIC.evaluate(translate(expression, env, use -> {
+        Expr translated = translate(expression, env, use -> {
             throw new Failure(Diagnostic.error(
                             Code.EVALUATION,
                             env.at(use),
                             "`" + use.getTarget().getName() + "` has no value until the program runs")
                     .withHint("only literals, constants, statics and `for` variables can stand here."));
-        }));
+        });
+        Object value = expander.sizing.counts() ? indices.evaluate(translated) : STATIC.evaluate(translated);
         // Values are kept for as long as the analysis, so large ones have to count.
         expander.spend(
                 value instanceof IntSet set
@@ -140,21 +161,42 @@ final class Expressions {
     }
 
     boolean truth(Expression expression, Env env) {
-        return expect(Boolean.class, expression, env, "a condition has to be a bool");
+        Object value = evaluate(expression, env);
+        if (!(value instanceof Boolean truth)) {
+            throw mismatch(value, expression, env, "a condition has to be a bool");
+        }
+        return truth;
     }
 
-    IntSet set(Expression expression, Env env) {
-        return expect(IntSet.class, expression, env, "this has to be a set, like `1..N`");
+    /** As {@link Members#setOf} gives it. */
+    Object set(Expression expression, Env env) {
+        Object value = evaluate(expression, env);
+        if (!Members.isSet(value)) {
+            throw mismatch(value, expression, env, "this has to be a set, like `1..N`");
+        }
+        return value;
     }
 
     /** {@code index} is null for a role that is no member of a family. */
     RoleId role(String name, Expression index, Env env) {
-        return index == null
-                ? RoleId.of(name)
-                : member(name, expect(Long.class, index, env, "an index has to be an int"), env.at(index));
+        if (index == null) {
+            return RoleId.of(name);
+        }
+        Object ofSet = env.get(index);
+        Object value = ofSet != null ? ofSet : evaluate(index, env);
+        if (value instanceof Size size) {
+            throw Unproved.asymmetry(size, Locations.of(index), "this singles out the last member");
+        } else if (!(value instanceof Long || value instanceof Member)) {
+            throw mismatch(value, index, env, "an index has to be an int");
+        }
+        return member(name, value, env.at(index));
     }
 
-    static RoleId member(String name, long index, Origin origin) {
+    static RoleId member(String name, Object value, Origin origin) {
+        if (value instanceof Member member) {
+            return new RoleId(name, (int) member.index(), member.size());
+        }
+        long index = (Long) value;
         if (!RoleId.isLegalIndex(index)) {
             throw new Failure(Diagnostic.error(Code.EVALUATION, origin, "an index has to fit in 32 bits"));
         }
@@ -169,20 +211,12 @@ final class Expressions {
         List<Object> values = new ArrayList<>();
         for (Expression argument : arguments) {
             Object value = evaluate(argument, env);
-            if (!(value instanceof Long || value instanceof IntSet)) {
+            if (!(value instanceof Long || value instanceof IntSet || Indices.sizeOf(value) != null)) {
                 throw mismatch(value, argument, env, "a static has to be an int or a set");
             }
             values.add(value);
         }
         return values;
-    }
-
-    private <T> T expect(Class<T> type, Expression expression, Env env, String requirement) {
-        Object value = evaluate(expression, env);
-        if (!type.isInstance(value)) {
-            throw mismatch(value, expression, env, requirement);
-        }
-        return type.cast(value);
     }
 
     private static Failure mismatch(Object value, Expression expression, Env env, String requirement) {

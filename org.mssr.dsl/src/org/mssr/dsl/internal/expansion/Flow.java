@@ -9,14 +9,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.syntax.Structure;
+import org.mssr.dsl.internal.values.Members;
 import org.mssr.dsl.mssr.Block;
 import org.mssr.dsl.mssr.Choice;
 import org.mssr.dsl.mssr.Continue;
@@ -42,8 +45,8 @@ abstract class Flow<N, H> {
         N finish(int[] successors, String name);
     }
 
-    /** A branch or a thread, with the values that the statics have in it. */
-    record Item(Statement statement, Env env) {}
+    /** The messages that a branch can start with. There are several if a set sends. */
+    private record Opening<H>(Message message, Env env, Spread spread, List<H> heads) {}
 
     private record Equation(State state, List<Object> arguments) {}
 
@@ -55,6 +58,7 @@ abstract class Flow<N, H> {
     private final Map<Equation, Point> equations = new HashMap<>();
     private final Deque<Equation> unexpanded = new ArrayDeque<>();
     private boolean hasFailed;
+    private boolean hasSet;
 
     Flow(Expander expander, Env statics, Consumer<Diagnostic> problems) {
         this.expander = expander;
@@ -74,6 +78,12 @@ abstract class Flow<N, H> {
 
     /** Expands a statement that is particular to the subclass. Returns what {@link #sequence} does. */
     abstract Point particular(Statement statement, Point at, Env env);
+
+    /**
+     * Takes a message from each member of a set, in any order, and returns the point after the last. It starts
+     * {@code at} the message, or if that is null at {@code firsts}, where each member in turn has been the first.
+     */
+    abstract Point gather(Message message, Spread spread, Env env, Point at, List<Point> firsts);
 
     /** Deals with a statement that has an error. Returns what {@link #sequence} does. */
     abstract Point afterFailure(Point at, Origin origin);
@@ -98,6 +108,11 @@ abstract class Flow<N, H> {
         return reached.stream()
                 .map(point -> drafts.get(point.draft).finish(successors.get(point.number), point.name))
                 .toList();
+    }
+
+    /** Whether a message is to or from a set. */
+    final boolean hasSet() {
+        return hasSet;
     }
 
     final boolean hasFailed() {
@@ -149,13 +164,13 @@ abstract class Flow<N, H> {
     private Point dispatch(Statement statement, Point at, Env env) {
         if (statement instanceof Block block) {
             return sequence(block.getStatements(), at, env);
-        } else if (statement instanceof Message) {
-            return branches(statement, List.of(new Item(statement, env)), at, env);
+        } else if (statement instanceof Message message) {
+            return message(message, at, env);
         } else if (statement instanceof Choice choice) {
-            return branches(choice, items(choice.getBody(), env), at, env);
+            return branches(choice, Item.listedBy(choice.getBody(), env, expander), at, env);
         } else if (statement instanceof Rec rec) {
             at.name = at.name != null ? at.name : rec.getName();
-            return statement(rec.getBody(), at, env.with(rec, at));
+            return statement(rec.getBody(), at, env.withHidden(rec, at));
         } else if (statement instanceof Continue jump) {
             at.same = targetOf(jump, env);
             at.jump = env.at(jump);
@@ -164,12 +179,12 @@ abstract class Flow<N, H> {
             close(at, env.at(statement), false);
             return null;
         } else if (statement instanceof For loop) {
-            Point next = at;
-            for (Iterator<Long> values = expressions.set(loop.getValues(), env).iterator();
-                    values.hasNext() && next != null; ) {
-                next = statement(loop.getBody(), next, env.with(loop.getVariable(), values.next()));
-            }
-            return next;
+            return each(
+                    expressions.set(loop.getValues(), env),
+                    loop,
+                    env.at(loop),
+                    at,
+                    (value, from) -> statement(loop.getBody(), from, env.with(loop.getVariable(), value)));
         } else if (statement instanceof If test && Structure.isStatic(test.getCondition())) {
             return statement(
                     expressions.truth(test.getCondition(), env) ? test.getThen() : test.getOtherwise(), at, env);
@@ -191,70 +206,120 @@ abstract class Flow<N, H> {
         return (Point) env.get(jump.getTarget());
     }
 
-    /** The branches or threads that a block lists. */
-    final List<Item> items(Block block, Env env) {
-        List<Item> items = new ArrayList<>();
-        addItems(block, env, items);
-        return items;
+    /** Expands something once for each element of a set, in order. Returns what {@link #sequence} does. */
+    Point each(Object set, EObject owner, Origin origin, Point at, BiFunction<Object, Point, Point> round) {
+        Point next = at;
+        for (Iterator<?> values = Members.elementsOf(set).iterator(); values.hasNext() && next != null; ) {
+            next = round.apply(values.next(), next);
+        }
+        return next;
     }
 
-    private void addItems(Statement list, Env env, List<Item> items) {
-        expander.spend(1);
-        for (Statement statement : list instanceof Block block ? block.getStatements() : List.of(list)) {
-            if (statement instanceof For loop) {
-                expressions
-                        .set(loop.getValues(), env)
-                        .forEach(value -> addItems(loop.getBody(), env.with(loop.getVariable(), value), items));
-            } else if (statement instanceof If test && Structure.isStatic(test.getCondition())) {
-                Statement taken = expressions.truth(test.getCondition(), env) ? test.getThen() : test.getOtherwise();
-                if (taken != null) {
-                    addItems(taken, env, items);
-                }
-            } else {
-                expander.spend(1);
-                items.add(new Item(statement, env));
-            }
+    private Point message(Message message, Point at, Env env) {
+        Spread spread = Spread.of(message, env, expressions);
+        if (spread == null) {
+            return branches(message, List.of(new Item(message, env)), at, env);
         }
+        hasSet = true;
+        Point after = spread.isEmpty()
+                ? at
+                : spread.sends()
+                        ? gather(message, spread, env, at, List.of())
+                        : scatter(message, spread, spread.set(), env, at);
+        return statement(message.getBody(), after, env);
+    }
+
+    private Point scatter(Message message, Spread spread, Object set, Env env, Point at) {
+        return each(set, message, env.at(message), at, (member, from) -> {
+            expander.spend(1);
+            H head = head(message, spread.with(env, member));
+            return place(from, 1, branching(message, env, List.of(head))).get(0);
+        });
+    }
+
+    /** The heads for all members of a set that sends. */
+    final List<H> headsOf(Message message, Spread spread, Object set, Env env) {
+        List<H> heads = new ArrayList<>();
+        for (Object member : Members.elementsOf(set)) {
+            expander.spend(1);
+            heads.add(head(message, spread.with(env, member)));
+        }
+        return heads;
     }
 
     private Point branches(Statement owner, List<Item> items, Point at, Env env) {
-        if (items.isEmpty()) {
-            throw new Failure(Diagnostic.error(Code.MALFORMED_CHOICE, env.at(owner), "this has no branch")
-                    .withHint("give it a message, or guard it with an `if`."));
-        }
-        List<H> heads = new ArrayList<>();
+        Branching.requireSome(items, env.at(owner));
+        List<Opening<H>> openings = new ArrayList<>();
         for (Item item : items) {
             try {
-                if (!(item.statement instanceof Message message)) {
-                    throw Failure.known();
-                }
-                heads.add(head(message, item.env));
+                openings.add(openingOf(item));
             } catch (Failure failure) {
                 fail(failure);
             }
         }
         List<Point> starts = Stream.generate(Point::new).limit(items.size()).toList();
         try {
-            if (heads.size() < items.size()) {
+            if (openings.size() < items.size()) {
                 throw Failure.known();
             }
-            starts = place(at, items.size(), branching(owner, env, heads));
+            List<H> heads =
+                    openings.stream().flatMap(opening -> opening.heads.stream()).toList();
+            Iterator<Point> firsts =
+                    place(at, heads.size(), branching(owner, env, heads)).iterator();
+            starts = openings.stream().map(opening -> restOf(opening, firsts)).toList();
         } catch (Failure failure) {
             fail(failure);
             afterFailure(at, env.at(owner));
         }
         List<Item> bodies = items.stream()
-                .map(item -> new Item(item.statement instanceof Message message ? message.getBody() : null, item.env))
+                .map(item ->
+                        new Item(item.statement() instanceof Message message ? message.getBody() : null, item.env()))
                 .toList();
         return alternatives(bodies, starts);
+    }
+
+    private Opening<H> openingOf(Item item) {
+        if (!(item.statement() instanceof Message message)) {
+            throw Failure.known();
+        }
+        Env env = item.env();
+        Spread spread = Spread.of(message, env, expressions);
+        if (spread == null) {
+            return new Opening<>(message, env, null, List.of(head(message, env)));
+        } else if (spread.isEmpty()) {
+            throw spread.cannotStartBranch(env.at(message));
+        }
+        hasSet = true;
+        return new Opening<>(
+                message,
+                env,
+                spread,
+                spread.sends()
+                        ? headsOf(message, spread, spread.set(), env)
+                        : List.of(head(message, spread.with(env, spread.first()))));
+    }
+
+    /** The point at which a branch has had the message with all its members. */
+    private Point restOf(Opening<H> opening, Iterator<Point> firsts) {
+        Spread spread = opening.spread;
+        if (spread == null) {
+            return firsts.next();
+        } else if (spread.sends()) {
+            List<Point> own = opening.heads.stream().map(head -> firsts.next()).toList();
+            return gather(opening.message, spread, opening.env, null, own);
+        }
+        return scatter(
+                opening.message, spread, Members.without(spread.set(), spread.first()), opening.env, firsts.next());
     }
 
     /** Expands each item from its start, and returns the point at which they meet again. */
     final Point alternatives(List<Item> items, List<Point> starts) {
         Point join = null;
         for (int i = 0; i < items.size(); i++) {
-            Statement body = items.get(i).statement;
-            Point exit = body == null ? starts.get(i) : statement(body, starts.get(i), items.get(i).env);
+            Statement body = items.get(i).statement();
+            Point exit = body == null
+                    ? starts.get(i)
+                    : statement(body, starts.get(i), items.get(i).env());
             if (exit != null) {
                 join = join != null ? join : new Point();
                 exit.same = join;

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.eclipse.emf.ecore.EObject;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
@@ -21,6 +23,8 @@ import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.internal.values.Expr;
+import org.mssr.dsl.internal.values.Member;
+import org.mssr.dsl.internal.values.Members;
 import org.mssr.dsl.mssr.Block;
 import org.mssr.dsl.mssr.Call;
 import org.mssr.dsl.mssr.ChannelAction;
@@ -41,19 +45,13 @@ import org.mssr.dsl.mssr.Variable;
 /** Expands the body of a process or a system to its steps. */
 final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
     /** A send or a receive, before it is known what follows it. */
-    record Head(ChannelAction action, Env env, Expr.Read channel, RoleId peer) {}
+    record Head(ChannelAction action, Env env, Expr.Read channel, RoleId peer, boolean isOfSet) {}
 
     /** One expansion of a {@code new}. Without a protocol, its roles are those that the process goes on to name. */
     private record Opened(TypeInstance protocol, Map<RoleId, Integer> slots) {}
 
-    /** A variable, or with a role one endpoint of a session. */
-    private record Slot(Variable variable, RoleId role) {
-        String name() {
-            return variable.getName() + (role == null ? "" : "[" + role + "]");
-        }
-    }
-
-    private final Numbering<Slot> slots = new Numbering<>();
+    private final Numbering<Definition.Slot> slots = new Numbering<>();
+    private final ProcessLoops loops = new ProcessLoops(this);
     private final Map<Variable, Opened> sessions = new HashMap<>();
 
     private ProcessExpansion(Expander expander, Env statics, Consumer<Diagnostic> problems) {
@@ -72,8 +70,7 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
         Span whole = Locations.of(body);
         List<Step> steps =
                 expansion.expand(body.getStatements(), new Span(whole.source(), whole.end() - 1, whole.end()));
-        definition.define(
-                steps, expansion.slots.values().stream().map(Slot::name).toList());
+        definition.define(steps, expansion.slots.values());
     }
 
     @Override
@@ -97,7 +94,9 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
                         subject.end(),
                         subject.source().text().indexOf(']', Locations.of(own).end()) + 1);
         Expr.Read channel = read(variable, own, env.at(new Span(subject.source(), subject.start(), end)), env);
-        return new Head(action, env, channel, role(roles.get(roles.size() - 1), env));
+        PeerName peer = roles.get(roles.size() - 1);
+        boolean isOfSet = peer.getIndex() != null && env.get(peer.getIndex()) != null;
+        return new Head(action, env, channel, role(peer, env), isOfSet);
     }
 
     private RoleId role(PeerName name, Env env) {
@@ -130,16 +129,22 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
     }
 
     private int slotOf(Variable variable, Opened session, RoleId role) {
-        return session.slots.computeIfAbsent(role, key -> slots.numberOf(new Slot(variable, role)));
+        return session.slots.computeIfAbsent(role, key -> slotOf(variable, role));
     }
 
     private int slotOf(Variable variable) {
-        return slots.numberOf(new Slot(variable, null));
+        return slotOf(variable, null);
+    }
+
+    /** That of a variable, or of a statement that goes through a set. */
+    int slotOf(EObject owner, RoleId role) {
+        return slots.numberOf(
+                new Definition.Slot(owner, owner instanceof Variable variable ? variable.getName() : "", role));
     }
 
     private Expr expression(Expression expression, Env env) {
-        return expressions.translate(
-                expression, env, use -> read((Variable) use.getTarget(), use.getRole(), env.at(use), env));
+        return expressions.indices.asData(expressions.translate(
+                expression, env, use -> read((Variable) use.getTarget(), use.getRole(), env.at(use), env)));
     }
 
     private List<Expr> all(List<Expression> list, Env env) {
@@ -154,6 +159,12 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
             List<Expr> arguments = all(action.getArguments(), env);
             return (next, name) -> new Step.Send(origin, first.channel, first.peer, action.getLabel(), arguments, next);
         }
+        return receive(owner, env, heads, null);
+    }
+
+    Draft<Step> receive(Statement owner, Env env, List<Head> heads, Expr.Read left) {
+        Head first = heads.get(0);
+        Origin origin = env.at(owner);
         List<Step.Branch> branches = new ArrayList<>();
         for (Head head : heads) {
             if (!head.action.isReceive()) {
@@ -165,8 +176,9 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
                                 "all branches have to receive on one endpoint")
                         .also(first.channel.origin().span(), "the first branch uses `" + first.channel.name() + "`"));
             }
-            List<Integer> variables =
-                    head.action.getVariables().stream().map(this::slotOf).toList();
+            List<Integer> variables = head.action.getVariables().stream()
+                    .map(variable -> slotOf(variable, head.isOfSet ? head.peer : null))
+                    .toList();
             branches.add(new Step.Branch(
                     head.env.at(head.action),
                     head.peer,
@@ -181,7 +193,19 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
                                 new Signal(branch.peer(), RoleId.SELF, branch.label(), List.of(), branch.origin(), ""))
                         .toList());
         Span whole = Locations.of(owner);
-        return (next, name) -> new Step.Receive(origin, whole, first.channel, branches, next);
+        return (next, name) -> new Step.Receive(origin, whole, first.channel, branches, left, next);
+    }
+
+    @Override
+    Point gather(Message message, Spread spread, Env env, Point at, List<Point> firsts) {
+        return loops.gather((ChannelAction) message, spread, env, at, firsts);
+    }
+
+    @Override
+    Point each(Object set, EObject owner, Origin origin, Point at, BiFunction<Object, Point, Point> round) {
+        return set instanceof Members members && expander.sizing.isSample()
+                ? loops.inAnyOrder(members, owner, origin, at, round)
+                : super.each(set, owner, origin, at, round);
     }
 
     @Override
@@ -193,12 +217,12 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
     Point particular(Statement statement, Point at, Env env) {
         Origin origin = env.at(statement);
         if (statement instanceof Par par) {
-            List<Item> threads = items(par.getBody(), env);
+            List<Item> threads = Item.listedBy(par.getBody(), env, expander);
             List<Point> starts = place(at, threads.size(), (next, name) -> new Step.Spawn(origin, next));
             for (int i = 0; i < threads.size(); i++) {
                 Item thread = threads.get(i);
                 close(
-                        statement(thread.statement(), starts.get(i), thread.env()),
+                        statement(thread.statement(), begin(thread, starts.get(i), env), thread.env()),
                         thread.env().at(thread.statement()),
                         false);
             }
@@ -219,6 +243,18 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
             return null;
         }
         return place(at, 1, simple(statement, origin, env)).get(0);
+    }
+
+    /** In a sample, a thread that is made for a member has to be told from those for the others. */
+    private Point begin(Item thread, Point at, Env outside) {
+        for (Env link = thread.env(); link != outside && expander.sizing.isSample(); link = link.outer()) {
+            if (link.value() instanceof Member member) {
+                Origin origin = thread.env().at(thread.statement());
+                return place(at, 1, (next, name) -> new Step.Begin(origin, member, next))
+                        .get(0);
+            }
+        }
+        return at;
     }
 
     private Point decide(Origin origin, Expr condition, List<? extends Statement> arms, Point at, Env env) {

@@ -1,17 +1,25 @@
 package org.mssr.dsl.internal.expansion;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.protocol.Field;
 import org.mssr.dsl.internal.protocol.ProtocolGraph;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
+import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.syntax.Locations;
+import org.mssr.dsl.internal.values.Members;
 import org.mssr.dsl.mssr.Choice;
 import org.mssr.dsl.mssr.Interaction;
 import org.mssr.dsl.mssr.LocalAction;
@@ -33,34 +41,76 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
         ProtocolExpansion expansion = new ProtocolExpansion(expander, type, problems);
         List<RoleId> roles = List.copyOf(type.roles());
         List<ProtocolGraph.Node> nodes = expansion.expand(type.declaration().getStatements(), type.span());
+        type.hasSet = expansion.hasSet();
         return expansion.hasFailed() ? Optional.empty() : Optional.of(new ProtocolGraph(roles, nodes));
     }
 
     @Override
     Signal head(Message message, Env env) {
-        RoleId sender;
-        RoleId receiver;
-        List<Payload> payloads;
+        return signalOf(message, env, type, expander);
+    }
+
+    static Signal signalOf(Message message, Env env, TypeInstance type, Expander expander) {
         if (message instanceof Interaction interaction) {
-            sender = type.member(interaction.getSender(), env);
-            receiver = type.member(interaction.getReceiver(), env);
-            payloads = interaction.getPayloads();
-        } else {
-            LocalAction action = (LocalAction) message;
-            RoleId peer = expressions.role(
-                    action.getPeer().getRole(), action.getPeer().getIndex(), env);
-            sender = action.isReceive() ? peer : RoleId.SELF;
-            receiver = action.isReceive() ? RoleId.SELF : peer;
-            payloads = action.getPayloads();
+            RoleId sender = type.member(interaction.getSender(), env);
+            return signalOf(message, env, sender, type.member(interaction.getReceiver(), env), expander);
         }
+        LocalAction action = (LocalAction) message;
+        RoleId peer = expander.expressions.role(
+                action.getPeer().getRole(), action.getPeer().getIndex(), env);
+        return action.isReceive()
+                ? signalOf(message, env, peer, RoleId.SELF, expander)
+                : signalOf(message, env, RoleId.SELF, peer, expander);
+    }
+
+    static Signal signalOf(Message message, Env env, RoleId sender, RoleId receiver, Expander expander) {
         if (sender.equals(receiver)) {
             throw new Failure(Branching.selfMessage(sender, env.at(message)));
         }
+        List<Payload> payloads = message instanceof Interaction interaction
+                ? interaction.getPayloads()
+                : ((LocalAction) message).getPayloads();
         List<Field> fields = payloads.stream()
                 .map(payload -> new Field(payload.getName(), expander.sort(payload.getSort(), env)))
                 .toList();
+        for (Field field : fields) {
+            if (field.sort() instanceof Sort.Channel channel && channel.role().size() != null) {
+                throw Unproved.asymmetry(
+                        channel.role().size(),
+                        Locations.headOf(message),
+                        "what this carries differs from member to member");
+            }
+        }
         return new Signal(
                 sender, receiver, message.getLabel(), fields, env.at(message), Locations.documentationOf(message));
+    }
+
+    /** A node for each set of members that have yet to send. */
+    @Override
+    Point gather(Message message, Spread spread, Env env, Point at, List<Point> firsts) {
+        Numbering<Object> sets = new Numbering<>();
+        List<Point> points = new ArrayList<>();
+        Function<Object, Point> pointOf = left -> {
+            if (sets.add(left)) {
+                points.add(new Point());
+            }
+            return points.get(sets.numberOf(left));
+        };
+        BiConsumer<Object, List<Point>> link = (left, successors) -> {
+            Iterator<Point> next = successors.iterator();
+            Members.elementsOf(left).forEach(member -> next.next().same = pointOf.apply(Members.without(left, member)));
+        };
+        Point done = pointOf.apply(Members.NONE);
+        if (at == null) {
+            link.accept(spread.set(), firsts);
+        } else {
+            at.same = pointOf.apply(spread.set());
+        }
+        for (int next = 1; next < sets.size(); next++) {
+            List<Signal> heads = headsOf(message, spread, sets.get(next), env);
+            link.accept(sets.get(next), place(points.get(next), heads.size(), branching(message, env, heads)));
+        }
+        return done;
     }
 
     @Override

@@ -1,10 +1,14 @@
 package org.mssr.dsl.internal.expansion;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -13,13 +17,15 @@ import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.projection.Projector;
+import org.mssr.dsl.internal.protocol.CountedProjection;
 import org.mssr.dsl.internal.protocol.Projection;
-import org.mssr.dsl.internal.protocol.ProtocolGraph;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.internal.values.IntSet;
+import org.mssr.dsl.internal.values.Members;
 import org.mssr.dsl.mssr.LocalType;
 import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Role;
@@ -33,9 +39,15 @@ final class TypeInstance implements TypeName {
     private final List<Object> arguments;
     private final Span site;
     private final TypeInstance resolved;
-    private Set<RoleId> roles;
+    private final Map<Map<Size, Long>, Set<RoleId>> roles = new HashMap<>();
+    private final CountedType countedType;
+    private Optional<CountedProjection> counted;
     private Optional<Projection> projection = Optional.empty();
     private boolean isStarted;
+    private boolean keepsToLimits;
+
+    /** Whether the expansion has met a message to or from a set. */
+    boolean hasSet;
 
     /** {@code template} is what an instance declaration stands for, and otherwise null. */
     TypeInstance(Expander expander, SessionType declaration, List<Object> arguments, TypeInstance template, Span site) {
@@ -44,6 +56,18 @@ final class TypeInstance implements TypeName {
         this.arguments = arguments;
         this.site = site;
         this.resolved = template == null ? this : template.resolved;
+        this.countedType = new CountedType(expander, this);
+    }
+
+    /** From now on a limit leaves it without views, and unwinds nothing. */
+    TypeInstance withinLimits() {
+        resolved.keepsToLimits = true;
+        return this;
+    }
+
+    /** Only where members are counted. Throws {@link Unproved}. */
+    CountedProjection proof() {
+        return resolved.countedType.proof();
     }
 
     SessionType declaration() {
@@ -58,14 +82,14 @@ final class TypeInstance implements TypeName {
         if (resolved != this) {
             return resolved.roles();
         }
-        if (roles == null) {
-            roles = Set.of();
-            expander.attempt(site, () -> roles = declaredRoles());
+        Map<Size, Long> sizes = expander.sizing.values();
+        if (roles.putIfAbsent(sizes, Set.of()) == null) {
+            expander.attempt(site, () -> roles.put(sizes, declaredRoles()));
         }
-        if (roles.isEmpty()) {
+        if (roles.get(sizes).isEmpty()) {
             throw Failure.known();
         }
-        return roles;
+        return roles.get(sizes);
     }
 
     private Set<RoleId> declaredRoles() {
@@ -79,13 +103,15 @@ final class TypeInstance implements TypeName {
                 all.add(RoleId.of(role.getName()));
                 continue;
             }
-            IntSet indices = expander.expressions.set(role.getIndices(), env);
+            Object set = expander.expressions.set(role.getIndices(), env);
+            expander.sizing.meet(set);
+            IntSet indices = Members.indicesOf(set);
             long largest = Limit.FAMILY.configured();
             if (indices.size() > largest - all.size()) {
                 throw new Failure(Limit.FAMILY.exceeded(Locations.of(role), "`" + role.getName() + "`", largest));
             }
             expander.spend(indices.size() / 10);
-            indices.forEach(index -> all.add(Expressions.member(role.getName(), index, env.at(role))));
+            Members.elementsOf(set).forEach(index -> all.add(Expressions.member(role.getName(), index, env.at(role))));
         }
         if (all.isEmpty()) {
             throw new Failure(Diagnostic.error(Code.EVALUATION, env.at(span()), "`" + name() + "` has no role"));
@@ -114,6 +140,14 @@ final class TypeInstance implements TypeName {
         if (family.isEmpty()) {
             throw Failure.known();
         }
+        Size size = roles().stream()
+                .filter(other -> other.name().equals(role.name()) && other.size() != null)
+                .map(RoleId::size)
+                .findFirst()
+                .orElse(role.size());
+        if (size != null) {
+            throw Unproved.asymmetry(size, origin.span(), "this singles out one " + role.name());
+        }
         String name = role.name();
         String hint = family.get().getIndices() == null
                 ? name + " is a single role, so it takes no index."
@@ -128,22 +162,72 @@ final class TypeInstance implements TypeName {
         if (resolved != this) {
             return resolved.projection();
         }
-        if (!isStarted) {
+        if (expander.sizing.counts() && roles().stream().anyMatch(role -> role.size() != null)) {
+            return Optional.of(countedType.projection());
+        } else if (!isStarted) {
             isStarted = true;
-            expander.attempt(site, this::project);
+            try {
+                // Without a family to count, a protocol has to be the same in every sample.
+                expander.attempt(
+                        site,
+                        () -> projection =
+                                expander.sizing.counts() ? expander.sizing.with(Map.of(), this::project) : project());
+            } catch (Budget.Exhausted exhausted) {
+                if (!keepsToLimits) {
+                    throw exhausted;
+                }
+            }
         }
         return projection;
     }
 
-    private void project() {
-        Consumer<Diagnostic> problems = expander.problemsFrom(site);
-        Optional<ProtocolGraph> graph = ProtocolExpansion.graphOf(expander, this, problems);
-        if (graph.isPresent() && expander.isWellFormed(declaration)) {
-            Budget budget = expander.projectionBudget();
-            projection = isLocal()
-                    ? Optional.of(Projector.unchecked(graph.get(), budget))
-                    : Projector.project(graph.get(), budget, problems);
+    @Override
+    public Optional<CountedProjection> counted() {
+        if (counted == null) {
+            counted = count();
         }
+        return counted;
+    }
+
+    private Optional<CountedProjection> count() {
+        try {
+            List<Size> sizes = new ArrayList<>(openSizes());
+            roles();
+            sizes.addAll(expander.sizing.fixedMet());
+            return Optional.of(Counting.attempt(
+                    sizes,
+                    () -> {},
+                    counting -> Expander.counting(expander.file, counting)
+                            .type(declaration, arguments, span())
+                            .proof()));
+        } catch (Unproved | Failure | Budget.Exhausted impossible) {
+            return Optional.empty();
+        }
+    }
+
+    private Set<Size> openSizes() {
+        Set<Size> sizes = new LinkedHashSet<>(new OpenSizes(expander.file).of(declaration));
+        arguments.stream()
+                .map(Indices::sizeOf)
+                .filter(size -> size != null && size.isOpen())
+                .forEach(sizes::add);
+        return sizes;
+    }
+
+    @Override
+    public boolean needsCounting() {
+        return !openSizes().isEmpty()
+                || (projection().isEmpty() || resolved.hasSet) && counted().isPresent();
+    }
+
+    private Optional<Projection> project() {
+        Consumer<Diagnostic> problems = expander.problemsFrom(site);
+        Budget budget = expander.projectionBudget();
+        return ProtocolExpansion.graphOf(expander, this, problems)
+                .filter(graph -> expander.isWellFormed(declaration))
+                .flatMap(graph -> isLocal()
+                        ? Optional.of(Projector.unchecked(graph, budget))
+                        : Projector.project(graph, budget, problems));
     }
 
     @Override

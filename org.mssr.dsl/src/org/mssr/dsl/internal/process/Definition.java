@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.graphs.Digraphs;
 import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.values.Expr;
 
@@ -16,12 +17,21 @@ public final class Definition {
     /** A parameter lives in the slot that has its position. The sort is null if the user gave none. */
     public record Parameter(String name, Sort sort, Origin origin) {}
 
+    /** What a slot holds: a variable, or its part for one role. {@code owner} is compared with {@code equals}. */
+    public record Slot(Object owner, String variable, RoleId role) {
+        @Override
+        public String toString() {
+            return variable + (role == null ? "" : "[" + role + "]");
+        }
+    }
+
     private final String name;
     private final Origin origin;
     private final boolean isService;
     private final List<Parameter> parameters;
     private List<Step> steps;
-    private List<String> slotNames;
+    private List<Slot> slots;
+    private Runnable expansion;
     private BitSet[] live;
     private int[] ranks;
     private CallLoop callLoop;
@@ -31,21 +41,28 @@ public final class Definition {
         this.origin = origin;
         this.isService = isService;
         this.parameters = parameters;
-        this.slotNames = parameters.stream().map(Parameter::name).toList();
+        this.slots = parameters.stream()
+                .map(parameter -> new Slot(parameter, parameter.name, null))
+                .toList();
         markBroken();
     }
 
     /** Step 0 is the first. */
-    public void define(List<Step> body, List<String> slots) {
+    public void define(List<Step> body, List<Slot> itsSlots) {
         steps = body;
-        slotNames = slots;
+        slots = itsSlots;
         live = null;
         ranks = null;
         callLoop = null;
     }
 
     public void markBroken() {
-        define(List.of(new Step.Broken(origin, new int[0])), slotNames);
+        define(List.of(new Step.Broken(origin, new int[0])), slots);
+    }
+
+    /** Puts the body off until it is needed, since a template can have far more instances than any run calls. */
+    public void defineLater(Runnable work) {
+        expansion = work;
     }
 
     public String name() {
@@ -65,19 +82,29 @@ public final class Definition {
     }
 
     public List<Step> steps() {
+        if (expansion != null) {
+            Runnable work = expansion;
+            expansion = null;
+            work.run();
+        }
         return steps;
     }
 
+    public List<Slot> slots() {
+        steps();
+        return slots;
+    }
+
     public Step step(int number) {
-        return steps.get(number);
+        return steps().get(number);
     }
 
     public String slotName(int slot) {
-        return slotNames.get(slot);
+        return slots().get(slot).toString();
     }
 
     public Stream<Step.Invoke> calls() {
-        return steps.stream().filter(Step.Invoke.class::isInstance).map(Step.Invoke.class::cast);
+        return steps().stream().filter(Step.Invoke.class::isInstance).map(Step.Invoke.class::cast);
     }
 
     /** Whether nothing is left to do when the call returns. */
@@ -88,7 +115,7 @@ public final class Definition {
     /** The slots that may still be read from a step on. Callers must not change the result. */
     public BitSet liveAt(int step) {
         if (live == null) {
-            live = Liveness.of(steps, slotNames.size());
+            live = Liveness.of(steps(), slots.size());
         }
         return live[step];
     }
@@ -96,9 +123,10 @@ public final class Definition {
     /** Whether a {@code rec} comes round between a step and this successor of it. */
     public boolean comesRound(int step, int successor) {
         if (ranks == null) {
-            ranks = Digraphs.ranks(steps.size(), number -> step(number).next());
+            ranks = Digraphs.ranks(steps().size(), number -> step(number).next());
         }
-        return ranks[successor] <= ranks[step];
+        boolean isInSet = step(step) instanceof Step.Tally tally && successor != tally.next()[1];
+        return ranks[successor] <= ranks[step] && !isInSet;
     }
 
     /** The recursion that a call of this process enters. Expects all that it calls to be defined. */

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.diagnostics.Span;
@@ -11,6 +12,9 @@ import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.protocol.View;
 import org.mssr.dsl.internal.values.Expr;
+import org.mssr.dsl.internal.values.IntSet;
+import org.mssr.dsl.internal.values.Member;
+import org.mssr.dsl.internal.values.Turns;
 
 /** One statement of a process after expansion. Steps refer to each other by their number in the {@link Definition}. */
 public sealed interface Step {
@@ -49,11 +53,32 @@ public sealed interface Step {
         }
     }
 
-    /** A single receive, a {@code choice} or an {@code exists}. {@code whole} includes the branches. */
-    record Receive(Origin origin, Span whole, Expr.Read channel, List<Branch> branches, int[] next) implements Step {
+    /**
+     * A single receive, a {@code choice} or an {@code exists}.
+     *
+     * @param whole includes the branches
+     * @param left in a receive from a set, the {@link Turns} that say which members have yet to send; otherwise null
+     */
+    record Receive(Origin origin, Span whole, Expr.Read channel, List<Branch> branches, Expr.Read left, int[] next)
+            implements Step {
         @Override
         public List<Expr> expressions() {
-            return List.of(channel);
+            return left == null ? List.of(channel) : List.of(channel, left);
+        }
+
+        /** With only the branches of these members. */
+        public Receive from(IntSet indices) {
+            int[] kept = IntStream.range(0, next.length)
+                    .filter(branch -> indices.ranges()
+                            .contains((long) branches.get(branch).peer.index()))
+                    .toArray();
+            return new Receive(
+                    origin,
+                    whole,
+                    channel,
+                    IntStream.of(kept).mapToObj(branches::get).toList(),
+                    left,
+                    IntStream.of(kept).map(branch -> next[branch]).toArray());
         }
 
         @Override
@@ -98,6 +123,35 @@ public sealed interface Step {
             return condition == null ? List.of() : List.of(condition);
         }
     }
+
+    /**
+     * Keeps the {@link Turns} of a set in a slot. The first successor is for when members are left.
+     *
+     * @param start the set to start with, or null to go on
+     * @param taken a member that has had its turn, or null
+     */
+    record Tally(Origin origin, int slot, Object start, Object taken, int[] next) implements Step {
+        @Override
+        public List<Expr> expressions() {
+            return start == null ? List.of(new Expr.Read(slot, "", origin)) : List.of();
+        }
+
+        @Override
+        public Collection<Integer> written(int successor) {
+            return List.of(slot);
+        }
+    }
+
+    /** Where members are counted: gives the next round to one of those that the {@link Turns} in a slot have left. */
+    record Pick(Origin origin, int slot, List<Member> members, int[] next) implements Step {
+        @Override
+        public List<Expr> expressions() {
+            return List.of(new Expr.Read(slot, "", origin));
+        }
+    }
+
+    /** Where members are counted: the start of a thread that a {@code for} makes for one of them. */
+    record Begin(Origin origin, Member member, int[] next) implements Step {}
 
     /** {@code let}. */
     record Assign(Origin origin, int slot, Expr value, int[] next) implements Step {

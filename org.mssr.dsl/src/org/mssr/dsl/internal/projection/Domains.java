@@ -13,7 +13,7 @@ import org.mssr.dsl.internal.protocol.ProtocolGraph;
 import org.mssr.dsl.internal.protocol.RoleId;
 
 /** Finds and names the existential domains of a protocol. */
-final class Domains {
+public final class Domains {
     private static final int MOST_NAMES = 4;
 
     private Domains() {}
@@ -48,7 +48,8 @@ final class Domains {
                 .toList();
     }
 
-    private static String nameFor(List<RoleId> members) {
+    /** The name of a domain that the user has not named. */
+    public static String nameFor(List<RoleId> members) {
         List<String> names = members.stream().map(RoleId::name).distinct().toList();
         if (names.size() == 1) {
             return "Any" + names.get(0);

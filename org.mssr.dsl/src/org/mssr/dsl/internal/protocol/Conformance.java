@@ -44,7 +44,8 @@ public final class Conformance {
         View.Position actual = goal.actual.state(goal.actualState);
         View.Position expected = goal.expected.state(goal.expectedState);
         boolean stopsAlike = actual.mayStop() == expected.mayStop() || !goal.isExact && actual.mayStop();
-        if (actual.kind() != expected.kind()
+        if (goal.actual.dependsOnSize(goal.actualState)
+                || actual.kind() != expected.kind()
                 || !stopsAlike
                 || !actual.byKey().keySet().equals(expected.byKey().keySet())) {
             return false;

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.mssr.dsl.internal.diagnostics.Words;
 
 /** A local type, as a deterministic automaton that starts in state 0. Two views are equal only if they are the same. */
-public final class View {
+public class View {
     /** What a role does in a state. */
     public enum Kind {
         END,
@@ -71,12 +71,18 @@ public final class View {
         this.states = List.copyOf(states);
     }
 
+    /** Empty for a view whose states are made on demand. */
     public List<Position> states() {
         return states;
     }
 
     public Position state(int number) {
         return states.get(number);
+    }
+
+    /** Whether the state has messages with members that stand for others too, so that no walk covers all sizes. */
+    public boolean dependsOnSize(int number) {
+        return false;
     }
 
     /** Like "receive `ok` or `quit` from Buyer or `deliver` from Distributor". */

@@ -28,6 +28,9 @@ import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.protocol.View;
 import org.mssr.dsl.internal.values.Expr;
+import org.mssr.dsl.internal.values.Member;
+import org.mssr.dsl.internal.values.Members;
+import org.mssr.dsl.internal.values.Turns;
 import org.mssr.dsl.internal.values.Values;
 
 /**
@@ -87,6 +90,14 @@ public final class ThreadMachine {
 
     public List<ThreadState> decide(ThreadState thread, int arm) {
         return settle(proceed(thread, arm));
+    }
+
+    /** Starts the round of a member, at a {@link Step.Pick}. */
+    public List<ThreadState> pick(ThreadState thread, Member member) {
+        Step.Pick pick = (Step.Pick) thread.step();
+        Turns turns =
+                new Turns(member, Members.without(thread.turnsIn(pick.slot()).left(), member));
+        return decide(thread.withSlot(pick.slot(), turns), pick.members().indexOf(member));
     }
 
     /** What a waiting send offers. */
@@ -162,7 +173,10 @@ public final class ThreadMachine {
                     && condition(thread, decision) instanceof Boolean truth
                     && !host.stopsAtEachCondition()) {
                 running.push(proceed(thread, truth ? 0 : 1));
-            } else if (step instanceof Step.Decide || step instanceof Step.Exceed) {
+            } else if (step instanceof Step.Decide
+                    || step instanceof Step.Exceed
+                    || step instanceof Step.Pick
+                    || step instanceof Step.Begin) {
                 waiting.add(thread);
             } else if (step instanceof Step.Spawn spawn) {
                 Lists.reverse(split(thread, spawn)).forEach(running::push);
@@ -197,6 +211,12 @@ public final class ThreadMachine {
                             new ThreadState.Moved(let.value().origin().span()))
                     : thread;
             return proceed(rest.withSlot(let.slot(), value), 0);
+        } else if (step instanceof Step.Tally tally) {
+            Object before = tally.start() != null
+                    ? tally.start()
+                    : thread.turnsIn(tally.slot()).left();
+            Object left = tally.taken() == null ? before : Members.without(before, tally.taken());
+            return proceed(thread.withSlot(tally.slot(), new Turns(null, left)), left.equals(Members.NONE) ? 1 : 0);
         } else if (step instanceof Step.Output print) {
             host.print(rules.value(thread, print.value()));
             return proceed(thread, 0);

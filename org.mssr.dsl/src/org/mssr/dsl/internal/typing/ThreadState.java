@@ -18,12 +18,17 @@ import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.values.Expr;
+import org.mssr.dsl.internal.values.Members;
+import org.mssr.dsl.internal.values.Turns;
 import org.mssr.dsl.internal.values.Values;
 
 /** One call that is under way. It never changes, and holds only the variables that can still be read. */
 public final class ThreadState {
     /** What a variable holds after its endpoint has been given away. */
     record Moved(Span where) {}
+
+    /** One call without its callers. The slots must not be changed. */
+    public record Call(Definition definition, int position, SortedMap<Integer, Object> slots, Round round) {}
 
     final Definition definition;
     final int position;
@@ -68,12 +73,37 @@ public final class ThreadState {
     }
 
     public Step step() {
-        return definition.step(position);
+        Step step = definition.step(position);
+        return step instanceof Step.Receive receive && receive.left() != null
+                ? receive.from(Members.indicesOf(turnsIn(receive.left().slot()).left()))
+                : step;
+    }
+
+    public Turns turnsIn(int slot) {
+        return (Turns) slots.get(slot);
+    }
+
+    /** The calls that are under way, outermost first. */
+    public List<Call> frames() {
+        return Lists.reverse(stack()).stream()
+                .map(frame -> new Call(frame.definition, frame.position, frame.slots, frame.round))
+                .toList();
+    }
+
+    /** Undoes {@link #frames}. */
+    public static ThreadState of(List<Call> frames, FollowedValues followed) {
+        ThreadState thread = null;
+        for (Call call : frames) {
+            thread = new ThreadState(call.definition, call.position, call.slots, thread, null, call.round, followed);
+        }
+        return thread;
     }
 
     /** The step, and the calls that wait for it. */
     public List<Step> place() {
-        return stack().stream().map(ThreadState::step).toList();
+        return stack().stream()
+                .map(frame -> frame.definition.step(frame.position))
+                .toList();
     }
 
     /** The endpoint of a send or a receive. Null if nothing is known of it. */

@@ -48,7 +48,7 @@ public final class Evaluator {
         if (result == null) {
             throw new Failure(Diagnostic.error(Code.PAYLOAD_TYPE, operation.origin(), misuse(operator, sorts)));
         }
-        if (!keepsValues) {
+        if (!keepsValues || operands.stream().anyMatch(Values::isOpen)) {
             return result == Sort.Basic.UNKNOWN ? Values.Unsorted.DATA : result;
         }
         try {

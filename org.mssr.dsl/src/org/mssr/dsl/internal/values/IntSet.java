@@ -26,6 +26,14 @@ public record IntSet(ImmutableRangeSet<Long> ranges) implements Iterable<Long> {
         return Range.closed(first, last).canonical(DiscreteDomain.longs());
     }
 
+    public IntSet with(IntSet others) {
+        return new IntSet(ranges.union(others.ranges));
+    }
+
+    public IntSet without(IntSet others) {
+        return new IntSet(ranges.difference(others.ranges));
+    }
+
     /** At most {@link Integer#MAX_VALUE}. */
     public int size() {
         long size = 0;

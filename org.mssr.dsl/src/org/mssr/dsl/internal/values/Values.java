@@ -31,6 +31,10 @@ public final class Values {
 
     private Values() {}
 
+    public static boolean isOpen(Object value) {
+        return value instanceof Sort || value == Unsorted.DATA;
+    }
+
     /** What stands in for data whose value is left open. */
     public static Object leftOpen(Object value) {
         return value == Unsorted.DATA ? value : sortOf(value);
@@ -64,7 +68,7 @@ public final class Values {
 
     /** A value that {@link #fits}, as one of that sort. */
     public static Object convert(Object value, Sort expected) {
-        if (value instanceof Sort || value == Unsorted.DATA) {
+        if (isOpen(value)) {
             return expected instanceof Sort.Shared shared ? sortOf(shared.protocol()) : expected;
         }
         return value instanceof Long number && expected == Sort.Basic.REAL ? (Object) number.doubleValue() : value;

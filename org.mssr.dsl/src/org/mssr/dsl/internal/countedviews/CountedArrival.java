@@ -1,0 +1,148 @@
+package org.mssr.dsl.internal.countedviews;
+
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.mssr.dsl.internal.countedviews.CountedGraph.Arc;
+import org.mssr.dsl.internal.countedviews.Viewpoint.Action;
+import org.mssr.dsl.internal.counting.Census;
+import org.mssr.dsl.internal.counting.Unproved;
+import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Signal;
+
+/**
+ * The fourth condition, on counted nodes. It errs towards an early arrival in two ways: a sender may be in any view
+ * state that has the node, and of the members only the receiver is ever blocked.
+ */
+final class CountedArrival {
+    private static final int OTHERS = 1;
+
+    private record Send(RoleId receiver, String label) {}
+
+    private record Probe(Census node, Set<RoleId> blocked) {}
+
+    private final Map<RoleId, CountedSubsets> everyRole;
+    private final Map<RoleId, SetMultimap<Census, Send>> sends = new HashMap<>();
+
+    CountedArrival(Map<RoleId, CountedSubsets> everyRole) {
+        this.everyRole = everyRole;
+    }
+
+    void check(Knowledge state) {
+        if (state.active.length == 0 || state.sends()) {
+            return;
+        }
+        for (int node : state.active) {
+            state.offers.forEach((action, alike) -> {
+                for (int senderClass : sendersOf(state, node, action)) {
+                    if (!isBound(state.view, node, action, senderClass)
+                            && canBeOffered(state.view, node, action, senderClass)) {
+                        throw Unproved.suspicion(
+                                alike.get(0).signal().origin().span(),
+                                "this may reach " + state.view.role + " too early");
+                    }
+                }
+            });
+        }
+    }
+
+    /** The classes whose message the state accepts but the node does not. In a {@code for}, that is one member's. */
+    private static List<Integer> sendersOf(Knowledge state, int node, Action action) {
+        List<Integer> classes = state.lacking(node, action);
+        Viewpoint.Offer own = state.view.offersAt(node).get(0);
+        List<Integer> among = state.among(action);
+        if (!among.isEmpty() && among.equals(state.among(own.action()))) {
+            classes.retainAll(List.of(own.peerClass()));
+        }
+        return classes;
+    }
+
+    /** By the third condition, whoever has to send at a node offers just what that node has. */
+    private static boolean isBound(Viewpoint view, int node, Action action, int senderClass) {
+        return !view.nodeAt(node).isRace()
+                && view.offersAt(node).stream()
+                        .anyMatch(offer ->
+                                offer.action().peer().equals(action.peer()) && offer.peerClass() == senderClass);
+    }
+
+    private boolean canBeOffered(Viewpoint view, int node, Action action, int senderClass) {
+        CountedGraph graph = view.graph;
+        Census waiting = view.nodes.get(node);
+        int senderTag = senderClass >= 0 && view.isOwn(action.cell()) ? 0 : Viewpoint.PINNED;
+        Numbering<Probe> probes = new Numbering<>();
+        for (Census start : senderClass < 0 ? List.of(waiting) : graph.pinned(waiting, senderClass, senderTag)) {
+            probes.add(new Probe(
+                    start.recoloured(
+                            colour -> CountedGraph.tag(colour) == senderTag || view.isOwn(CountedGraph.tag(colour))
+                                    ? colour
+                                    : CountedGraph.tagged(colour, OTHERS),
+                            graph.many),
+                    null));
+        }
+        SetMultimap<Census, Send> offered = sends.computeIfAbsent(action.peer(), this::sendsOf);
+        for (int next = 0; next < probes.size(); next++) {
+            Probe probe = probes.get(next);
+            Census asSeen = asSeenBy(probe.node, senderClass < 0 ? -1 : senderTag, graph);
+            if (offered.containsEntry(asSeen, new Send(view.role, action.label()))) {
+                return true;
+            }
+            for (Arc arc : graph.arcs(probe.node, (edge, tags, member) -> tags[member])) {
+                follow(view, probe, arc, action.peer(), senderTag, probes);
+            }
+        }
+        return false;
+    }
+
+    /** A probe without blocked roles is a start, from which only the receiver's messages are followed. */
+    private static void follow(
+            Viewpoint view, Probe probe, Arc arc, RoleId sender, int senderTag, Numbering<Probe> probes) {
+        Unfolding.Edge edge = arc.rule().edge();
+        Signal signal = edge.signal();
+        int[] tags = Viewpoint.tagsOf(arc);
+        Set<RoleId> blocked = probe.blocked == null ? Set.of() : probe.blocked;
+        List<RoleId> ends = signal == null ? List.of() : List.of(signal.sender(), signal.receiver());
+        if (ends.stream().noneMatch(end -> blocked.contains(end) || view.isRole(edge, tags, end))) {
+            if (probe.blocked != null) {
+                probes.add(new Probe(arc.target(), blocked));
+            }
+            return;
+        }
+        Set<RoleId> more = new HashSet<>(blocked);
+        for (RoleId end : ends) {
+            int member = view.graph.memberAt(edge, end);
+            if (member < 0 ? end.equals(sender) : end.name().equals(sender.name()) && tags[member] == senderTag) {
+                return;
+            } else if (member < 0) {
+                more.add(end);
+            }
+        }
+        probes.add(new Probe(arc.target(), more));
+    }
+
+    private SetMultimap<Census, Send> sendsOf(RoleId sender) {
+        SetMultimap<Census, Send> offered = HashMultimap.create();
+        Viewpoint view = everyRole.get(sender).view;
+        for (Knowledge state : everyRole.get(sender).states) {
+            List<Send> all = state.offers.keySet().stream()
+                    .filter(Action::sends)
+                    .map(action -> new Send(action.peer(), action.label()))
+                    .toList();
+            view.graph.budget.spend(state.nodes.cardinality());
+            state.nodes.stream()
+                    .mapToObj(node -> asSeenBy(view.nodes.get(node), view.size == null ? -1 : 0, view.graph))
+                    .forEach(node -> offered.putAll(node, all));
+        }
+        return offered;
+    }
+
+    /** The node with only the sender's index told from the others. */
+    private static Census asSeenBy(Census node, int senderTag, CountedGraph graph) {
+        return node.recoloured(
+                colour -> CountedGraph.tagged(colour, CountedGraph.tag(colour) == senderTag ? 0 : OTHERS), graph.many);
+    }
+}
