@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.mssr.dsl.internal.countedviews.CountedGraph.Arc;
 import org.mssr.dsl.internal.countedviews.Viewpoint.Action;
 import org.mssr.dsl.internal.counting.Census;
@@ -40,8 +41,10 @@ final class CountedArrival {
         for (int node : state.active) {
             state.offers.forEach((action, alike) -> {
                 for (int senderClass : sendersOf(state, node, action)) {
-                    if (!isBound(state.view, node, action, senderClass)
-                            && canBeOffered(state.view, node, action, senderClass)) {
+                    if (alike.get(0).signal().isGone()
+                            || everyRole.get(action.peer()).view.mayLeaveAnywhere
+                            || !isBound(state.view, node, action, senderClass)
+                                    && canBeOffered(state.view, node, action, senderClass)) {
                         throw Unproved.suspicion(
                                 alike.get(0).signal().origin().span(),
                                 "this may reach " + state.view.role + " too early");
@@ -106,7 +109,15 @@ final class CountedArrival {
         int[] tags = Viewpoint.tagsOf(arc);
         Set<RoleId> blocked = probe.blocked == null ? Set.of() : probe.blocked;
         List<RoleId> ends = signal == null ? List.of() : List.of(signal.sender(), signal.receiver());
-        if (ends.stream().noneMatch(end -> blocked.contains(end) || view.isRole(edge, tags, end))) {
+        Predicate<RoleId> isSender = end -> {
+            int member = view.graph.memberAt(edge, end);
+            return member < 0 ? end.equals(sender) : end.name().equals(sender.name()) && tags[member] == senderTag;
+        };
+        if (signal != null && signal.isGone() && isSender.test(signal.sender())) {
+            return;
+        } else if (ends.stream()
+                .noneMatch(end ->
+                        blocked.contains(end) && !mayHaveVanished(view, signal, end) || view.isRole(edge, tags, end))) {
             if (probe.blocked != null) {
                 probes.add(new Probe(arc.target(), blocked));
             }
@@ -114,14 +125,20 @@ final class CountedArrival {
         }
         Set<RoleId> more = new HashSet<>(blocked);
         for (RoleId end : ends) {
-            int member = view.graph.memberAt(edge, end);
-            if (member < 0 ? end.equals(sender) : end.name().equals(sender.name()) && tags[member] == senderTag) {
+            if (isSender.test(end)) {
                 return;
-            } else if (member < 0) {
+            } else if (view.graph.memberAt(edge, end) < 0) {
                 more.add(end);
             }
         }
         probes.add(new Probe(arc.target(), more));
+    }
+
+    /** If so, this end holds nobody up. */
+    private static boolean mayHaveVanished(Viewpoint view, Signal signal, RoleId end) {
+        return end.equals(signal.sender())
+                ? signal.isGone()
+                : !signal.isGone() && view.graph.protocol.unreliable().contains(end.name());
     }
 
     private SetMultimap<Census, Send> sendsOf(RoleId sender) {

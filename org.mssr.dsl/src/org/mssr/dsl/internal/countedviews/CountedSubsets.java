@@ -53,6 +53,9 @@ final class CountedSubsets {
                     .map(action -> move(state, action))
                     .toList());
         }
+        if (!graph.protocol.unreliable().isEmpty()) {
+            new CountedWins(states, moves).check();
+        }
     }
 
     private void addStarts() {
@@ -158,7 +161,7 @@ final class CountedSubsets {
                 .distinct()
                 .toList();
         return new CountedView.Move(
-                offers.get(0).signal(),
+                Signal.merged(Lists.transform(offers, Offer::signal)),
                 action.peer(),
                 action.cell(),
                 state.among(action),

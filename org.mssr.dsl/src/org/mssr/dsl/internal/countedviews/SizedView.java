@@ -30,7 +30,7 @@ public final class SizedView extends View {
     private final Map<Integer, Position> positions = new HashMap<>();
 
     SizedView(SizedViews siblings, CountedView counted, RoleId role, Map<Size, Long> sizes) {
-        super(List.of());
+        super(List.of(), siblings.unreliable);
         this.siblings = siblings;
         this.counted = counted;
         this.many = siblings.counted.many();

@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.countedviews;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.protocol.CountedProjection;
 import org.mssr.dsl.internal.protocol.RoleId;
@@ -13,15 +14,17 @@ public final class SizedViews {
 
     final CountedProjection counted;
     final Span protocol;
+    final Set<String> unreliable;
 
     /** If so, the order of indices means nothing, and a message for the least of some members is there for each. */
     final boolean areSamples;
 
     private final Map<Key, SizedView> views = new HashMap<>();
 
-    public SizedViews(CountedProjection counted, Span protocol, boolean areSamples) {
+    public SizedViews(CountedProjection counted, Span protocol, Set<String> unreliable, boolean areSamples) {
         this.counted = counted;
         this.protocol = protocol;
+        this.unreliable = unreliable;
         this.areSamples = areSamples;
     }
 

@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.countedviews;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.protocol.CountedView;
 import org.mssr.dsl.internal.protocol.RoleId;
@@ -56,6 +57,9 @@ public interface Unfolding {
 
     /** The size of each counted family, by its name. */
     Map<String, Size> families();
+
+    /** The names of the roles and families that may vanish. */
+    Set<String> unreliable();
 
     Place start(Map<Size, Long> sizes);
 

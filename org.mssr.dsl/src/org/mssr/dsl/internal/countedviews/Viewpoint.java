@@ -47,6 +47,9 @@ final class Viewpoint {
     final Numbering<Census> nodes = new Numbering<>();
     private final List<Exits> exits = new ArrayList<>();
 
+    /** Whether its {@code gone} stands at a node that does not hold it up, so that it may run ahead before it leaves. */
+    boolean mayLeaveAnywhere;
+
     Viewpoint(CountedGraph graph, RoleId role) {
         this.graph = graph;
         this.role = role;
@@ -61,6 +64,13 @@ final class Viewpoint {
         return size == null
                 ? end.equals(role)
                 : end.name().equals(role.name()) && isOwn(tags[graph.memberAt(edge, end)]);
+    }
+
+    private boolean isOwnGone(Arc arc) {
+        Unfolding.Edge edge = arc.rule().edge();
+        return edge.signal() != null
+                && edge.signal().isGone()
+                && isRole(edge, tagsOf(arc), edge.signal().sender());
     }
 
     /** Null if the edge is hidden. */
@@ -91,6 +101,7 @@ final class Viewpoint {
         }
         if (exits.get(node) == null) {
             List<Arc> arcs = graph.arcs(nodes.get(node), this::tagAfter);
+            boolean leaves = arcs.removeIf(this::isOwnGone);
             List<Offer> offers = new ArrayList<>();
             BitSet hidden = new BitSet();
             for (Arc arc : arcs) {
@@ -101,6 +112,7 @@ final class Viewpoint {
                     offers.add(offer);
                 }
             }
+            mayLeaveAnywhere |= leaves && offers.isEmpty();
             exits.set(node, new Exits(arcs, offers, hidden.stream().toArray()));
         }
         return exits.get(node);

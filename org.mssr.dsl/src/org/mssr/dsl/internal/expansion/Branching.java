@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
@@ -32,9 +33,7 @@ final class Branching {
     }
 
     static void check(Statement owner, List<Signal> branches) {
-        // The members of one set are several senders, but they do not choose.
-        if (branches.stream()
-                .allMatch(branch -> branch.origin().equals(branches.get(0).origin()))) {
+        if (areOfOneSet(branches)) {
             return;
         }
         boolean isRace = owner instanceof Choice choice && choice.isRace();
@@ -59,6 +58,36 @@ final class Branching {
                                 : twice.also(twin.origin().span(), "the first one"));
             }
         }
+    }
+
+    /** The members of a set are several senders, but they do not choose, even if each of them may be gone instead. */
+    private static boolean areOfOneSet(List<Signal> branches) {
+        int half = branches.size() / 2;
+        if (haveOneOrigin(branches)) {
+            return true;
+        } else if (branches.size() % 2 != 0 || isGone(branches.get(0)) == isGone(branches.get(half))) {
+            return false;
+        }
+        return haveOneOrigin(branches.subList(0, half))
+                && haveOneOrigin(branches.subList(half, branches.size()))
+                && IntStream.range(0, half)
+                        .allMatch(member -> branches.get(member)
+                                        .sender()
+                                        .equals(branches.get(half + member).sender())
+                                && branches.get(member)
+                                        .receiver()
+                                        .equals(branches.get(half + member).receiver()));
+    }
+
+    private static boolean haveOneOrigin(List<Signal> branches) {
+        return branches.stream()
+                .allMatch(branch -> branch.origin().equals(branches.get(0).origin()));
+    }
+
+    /** A process or a local type does not say who is unreliable. */
+    private static boolean isGone(Signal branch) {
+        return branch.isGone()
+                || branch.receiver().equals(RoleId.SELF) && branch.label().equals(Signal.GONE);
     }
 
     private static Diagnostic mismatch(Choice choice, List<Signal> branches, Signal first, Signal odd) {

@@ -38,7 +38,7 @@ final class CountedType {
             Unfolding protocol =
                     expander.sizing.with(counting.oneOfEach(), () -> new ProtocolUnfolding(expander, type));
             proof = CountedProjector.project(protocol, counting.many(), counting.budget());
-            views = new SizedViews(proof, type.span(), counting.mode() == Counting.Mode.SAMPLE);
+            views = new SizedViews(proof, type.span(), type.unreliable(), counting.mode() == Counting.Mode.SAMPLE);
         }
         return proof;
     }
@@ -49,7 +49,7 @@ final class CountedType {
         return sized.computeIfAbsent(
                 expander.sizing.values(),
                 sizes -> new Projection(
-                        new ProtocolGraph(List.copyOf(type.roles()), List.of()),
+                        new ProtocolGraph(List.copyOf(type.roles()), type.unreliable(), List.of()),
                         Maps.asMap(type.roles(), role -> views.of(role, sizes)),
                         List.of()));
     }

@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.expansion;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -46,7 +47,7 @@ abstract class Flow<N, H> {
     }
 
     /** The messages that a branch can start with. There are several if a set sends. */
-    private record Opening<H>(Message message, Env env, Spread spread, List<H> heads) {}
+    private record Opening<H>(Env env, Spread spread, List<H> heads) {}
 
     private record Equation(State state, List<Object> arguments) {}
 
@@ -80,10 +81,11 @@ abstract class Flow<N, H> {
     abstract Point particular(Statement statement, Point at, Env env);
 
     /**
-     * Takes a message from each member of a set, in any order, and returns the point after the last. It starts
-     * {@code at} the message, or if that is null at {@code firsts}, where each member in turn has been the first.
+     * Takes a message from each member of a set, in any order, and returns the point after the last for each of the
+     * {@link Spread#ways}. It starts {@code at} the message, or if that is null at {@code firsts}, where in each way
+     * each member in turn has been the first.
      */
-    abstract Point gather(Message message, Spread spread, Env env, Point at, List<Point> firsts);
+    abstract List<Point> gather(List<Spread> ways, Env env, Point at, List<List<Point>> firsts);
 
     /** Deals with a statement that has an error. Returns what {@link #sequence} does. */
     abstract Point afterFailure(Point at, Origin origin);
@@ -224,12 +226,13 @@ abstract class Flow<N, H> {
         Point after = spread.isEmpty()
                 ? at
                 : spread.sends()
-                        ? gather(message, spread, env, at, List.of())
-                        : scatter(message, spread, spread.set(), env, at);
+                        ? gather(List.of(spread), env, at, List.of()).get(0)
+                        : scatter(spread, spread.set(), env, at);
         return statement(message.getBody(), after, env);
     }
 
-    private Point scatter(Message message, Spread spread, Object set, Env env, Point at) {
+    private Point scatter(Spread spread, Object set, Env env, Point at) {
+        Message message = spread.message();
         return each(set, message, env.at(message), at, (member, from) -> {
             expander.spend(1);
             H head = head(message, spread.with(env, member));
@@ -237,12 +240,14 @@ abstract class Flow<N, H> {
         });
     }
 
-    /** The heads for all members of a set that sends. */
-    final List<H> headsOf(Message message, Spread spread, Object set, Env env) {
+    /** The heads for all members of a set that sends, one way after the other. */
+    final List<H> headsOf(List<Spread> ways, Object set, Env env) {
         List<H> heads = new ArrayList<>();
-        for (Object member : Members.elementsOf(set)) {
-            expander.spend(1);
-            heads.add(head(message, spread.with(env, member)));
+        for (Spread way : ways) {
+            for (Object member : Members.elementsOf(set)) {
+                expander.spend(1);
+                heads.add(head(way.message(), way.with(env, member)));
+            }
         }
         return heads;
     }
@@ -264,9 +269,7 @@ abstract class Flow<N, H> {
             }
             List<H> heads =
                     openings.stream().flatMap(opening -> opening.heads.stream()).toList();
-            Iterator<Point> firsts =
-                    place(at, heads.size(), branching(owner, env, heads)).iterator();
-            starts = openings.stream().map(opening -> restOf(opening, firsts)).toList();
+            starts = restOf(openings, place(at, heads.size(), branching(owner, env, heads)));
         } catch (Failure failure) {
             fail(failure);
             afterFailure(at, env.at(owner));
@@ -285,31 +288,56 @@ abstract class Flow<N, H> {
         Env env = item.env();
         Spread spread = Spread.of(message, env, expressions);
         if (spread == null) {
-            return new Opening<>(message, env, null, List.of(head(message, env)));
+            return new Opening<>(env, null, List.of(head(message, env)));
         } else if (spread.isEmpty()) {
             throw spread.cannotStartBranch(env.at(message));
         }
         hasSet = true;
         return new Opening<>(
-                message,
                 env,
                 spread,
                 spread.sends()
-                        ? headsOf(message, spread, spread.set(), env)
+                        ? headsOf(List.of(spread), spread.set(), env)
                         : List.of(head(message, spread.with(env, spread.first()))));
     }
 
-    /** The point at which a branch has had the message with all its members. */
-    private Point restOf(Opening<H> opening, Iterator<Point> firsts) {
-        Spread spread = opening.spread;
-        if (spread == null) {
-            return firsts.next();
-        } else if (spread.sends()) {
-            List<Point> own = opening.heads.stream().map(head -> firsts.next()).toList();
-            return gather(opening.message, spread, opening.env, null, own);
+    /** The point at which each branch has had its message with all its members. */
+    private List<Point> restOf(List<Opening<H>> openings, List<Point> firsts) {
+        List<Point> starts = new ArrayList<>();
+        Map<Item, List<Point>> gathering = new HashMap<>();
+        int next = 0;
+        for (Opening<H> opening : openings) {
+            Spread spread = opening.spread;
+            starts.add(
+                    spread == null || spread.sends()
+                            ? firsts.get(next)
+                            : scatter(
+                                    spread,
+                                    Members.without(spread.set(), spread.first()),
+                                    opening.env,
+                                    firsts.get(next)));
+            if (spread != null && spread.sends()) {
+                gathering.put(
+                        new Item(spread.message(), opening.env), firsts.subList(next, next + opening.heads.size()));
+            }
+            next += opening.heads.size();
         }
-        return scatter(
-                opening.message, spread, Members.without(spread.set(), spread.first()), opening.env, firsts.next());
+        Map<Item, Point> gathered = new HashMap<>();
+        for (int branch = 0; branch < openings.size(); branch++) {
+            Spread spread = openings.get(branch).spread;
+            Env env = openings.get(branch).env;
+            if (spread != null && spread.sends()) {
+                if (!gathered.containsKey(new Item(spread.message(), env))) {
+                    List<Spread> ways = spread.ways(env, expressions);
+                    List<Item> items = Lists.transform(ways, way -> new Item(way.message(), env));
+                    Iterator<Point> ends = gather(ways, env, null, Lists.transform(items, gathering::get))
+                            .iterator();
+                    items.forEach(item -> gathered.put(item, ends.next()));
+                }
+                starts.set(branch, gathered.get(new Item(spread.message(), env)));
+            }
+        }
+        return starts;
     }
 
     /** Expands each item from its start, and returns the point at which they meet again. */

@@ -197,8 +197,8 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
     }
 
     @Override
-    Point gather(Message message, Spread spread, Env env, Point at, List<Point> firsts) {
-        return loops.gather((ChannelAction) message, spread, env, at, firsts);
+    List<Point> gather(List<Spread> ways, Env env, Point at, List<List<Point>> firsts) {
+        return loops.gather(ways, env, at, firsts);
     }
 
     @Override

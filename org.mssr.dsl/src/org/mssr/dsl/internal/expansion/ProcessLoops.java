@@ -1,11 +1,13 @@
 package org.mssr.dsl.internal.expansion;
 
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.process.Step;
@@ -26,30 +28,50 @@ final class ProcessLoops {
     }
 
     /** See {@link Flow#gather}. Each member's values go to slots of their own, and into queues at the end. */
-    Point gather(ChannelAction action, Spread spread, Env env, Point at, List<Point> firsts) {
+    List<Point> gather(List<Spread> ways, Env env, Point at, List<List<Point>> firsts) {
+        ChannelAction action = (ChannelAction) ways.get(0).message();
+        Object set = ways.get(0).set();
         Origin origin = env.at(action);
         Expr.Read left = new Expr.Read(process.slotOf(action, null), "", origin);
-        List<ProcessExpansion.Head> heads = process.headsOf(action, spread, spread.set(), env);
-        Point head = new Point();
-        Point done = new Point();
-        List<Point> laters = process.place(head, heads.size(), process.receive(action, env, heads, left));
-        int member = 0;
-        for (Object element : Members.elementsOf(spread.set())) {
-            if (at == null) {
+        List<ProcessExpansion.Head> heads = process.headsOf(ways, set, env);
+        List<Object> members = Lists.newArrayList(Members.elementsOf(set));
+        // One loop for each way: once a member is gone, the others are awaited in the second.
+        List<Point> loops = Stream.generate(Point::new).limit(ways.size()).toList();
+        List<Point> done = Stream.generate(Point::new).limit(ways.size()).toList();
+        for (int loop = 0; loop < ways.size(); loop++) {
+            List<Point> laters =
+                    process.place(loops.get(loop), heads.size(), process.receive(action, env, heads, left));
+            for (int head = 0; head < heads.size(); head++) {
+                int way = Math.max(loop, head / members.size());
                 tally(
-                        firsts.get(member),
+                        laters.get(head),
                         origin,
                         left.slot(),
-                        Members.without(spread.set(), element),
                         null,
-                        head,
-                        done);
+                        members.get(head % members.size()),
+                        loops.get(way),
+                        done.get(way));
             }
-            tally(laters.get(member++), origin, left.slot(), null, element, head, done);
+            for (int member = 0; at == null && member < members.size(); member++) {
+                tally(
+                        firsts.get(loop).get(member),
+                        origin,
+                        left.slot(),
+                        Members.without(set, members.get(member)),
+                        null,
+                        loops.get(loop),
+                        done.get(loop));
+            }
         }
         if (at != null) {
-            tally(at, origin, left.slot(), spread.set(), null, head, done);
+            tally(at, origin, left.slot(), set, null, loops.get(0), done.get(0));
         }
+        List<Point> ends = new ArrayList<>(done);
+        ends.set(0, withQueues(action, heads.subList(0, members.size()), env, done.get(0)));
+        return ends;
+    }
+
+    private Point withQueues(ChannelAction action, List<ProcessExpansion.Head> heads, Env env, Point done) {
         Point after = done;
         for (Variable variable : action.getVariables()) {
             Expr queue = queueOf(variable, heads, env.at(variable));

@@ -1,9 +1,11 @@
 package org.mssr.dsl.internal.expansion;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -29,11 +31,16 @@ import org.mssr.dsl.mssr.Statement;
 
 /** Expands a protocol or a local type to its graph, and checks that each choice and race is well formed. */
 final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
+    /** The members that have yet to send, and the last of the ways that the others took. */
+    private record Awaited(Object left, int way) {}
+
     private final TypeInstance type;
+    private final Set<String> unreliable;
 
     private ProtocolExpansion(Expander expander, TypeInstance type, Consumer<Diagnostic> problems) {
         super(expander, type.statics(), problems);
         this.type = type;
+        this.unreliable = type.unreliable();
     }
 
     /** Empty if there are errors. */
@@ -42,7 +49,9 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
         List<RoleId> roles = List.copyOf(type.roles());
         List<ProtocolGraph.Node> nodes = expansion.expand(type.declaration().getStatements(), type.span());
         type.hasSet = expansion.hasSet();
-        return expansion.hasFailed() ? Optional.empty() : Optional.of(new ProtocolGraph(roles, nodes));
+        return expansion.hasFailed()
+                ? Optional.empty()
+                : Optional.of(new ProtocolGraph(roles, type.unreliable(), nodes));
     }
 
     @Override
@@ -53,7 +62,8 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
     static Signal signalOf(Message message, Env env, TypeInstance type, Expander expander) {
         if (message instanceof Interaction interaction) {
             RoleId sender = type.member(interaction.getSender(), env);
-            return signalOf(message, env, sender, type.member(interaction.getReceiver(), env), expander);
+            return Vanishing.marked(
+                    interaction, signalOf(message, env, sender, type.member(interaction.getReceiver(), env), expander));
         }
         LocalAction action = (LocalAction) message;
         RoleId peer = expander.expressions.role(
@@ -87,28 +97,38 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
 
     /** A node for each set of members that have yet to send. */
     @Override
-    Point gather(Message message, Spread spread, Env env, Point at, List<Point> firsts) {
-        Numbering<Object> sets = new Numbering<>();
+    List<Point> gather(List<Spread> ways, Env env, Point at, List<List<Point>> firsts) {
+        Numbering<Awaited> nodes = new Numbering<>();
         List<Point> points = new ArrayList<>();
-        Function<Object, Point> pointOf = left -> {
-            if (sets.add(left)) {
+        Function<Awaited, Point> pointOf = node -> {
+            if (nodes.add(node)) {
                 points.add(new Point());
             }
-            return points.get(sets.numberOf(left));
+            return points.get(nodes.numberOf(node));
         };
-        BiConsumer<Object, List<Point>> link = (left, successors) -> {
-            Iterator<Point> next = successors.iterator();
-            Members.elementsOf(left).forEach(member -> next.next().same = pointOf.apply(Members.without(left, member)));
+        BiConsumer<Awaited, Iterator<Point>> link = (node, successors) -> {
+            for (int way = 0; way < ways.size(); way++) {
+                for (Object member : Members.elementsOf(node.left)) {
+                    successors.next().same =
+                            pointOf.apply(new Awaited(Members.without(node.left, member), Math.max(way, node.way)));
+                }
+            }
         };
-        Point done = pointOf.apply(Members.NONE);
+        List<Point> done = IntStream.range(0, ways.size())
+                .mapToObj(way -> pointOf.apply(new Awaited(Members.NONE, way)))
+                .toList();
+        Awaited all = new Awaited(ways.get(0).set(), 0);
         if (at == null) {
-            link.accept(spread.set(), firsts);
+            link.accept(all, Iterables.concat(firsts).iterator());
         } else {
-            at.same = pointOf.apply(spread.set());
+            at.same = pointOf.apply(all);
         }
-        for (int next = 1; next < sets.size(); next++) {
-            List<Signal> heads = headsOf(message, spread, sets.get(next), env);
-            link.accept(sets.get(next), place(points.get(next), heads.size(), branching(message, env, heads)));
+        for (int next = done.size(); next < nodes.size(); next++) {
+            List<Signal> heads = headsOf(ways, nodes.get(next).left, env);
+            link.accept(
+                    nodes.get(next),
+                    place(points.get(next), heads.size(), branching(ways.get(0).message(), env, heads))
+                            .iterator());
         }
         return done;
     }
@@ -117,11 +137,12 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
     Draft<ProtocolGraph.Node> branching(Statement owner, Env env, List<Signal> heads) {
         boolean isRace = owner instanceof Choice choice && choice.isRace();
         Branching.check(owner, heads);
+        Vanishing.requireHandled(owner, heads, unreliable);
         String domain = isRace ? ((Choice) owner).getDomain() : null;
         Origin origin = env.at(owner);
         return (targets, name) -> {
             List<ProtocolGraph.Edge> edges = IntStream.range(0, targets.length)
-                    .mapToObj(branch -> new ProtocolGraph.Edge(heads.get(branch), targets[branch]))
+                    .mapToObj(branch -> new ProtocolGraph.Edge(Vanishing.in(owner, heads.get(branch)), targets[branch]))
                     .toList();
             return new ProtocolGraph.Node(isRace, edges, origin, name, domain);
         };

@@ -1,11 +1,13 @@
 package org.mssr.dsl.internal.expansion;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -51,10 +53,12 @@ final class ProtocolUnfolding implements Unfolding {
     private final TypeInstance type;
     private final Map<String, Size> families;
     private final List<RoleId> roles;
+    private final Set<String> unreliable;
 
     ProtocolUnfolding(Expander expander, TypeInstance type) {
         this.expander = expander;
         this.type = type;
+        this.unreliable = type.unreliable();
         this.families = new LinkedHashMap<>();
         type.roles().stream()
                 .filter(role -> role.size() != null)
@@ -78,6 +82,11 @@ final class ProtocolUnfolding implements Unfolding {
     @Override
     public Map<String, Size> families() {
         return families;
+    }
+
+    @Override
+    public Set<String> unreliable() {
+        return unreliable;
     }
 
     @Override
@@ -167,6 +176,11 @@ final class ProtocolUnfolding implements Unfolding {
                 : List.of(new Item(owner, env));
         Branching.requireSome(items, env.at(owner));
         Object left = env.get(owner);
+        if (left != null) {
+            items = Spread.of((Message) owner, env, expander.expressions).ways(env, expander.expressions).stream()
+                    .map(way -> new Item(way.message(), env))
+                    .toList();
+        }
         List<Head> heads = new ArrayList<>();
         for (int branch = 0; branch < items.size(); branch++) {
             if (!(items.get(branch).statement() instanceof Message message)) {
@@ -174,8 +188,10 @@ final class ProtocolUnfolding implements Unfolding {
             }
             addHeads(message, items.get(branch).env().within(message), left, branch, heads);
         }
-        Branching.check(owner, heads.stream().map(Head::signal).toList());
-        return heads.stream().map(head -> edgeOf(head, left != null)).toList();
+        List<Signal> signals = Lists.transform(heads, Head::signal);
+        Branching.check(owner, signals);
+        Vanishing.requireHandled(owner, signals, unreliable);
+        return heads.stream().map(head -> edgeOf(head, owner, left != null)).toList();
     }
 
     private void addHeads(Message message, Env env, Object left, int branch, List<Head> heads) {
@@ -187,7 +203,7 @@ final class ProtocolUnfolding implements Unfolding {
         } else if (whole.isEmpty()) {
             throw whole.cannotStartBranch(env.at(message));
         }
-        Spread spread = left == null ? whole : new Spread(whole.index(), left, whole.sends());
+        Spread spread = left == null ? whole : new Spread(message, whole.index(), left, whole.sends());
         boolean isForAny = spread.sends() || spread.set() instanceof Members;
         for (Object member : Iterables.limit(Members.elementsOf(spread.set()), isForAny ? Integer.MAX_VALUE : 1)) {
             Signal signal = ProtocolExpansion.signalOf(message, spread.with(env, member), type, expander);
@@ -195,7 +211,8 @@ final class ProtocolUnfolding implements Unfolding {
         }
     }
 
-    private Edge edgeOf(Head head, boolean isUnderWay) {
+    private Edge edgeOf(Head head, Statement owner, boolean isUnderWay) {
+        Signal signal = Vanishing.in(owner, head.signal);
         List<Member> members = Stream.of(head.signal.sender(), head.signal.receiver())
                 .filter(role -> role.size() != null)
                 .map(role -> new Member(role.size(), role.index()))
@@ -203,10 +220,12 @@ final class ProtocolUnfolding implements Unfolding {
                 .toList();
         Object left = head.spread == null ? Members.NONE : Members.without(head.spread.set(), head.member);
         ProtocolWalk walk = walk();
+        // Once a member is gone, the rest of the set is awaited in the branch for that.
+        Message branch = isUnderWay && !signal.isGone() ? (Message) owner : head.message;
         Place target = placeOf(
                 left.equals(Members.NONE)
-                        ? walk.after(head.message, head.env)
-                        : new ProtocolWalk.Stop(head.message, head.env.withHidden(head.message, left)),
+                        ? walk.after(branch, head.env)
+                        : new ProtocolWalk.Stop(branch, head.env.withHidden(branch, left)),
                 walk);
         List<Signal> skipped =
                 walk.skipped().stream().map(this::signalWithNobody).toList();
@@ -214,7 +233,7 @@ final class ProtocolUnfolding implements Unfolding {
                 ? SetEnd.NONE
                 : new SetEnd(isUnderWay ? CountedView.SetPart.LATER : CountedView.SetPart.FIRST, head.spread.sends());
         if (head.member instanceof Member member && !head.spread.sends()) {
-            return new Edge(head.signal, members, head.spread.set(), member, head.branch, set, target, skipped);
+            return new Edge(signal, members, head.spread.set(), member, head.branch, set, target, skipped);
         }
         for (Env link = head.env; link.key() != null; link = link.outer()) {
             if (link.value() instanceof Member member
@@ -224,10 +243,10 @@ final class ProtocolUnfolding implements Unfolding {
                 IntSet rest = Members.indicesOf(link.outer().value());
                 Object among =
                         new Members(member.size(), rest.with(member.alone().indices()));
-                return new Edge(head.signal, members, among, member, -1, set, target, skipped);
+                return new Edge(signal, members, among, member, -1, set, target, skipped);
             }
         }
-        return new Edge(head.signal, members, null, null, -1, set, target, skipped);
+        return new Edge(signal, members, null, null, -1, set, target, skipped);
     }
 
     private Signal signalWithNobody(Item skipped) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Code;
@@ -259,6 +260,16 @@ final class TypeInstance implements TypeName {
     @Override
     public boolean isLocal() {
         return declaration instanceof LocalType;
+    }
+
+    @Override
+    public Set<String> unreliable() {
+        return resolved.declaration instanceof Protocol protocol
+                ? protocol.getRoles().stream()
+                        .filter(Role::isUnreliable)
+                        .map(Role::getName)
+                        .collect(Collectors.toCollection(LinkedHashSet::new))
+                : Set.of();
     }
 
     @Override

@@ -5,7 +5,7 @@ package org.mssr.dsl.internal.projection;
  *
  * @param state the state of the subset construction that holds both
  * @param one a message of the role
- * @param other another, or null if the role has nothing left to do at {@code otherNode}
+ * @param other another, or null if the role has nothing left to do, or cannot send {@code one}, at {@code otherNode}
  */
 record Conflict(Reason reason, int state, Subsets.Offer one, Subsets.Offer other, int otherNode) {
     /** The rule that is broken. */
@@ -13,7 +13,8 @@ record Conflict(Reason reason, int state, Subsets.Offer one, Subsets.Offer other
         DIFFERENT_ACTIONS,
         DIFFERENT_PAYLOADS,
         MAY_BE_FINISHED,
-        EARLY_ARRIVAL
+        EARLY_ARRIVAL,
+        FALSE_WIN
     }
 
     static Conflict between(Reason reason, int state, Subsets.Offer one, Subsets.Offer other) {

@@ -19,7 +19,15 @@ final class ConflictReport {
 
     Diagnostic diagnostic() {
         Signal one = conflict.one().signal();
-        if (conflict.other() == null) {
+        if (conflict.reason() == Conflict.Reason.FALSE_WIN) {
+            return error(one, "may go on as if it had won this race")
+                    .also(fork.other().origin().span(), after(fork.other()) + "the race can end without it")
+                    .withNote("once " + one.receiver()
+                            + " has vanished, each send to it returns as if it had been taken.")
+                    .withHint(
+                            "have " + role + " wait for an answer from " + one.receiver()
+                                    + ", and deal with nobody else in the `gone` branch. Or let a reliable role decide the race.");
+        } else if (conflict.other() == null) {
             return error(one, "cannot tell whether to " + action(one, false) + " or to stop")
                     .also(fork.other().origin().span(), after(fork.other()) + role + " has nothing left to do")
                     .withHint(hint());
@@ -28,8 +36,10 @@ final class ConflictReport {
         if (conflict.reason() == Conflict.Reason.EARLY_ARRIVAL) {
             return error(one, "may receive " + other.label() + " from " + other.sender() + " too early")
                     .also(other.origin().span(), does(fork.other(), other))
-                    .withNote(other.sender() + " can already be offering " + other.label() + " while " + role
-                            + " waits for " + one.label() + ", and " + role + " would then follow the wrong branch.")
+                    .withNote(other.sender()
+                            + (other.isGone() ? " can vanish" : " can already be offering " + other.label()) + " while "
+                            + role + " waits for " + one.label() + ", and " + role
+                            + " would then follow the wrong branch.")
                     .withHint(hint());
         }
         boolean differInPayload = conflict.reason() == Conflict.Reason.DIFFERENT_PAYLOADS;
@@ -76,6 +86,11 @@ final class ConflictReport {
         if (fork.node().isRace() && takesPart) {
             return "a sender cannot see that another has won a race. Let " + role
                     + " send first on both paths, and have " + one.receiver() + " answer with the outcome.";
+        }
+        Signal gone = one.isGone() ? one : other;
+        if (gone.isGone() && !gone.involves(role)) {
+            return "only " + gone.receiver() + " learns that " + gone.sender() + " is gone. Have it tell " + role
+                    + " in each branch.";
         }
         RoleId decider = fork.node().isRace() ? one.receiver() : one.sender();
         boolean bothKnow = one.sender().equals(other.sender()) && one.receiver().equals(other.receiver());

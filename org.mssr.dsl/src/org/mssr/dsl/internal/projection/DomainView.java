@@ -45,7 +45,7 @@ public final class DomainView {
         while (states.size() < builder.turns.size()) {
             states.add(builder.position(builder.turns.get(states.size()), domain));
         }
-        return Minimiser.minimise(states);
+        return Minimiser.minimise(states, graph.unreliable());
     }
 
     /** Skips what the member does not see, up to its own next message or else to the next race. */
@@ -62,14 +62,18 @@ public final class DomainView {
                 continue;
             }
             for (ProtocolGraph.Edge edge : graph.node(node).edges()) {
-                if (edge.signal().involves(member)) {
+                if (isOf(member, edge.signal())) {
                     own.add(node);
-                } else {
+                } else if (!edge.signal().involves(member)) {
                     reached.add(edge.target());
                 }
             }
         }
         return turns.numberOf(own.isEmpty() ? new Turn(null, nextRaces) : new Turn(member, own));
+    }
+
+    private static boolean isOf(RoleId member, Signal signal) {
+        return signal.isGone() ? signal.receiver().equals(member) : signal.involves(member);
     }
 
     private View.Position position(Turn turn, Domain domain) {
@@ -79,7 +83,7 @@ public final class DomainView {
                 Signal signal = edge.signal();
                 RoleId member = turn.member == null ? signal.sender() : turn.member;
                 boolean sends = signal.sender().equals(member);
-                if (signal.involves(member)) {
+                if (isOf(member, signal)) {
                     Action action =
                             new Action(member, sends, sends ? signal.receiver() : signal.sender(), signal.label());
                     edges.computeIfAbsent(action, key -> new ArrayList<>()).add(edge);

@@ -23,7 +23,9 @@ public final class Domains {
         // All expansions of one `exists` belong together, although each may have other members.
         Map<Span, List<Integer>> byStatement = new LinkedHashMap<>();
         for (int node = 0; node < graph.nodes().size(); node++) {
-            if (graph.node(node).isRace()) {
+            if (graph.node(node).isRace()
+                    && !graph.node(node).edges().stream()
+                            .allMatch(edge -> edge.signal().isGone())) {
                 byStatement
                         .computeIfAbsent(graph.node(node).origin().span(), span -> new ArrayList<>())
                         .add(node);
@@ -33,6 +35,7 @@ public final class Domains {
         graph.roles().forEach(role -> declared.put(role, declared.size()));
         Function<List<Integer>, List<RoleId>> membersOf = races -> races.stream()
                 .flatMap(race -> graph.node(race).edges().stream())
+                .filter(edge -> !edge.signal().isGone())
                 .map(edge -> edge.signal().sender())
                 .distinct()
                 .sorted(Comparator.comparing(declared::get))

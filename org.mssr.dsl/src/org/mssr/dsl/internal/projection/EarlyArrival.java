@@ -18,6 +18,12 @@ import org.mssr.dsl.internal.protocol.RoleId;
 final class EarlyArrival {
     private static final int SEARCH_COST = 200;
 
+    /** A sender's state after its {@code gone} has been taken in place of a message that it was offering. */
+    private static final int LEFT = -1;
+
+    /** Its state after a {@code gone} at a node that did not hold it up, so that it may have run ahead before it left. */
+    private static final int LEFT_ANYWHERE = -2;
+
     /** A node, and the state that a role is in there. */
     private record Place(int node, int state) {}
 
@@ -48,8 +54,8 @@ final class EarlyArrival {
             Set<Subsets.Action> foreign = new LinkedHashSet<>(subset.moves().keySet());
             expected.forEach(offer -> foreign.remove(receiver.actionOf(offer.signal())));
             for (Subsets.Action action : foreign) {
-                if (canBeOffered(action, new Place(node, state), expected)) {
-                    Subsets.Offer early = subset.moves().get(action).first();
+                Subsets.Offer early = subset.moves().get(action).first();
+                if (early.signal().isGone() || canBeOffered(action, new Place(node, state), expected)) {
                     return Optional.of(Conflict.between(Conflict.Reason.EARLY_ARRIVAL, state, expected.get(0), early));
                 }
             }
@@ -67,7 +73,9 @@ final class EarlyArrival {
         for (int state : senderStates
                 .computeIfAbsent(sender.role, role -> statesBeside(sender))
                 .get(waiting)) {
-            if (offers.test(state)) {
+            if (state == LEFT) {
+                continue;
+            } else if (state == LEFT_ANYWHERE || offers.test(state)) {
                 return true;
             }
             Probe start = new Probe(new Place(waiting.node, state), onlyReceiver);
@@ -100,7 +108,15 @@ final class EarlyArrival {
         int from = graph.senders[node][edge];
         int to = graph.receivers[node][edge];
         int target = graph.targets[node][edge];
-        if (!probe.blocked.get(from) && !probe.blocked.get(to)) {
+        boolean isGone = graph.isGone(node, edge);
+        if (isGone && from == sender.roleNumber) {
+            return Optional.empty();
+        }
+        // A role that has vanished holds nobody up.
+        boolean waitsForSender = !isGone && probe.blocked.get(from);
+        boolean waitsForReceiver =
+                probe.blocked.get(to) && (isGone || to == receiver.roleNumber || !graph.isUnreliable(to));
+        if (!waitsForSender && !waitsForReceiver) {
             return Optional.of(
                     new Probe(new Place(target, sender.after(probe.sender.state, node, edge)), probe.blocked));
         }
@@ -127,10 +143,25 @@ final class EarlyArrival {
                         .add(here.senderState);
             }
             for (int edge = 0; edge < graph.targets[node].length; edge++) {
-                Place after = new Place(graph.targets[node][edge], receiver.after(here.receiver.state, node, edge));
-                reached.add(new Together(after, sender.after(here.senderState, node, edge)));
+                if (!leaves(receiver, node, edge)) {
+                    Place after = new Place(graph.targets[node][edge], receiver.after(here.receiver.state, node, edge));
+                    reached.add(new Together(after, stateAfter(sender, here.senderState, node, edge)));
+                }
             }
         }
         return states;
+    }
+
+    private int stateAfter(Subsets sender, int state, int node, int edge) {
+        if (state < 0) {
+            return state;
+        } else if (leaves(sender, node, edge)) {
+            return graph.isActive(node, sender.roleNumber) ? LEFT : LEFT_ANYWHERE;
+        }
+        return sender.after(state, node, edge);
+    }
+
+    private boolean leaves(Subsets role, int node, int edge) {
+        return graph.senders[node][edge] == role.roleNumber && graph.isGone(node, edge);
     }
 }

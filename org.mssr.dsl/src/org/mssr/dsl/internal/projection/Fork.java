@@ -53,9 +53,10 @@ record Fork(ProtocolGraph.Node node, Signal one, Signal other) {
             Visit visit = visits.get(next);
             subsets.budget.spend(10L * graph.targets[visit.node].length);
             for (int edge = 0; edge < graph.targets[visit.node].length; edge++) {
-                boolean isHidden = !graph.involves(visit.node, edge, subsets.roleNumber);
+                boolean isHidden = graph.isHidden(visit.node, edge, subsets.roleNumber);
                 if (isHidden
                         || visit.seen < history.size()
+                                && graph.involves(visit.node, edge, subsets.roleNumber)
                                 && history.get(visit.seen).equals(subsets.actionOf(graph.signal(visit.node, edge)))) {
                     Visit target = new Visit(graph.targets[visit.node][edge], visit.seen + (isHidden ? 0 : 1));
                     if (visits.add(target)) {

@@ -3,6 +3,7 @@ package org.mssr.dsl.internal.projection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mssr.dsl.internal.graphs.Digraphs;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.protocol.ProtocolGraph;
@@ -16,6 +17,7 @@ final class IndexedGraph {
     final int[][] receivers;
     final int[][] targets;
     private final int[][] predecessors;
+    private final BitSet unreliable = new BitSet();
     private final Numbering<RoleId> roles = new Numbering<>();
     private final List<BitSet> activeNodes = new ArrayList<>();
 
@@ -34,7 +36,9 @@ final class IndexedGraph {
             for (int edge = 0; edge < edges.size(); edge++) {
                 senders[node][edge] = numberOf(edges.get(edge).signal().sender());
                 receivers[node][edge] = numberOf(edges.get(edge).signal().receiver());
-                activeNodes.get(senders[node][edge]).set(node);
+                if (!isGone(node, edge)) {
+                    activeNodes.get(senders[node][edge]).set(node);
+                }
                 activeNodes.get(receivers[node][edge]).set(node);
             }
         }
@@ -43,6 +47,7 @@ final class IndexedGraph {
 
     int numberOf(RoleId role) {
         if (roles.add(role)) {
+            unreliable.set(activeNodes.size(), graph.unreliable().contains(role.name()));
             activeNodes.add(new BitSet());
         }
         return roles.numberOf(role);
@@ -56,8 +61,29 @@ final class IndexedGraph {
         return graph.node(node).edges().get(edge).signal();
     }
 
+    boolean isUnreliable(int role) {
+        return unreliable.get(role);
+    }
+
+    boolean isGone(int node, int edge) {
+        return signal(node, edge).isGone();
+    }
+
+    /** Whether the edge is a message of the role. Its own {@code gone} is none. */
     boolean involves(int node, int edge, int role) {
-        return senders[node][edge] == role || receivers[node][edge] == role;
+        return receivers[node][edge] == role || senders[node][edge] == role && !isGone(node, edge);
+    }
+
+    /** Whether the edge can be taken without the role's knowing. Its own {@code gone} cannot, while it is there. */
+    boolean isHidden(int node, int edge, int role) {
+        return senders[node][edge] != role && receivers[node][edge] != role;
+    }
+
+    int[] hiddenTargets(int node, int role) {
+        return IntStream.range(0, targets[node].length)
+                .filter(edge -> isHidden(node, edge, role))
+                .map(edge -> targets[node][edge])
+                .toArray();
     }
 
     /** Whether the node has a message of the role. */
@@ -71,6 +97,8 @@ final class IndexedGraph {
 
     /** The nodes from which a message of the role can still be reached. */
     BitSet needing(int role) {
-        return Digraphs.reachable(activeNodes.get(role), node -> predecessors[node]);
+        int[][] before =
+                isUnreliable(role) ? Digraphs.reversed(size(), node -> hiddenTargets(node, role)) : predecessors;
+        return Digraphs.reachable(activeNodes.get(role), node -> before[node]);
     }
 }

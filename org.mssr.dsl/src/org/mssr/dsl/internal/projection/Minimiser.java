@@ -9,18 +9,19 @@ import java.util.Map;
 import java.util.Set;
 import org.mssr.dsl.internal.graphs.Partition;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.View;
 
 /** Merges the states of a view that behave alike. */
 final class Minimiser {
-    private record Edge(View.Key key, RoleId sender, List<Sort> sorts, int block) {}
+    private record Edge(View.Key key, RoleId sender, Signal.Kind kind, List<Sort> sorts, int block) {}
 
     private record Behaviour(View.Kind kind, boolean isRace, Set<Edge> edges) {}
 
     private Minimiser() {}
 
-    static View minimise(List<View.Position> states) {
+    static View minimise(List<View.Position> states, Set<String> unreliable) {
         int[] blocks = Partition.coarsest(
                 states.size(), state -> states.get(state).targets(), (state, now) -> behaviour(states.get(state), now));
         List<View.Position> merged = new ArrayList<>();
@@ -34,14 +35,18 @@ final class Minimiser {
             String name = kept.name() != null ? kept.name() : next.name();
             merged.set(blocks[state], new View.Position(kept.kind(), kept.isRace(), kept.byKey(), name, kept.domain()));
         }
-        return new View(merged);
+        return new View(merged, unreliable);
     }
 
     private static Behaviour behaviour(View.Position state, int[] blocks) {
         Set<Edge> edges = new HashSet<>();
         state.byKey()
                 .forEach((key, transition) -> edges.add(new Edge(
-                        key, transition.signal().sender(), transition.signal().sorts(), blocks[transition.target()])));
+                        key,
+                        transition.signal().sender(),
+                        transition.signal().kind(),
+                        transition.signal().sorts(),
+                        blocks[transition.target()])));
         return new Behaviour(state.kind(), state.isRace(), edges);
     }
 

@@ -52,12 +52,12 @@ public final class Projector {
     private void check(Subsets role) {
         MergeRules merge = new MergeRules(role);
         EarlyArrival arrival = new EarlyArrival(role, subsets);
+        FalseWins falseWins = new FalseWins(role);
         int conflicts = 0;
         for (int state = 0; state < role.states.size() && conflicts < MOST_CONFLICTS_PER_ROLE; state++) {
-            Optional<Conflict> conflict = merge.check(state);
-            if (conflict.isEmpty()) {
-                conflict = arrival.check(state);
-            }
+            int checked = state;
+            Optional<Conflict> conflict =
+                    merge.check(state).or(() -> arrival.check(checked)).or(() -> falseWins.check(checked));
             if (conflict.isPresent()) {
                 conflicts++;
                 Fork fork = Fork.of(role, conflict.get());
@@ -84,9 +84,11 @@ public final class Projector {
         Map<RoleId, View> views = new LinkedHashMap<>();
         subsets.forEach((role, its) -> views.put(
                 role,
-                Minimiser.minimise(its.states.stream()
-                        .map(subset -> position(subset, domainOf))
-                        .toList())));
+                Minimiser.minimise(
+                        its.states.stream()
+                                .map(subset -> position(subset, domainOf))
+                                .toList(),
+                        graph.unreliable())));
         return new Projection(graph, Collections.unmodifiableMap(views), domains);
     }
 
@@ -97,7 +99,7 @@ public final class Projector {
         Map<View.Key, View.Transition> transitions = new LinkedHashMap<>();
         subset.moves()
                 .forEach((action, move) -> transitions.put(
-                        action.key(), new View.Transition(move.first().signal(), action.peer(), move.target())));
+                        action.key(), new View.Transition(move.signal(), action.peer(), move.target())));
         boolean sends = subset.moves().keySet().iterator().next().sends();
         int races = 0;
         String name = null;

@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.projection;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -35,6 +36,10 @@ final class Subsets {
     record Move(List<Offer> offers, int target) {
         Offer first() {
             return offers.get(0);
+        }
+
+        Signal signal() {
+            return Signal.merged(Lists.transform(offers, Offer::signal));
         }
     }
 
@@ -113,7 +118,7 @@ final class Subsets {
             int[] targets = graph.targets[node];
             steps += 1 + targets.length;
             for (int edge = passable.test(node) ? 0 : targets.length; edge < targets.length; edge++) {
-                if (!seen.get(targets[edge]) && !graph.involves(node, edge, roleNumber)) {
+                if (!seen.get(targets[edge]) && graph.isHidden(node, edge, roleNumber)) {
                     seen.set(targets[edge]);
                     queue.add(targets[edge]);
                 }

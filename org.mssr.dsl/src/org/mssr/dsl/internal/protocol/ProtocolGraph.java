@@ -2,11 +2,12 @@ package org.mssr.dsl.internal.protocol;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Origin;
 
 /** A protocol after expansion. Node 0 is the start, and every node can be reached from it. */
-public record ProtocolGraph(List<RoleId> roles, List<Node> nodes) {
+public record ProtocolGraph(List<RoleId> roles, Set<String> unreliable, List<Node> nodes) {
     /**
      * A choice has one sender, a race has one receiver, and the end has no edges.
      *

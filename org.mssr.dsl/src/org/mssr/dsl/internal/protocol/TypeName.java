@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.protocol;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.mssr.dsl.internal.diagnostics.Span;
 
 /**
@@ -24,6 +25,9 @@ public interface TypeName {
     Span span();
 
     boolean isLocal();
+
+    /** The names of the roles and families that may vanish. */
+    Set<String> unreliable();
 
     /** What an instance declaration stands for; any other type gives itself. */
     TypeName resolved();

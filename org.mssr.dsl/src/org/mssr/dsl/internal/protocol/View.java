@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mssr.dsl.internal.diagnostics.Words;
 
 /** A local type, as a deterministic automaton that starts in state 0. Two views are equal only if they are the same. */
@@ -66,9 +67,21 @@ public class View {
     }
 
     private final List<Position> states;
+    private final Set<String> unreliable;
 
     public View(List<Position> states) {
+        this(states, Set.of());
+    }
+
+    /** {@code unreliable} is as {@link TypeName#unreliable} gives it. */
+    public View(List<Position> states, Set<String> unreliable) {
         this.states = List.copyOf(states);
+        this.unreliable = unreliable;
+    }
+
+    /** Whether the role, be it the view's own or a peer, may vanish. */
+    public boolean isUnreliable(RoleId role) {
+        return !unreliable.isEmpty() && unreliable.contains(role.name());
     }
 
     /** Empty for a view whose states are made on demand. */
