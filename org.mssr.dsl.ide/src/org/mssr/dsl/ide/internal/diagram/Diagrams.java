@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
@@ -17,16 +18,19 @@ import org.mssr.dsl.ide.internal.project.Models;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.protocol.Projection;
+import org.mssr.dsl.internal.protocol.ProtocolGraph;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.mssr.Declaration;
+import org.mssr.dsl.mssr.LocalType;
 import org.mssr.dsl.mssr.ProcessDefinition;
 import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Role;
 import org.mssr.dsl.mssr.RoleReference;
+import org.mssr.dsl.mssr.SessionType;
 import org.mssr.dsl.mssr.SystemDefinition;
 
 /** Picks the diagrams for a file, or for one place in it. */
@@ -36,12 +40,21 @@ public final class Diagrams {
     private Diagrams() {}
 
     public static List<Diagram> of(MssrResource file, FileAnalysis analysis) {
+        return of(file, analysis, true);
+    }
+
+    /** Without {@code drawsTypical}, the analysis has given each open size a value, and the pictures are for that. */
+    public static List<Diagram> of(MssrResource file, FileAnalysis analysis, boolean drawsTypical) {
+        Function<SessionType, Typical> typical = drawsTypical ? Typical::of : any -> Typical.NONE;
         List<Diagram> all = new ArrayList<>();
         for (Protocol protocol : Iterables.filter(file.model().getDeclarations(), Protocol.class)) {
-            ofProtocol(protocol, analysis).ifPresent(all::add);
+            ofProtocol(protocol, analysis, typical.apply(protocol)).ifPresent(all::add);
         }
         Stream.concat(analysis.protocols().stream(), analysis.types().stream().filter(TypeName::isLocal))
-                .forEach(type -> all.addAll(ofViews(type, role -> true)));
+                .forEach(type -> {
+                    SessionType declaration = declarationOf(type, file);
+                    all.addAll(ofViews(type, declaration, typical.apply(declaration), role -> true));
+                });
         analysis.systems().forEach(system -> ofDeadlock(system).ifPresent(all::add));
         return all;
     }
@@ -59,7 +72,7 @@ public final class Diagrams {
                 .orElse(null);
         return role.flatMap(named -> viewOf(models, named)).or(() -> {
             if (around instanceof Protocol protocol) {
-                return ofProtocol(protocol, whole);
+                return ofProtocol(protocol, whole, Typical.of(protocol));
             } else if (around instanceof SystemDefinition) {
                 return whole.systems().stream()
                         .filter(system -> system.name().equals(around.getName()))
@@ -70,25 +83,42 @@ public final class Diagrams {
                         .findFirst()
                         .flatMap(first -> viewOf(models, first.getRole()));
             }
-            return whole.types().stream()
-                    .filter(type -> around != null && type.name().equals(around.getName()))
-                    .flatMap(type -> ofViews(type, any -> true).stream())
-                    .findFirst();
+            return around instanceof LocalType local
+                    ? whole.types().stream()
+                            .filter(type -> type.name().equals(local.getName()))
+                            .flatMap(type -> ofViews(type, local, Typical.of(local), any -> true).stream())
+                            .findFirst()
+                    : Optional.empty();
         });
     }
 
     private static Optional<Diagram> viewOf(Models models, Role role) {
-        return Instances.of(models, role)
-                .flatMap(type -> ofViews(type, member -> member.name().equals(role.getName())).stream()
-                        .findFirst());
+        return Instances.of(models, role).flatMap(type -> {
+            SessionType declaration =
+                    declarationOf(type, models.file(type.span().source()));
+            return ofViews(
+                            type,
+                            declaration,
+                            Typical.of(declaration),
+                            member -> member.name().equals(role.getName()))
+                    .stream()
+                    .findFirst();
+        });
     }
 
-    private static Optional<Diagram> ofProtocol(Protocol declaration, FileAnalysis analysis) {
+    private static SessionType declarationOf(TypeName type, MssrResource file) {
+        return Iterables.find(
+                Iterables.filter(file.model().getDeclarations(), SessionType.class),
+                declaration ->
+                        Locations.nameOf(declaration).start() == type.span().start());
+    }
+
+    private static Optional<Diagram> ofProtocol(Protocol declaration, FileAnalysis analysis, Typical typical) {
         Protocol template = Structure.templateOf(declaration);
         if (template == null) {
             return Optional.empty();
         }
-        Sequence sequence = Sequences.of(template);
+        Sequence sequence = Sequences.of(template, typical);
         Span name = Locations.nameOf(declaration);
         Optional<Projection> checked = analysis.types().stream()
                 .filter(type -> type.span().equals(name))
@@ -99,12 +129,15 @@ public final class Diagrams {
                 name,
                 () -> SequenceLayout.of(sequence),
                 () -> Mermaid.of(sequence),
-                () -> checked.map(projection -> Dot.of(StateMachine.of("protocol " + name.text(), projection.graph())))
+                () -> checked.map(projection -> Dot.of(StateMachines.ofGraph(
+                                "protocol " + name.text(), template, typical, projection.graph())))
                         .orElseGet(() -> Dot.of(sequence))));
     }
 
-    /** Members of a family that differ only in indices share the picture of the first. */
-    private static List<Diagram> ofViews(TypeName type, Predicate<RoleId> isWanted) {
+    /** Members of a family that differ only in indices share the picture of the first, as do all of an open one. */
+    private static List<Diagram> ofViews(
+            TypeName type, SessionType declaration, Typical typical, Predicate<RoleId> isWanted) {
+        SessionType source = type.isLocal() ? declaration : Structure.templateOf(declaration);
         List<Diagram> diagrams = new ArrayList<>();
         Set<List<Object>> shapes = new HashSet<>();
         type.projection().map(Projection::views).orElse(Map.of()).forEach((role, view) -> {
@@ -116,9 +149,14 @@ public final class Diagrams {
                                     .sorted()
                                     .toList()))
                     .toList();
-            if (isWanted.test(role) && shapes.add(List.of(role.name(), shape))) {
-                StateMachine machine = StateMachine.of(type.isLocal() ? "local " + type : role + " in " + type, view);
-                String name = fileName(type.toString()) + (type.isLocal() ? "" : "-" + fileName(role.toString()));
+            boolean isTypical = typical.families().contains(role.name());
+            if (isWanted.test(role) && shapes.add(List.of(role.name(), isTypical ? List.of() : shape))) {
+                String title =
+                        type.isLocal() ? "local " + type : typical.nameOf(role.name(), role.toString()) + " in " + type;
+                ProtocolGraph graph = type.projection().orElseThrow().graph();
+                StateMachine machine = StateMachines.ofView(title, source, typical, graph, role, view);
+                String name = fileName(type.toString())
+                        + (type.isLocal() ? "" : "-" + fileName(isTypical ? role.name() : role.toString()));
                 diagrams.add(new Diagram(
                         name,
                         type.span(),

@@ -8,7 +8,8 @@ final class Dot {
     private Dot() {}
 
     static String of(StateMachine machine) {
-        StringBuilder out = start(machine.title()).append("  start [shape=point];\n  start -> s0;\n");
+        StringBuilder out = start((machine.title() + "\n" + machine.caption()).strip())
+                .append("  start [shape=point];\n  start -> s0;\n");
         for (int number = 0; number < machine.nodes().size(); number++) {
             StateMachine.Node node = machine.nodes().get(number);
             out.append("  s" + number + " [label=" + quote(node.name()) + (node.mayStop() ? ", peripheries=2" : "")

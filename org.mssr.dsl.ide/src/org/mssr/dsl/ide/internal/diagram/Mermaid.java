@@ -84,6 +84,9 @@ final class Mermaid {
             out.append(node.isRace() ? "  class s" + number + " race\n" : "")
                     .append(node.mayStop() ? "  s" + number + " --> [*]\n" : "");
         }
+        if (!machine.caption().isEmpty()) {
+            out.append("  note left of s0: " + escape(machine.caption()) + "\n");
+        }
         machine.links()
                 .forEach(link -> out.append("  s" + link.from() + " --> s" + link.to() + ": "
                         + link.lines().stream().map(Mermaid::escape).collect(Collectors.joining("<br>")) + "\n"));

@@ -22,6 +22,7 @@ import org.mssr.dsl.mssr.If;
 import org.mssr.dsl.mssr.Interaction;
 import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Rec;
+import org.mssr.dsl.mssr.Role;
 import org.mssr.dsl.mssr.RoleReference;
 import org.mssr.dsl.mssr.Statement;
 import org.mssr.dsl.mssr.Variable;
@@ -31,17 +32,33 @@ final class Sequences {
     private static final int LONGEST_TEXT = 90;
     private static final int LONGEST_TRACE = 200;
 
-    private Sequences() {}
+    private final Typical typical;
+
+    private Sequences(Typical typical) {
+        this.typical = typical;
+    }
 
     /** Messages whose roles are unknown are left out, so that a half-typed protocol still has a picture. */
-    static Sequence of(Protocol protocol) {
-        List<Sequence.Item> items = new ArrayList<>(items(protocol.getStatements()));
+    static Sequence of(Protocol protocol, Typical typical) {
+        return new Sequences(typical).sequence(protocol);
+    }
+
+    private Sequence sequence(Protocol protocol) {
+        List<Sequence.Item> items = new ArrayList<>();
+        if (typical.isOpen()) {
+            items.add(new Sequence.Note(typical.caption()));
+        }
+        items.addAll(items(protocol.getStatements()));
         protocol.getStates()
                 .forEach(state ->
                         items.add(frame("state " + state.getName() + statics(state.getStatics()), state.getBody())));
         List<String> lanes =
-                protocol.getRoles().stream().map(Sequences::text).distinct().toList();
+                protocol.getRoles().stream().map(this::lane).distinct().toList();
         return new Sequence("protocol " + protocol.getName() + statics(protocol.getStatics()), lanes, List.of(), items);
+    }
+
+    private String lane(Role role) {
+        return typical.nameOf(role.getName(), text(role));
     }
 
     private static String statics(List<Variable> statics) {
@@ -50,13 +67,13 @@ final class Sequences {
                 : statics.stream().map(Variable::getName).collect(Collectors.joining(", ", "<", ">"));
     }
 
-    private static List<Sequence.Item> items(List<Statement> statements) {
+    private List<Sequence.Item> items(List<Statement> statements) {
         return statements.stream()
                 .flatMap(statement -> items(statement).stream())
                 .toList();
     }
 
-    private static List<Sequence.Item> items(Statement statement) {
+    private List<Sequence.Item> items(Statement statement) {
         if (statement instanceof Block block) {
             return items(block.getStatements());
         } else if (statement instanceof Interaction message) {
@@ -86,19 +103,19 @@ final class Sequences {
         return List.of(new Sequence.Note(shortened(Locations.headOf(statement).text())));
     }
 
-    private static Sequence.Frame frame(String title, Block body) {
+    private Sequence.Frame frame(String title, Block body) {
         return new Sequence.Frame(title, "", Sequence.Accent.NONE, List.of(items(body)));
     }
 
-    private static List<List<Sequence.Item>> sections(Statement body) {
+    private List<List<Sequence.Item>> sections(Statement body) {
         return body instanceof Block block
                         && Structure.listOwner(block) != null
                         && !block.getStatements().isEmpty()
-                ? block.getStatements().stream().map(Sequences::items).toList()
+                ? block.getStatements().stream().map(this::items).toList()
                 : List.of(items(body));
     }
 
-    private static Sequence.Frame choice(Choice choice) {
+    private Sequence.Frame choice(Choice choice) {
         Optional<Interaction> first =
                 EcoreUtil2.eAllOfType(choice, Interaction.class).stream().findFirst();
         String who = first.map(message -> text(choice.isRace() ? message.getReceiver() : message.getSender()))
@@ -114,7 +131,7 @@ final class Sequences {
                         "choice: " + who + " decides", "or", Sequence.Accent.NONE, sections(choice.getBody()));
     }
 
-    private static Sequence.Arrow arrow(Interaction message) {
+    private Sequence.Arrow arrow(Interaction message) {
         RoleReference sender = message.getSender();
         RoleReference receiver = message.getReceiver();
         String payloads = message.getPayloads().stream().map(Sequences::text).collect(Collectors.joining(", "));
@@ -124,13 +141,13 @@ final class Sequences {
                 + (receiver.getIndex() == null ? "" : " to " + text(receiver));
         boolean races = Structure.listOwner(message.eContainer()) instanceof Choice choice && choice.isRace();
         return new Sequence.Arrow(
-                text(sender.getRole()),
-                text(receiver.getRole()),
+                lane(sender.getRole()),
+                lane(receiver.getRole()),
                 shortened(text),
                 races ? Sequence.Accent.RACE : Sequence.Accent.NONE);
     }
 
-    private static String text(EObject element) {
+    static String text(EObject element) {
         return shortened(Locations.of(element).text());
     }
 

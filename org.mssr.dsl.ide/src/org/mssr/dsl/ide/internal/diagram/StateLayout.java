@@ -3,6 +3,7 @@ package org.mssr.dsl.ide.internal.diagram;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.LayeredMetaDataProvider;
@@ -38,8 +39,11 @@ final class StateLayout {
         new Budget(Limit.PICTURE, () -> {}).spend(machine.links().size());
         ElkNode graph = ElkGraphUtil.createGraph();
         graph.setProperty(CoreOptions.DIRECTION, Direction.DOWN);
-        graph.setProperty(
-                CoreOptions.PADDING, new ElkPadding(MARGIN + 2 * Picture.LINE_HEIGHT + 8, MARGIN, MARGIN, MARGIN));
+        List<String> heading = Stream.of(machine.title(), machine.caption(), LEGEND)
+                .filter(line -> !line.isEmpty())
+                .toList();
+        double top = MARGIN + heading.size() * Picture.LINE_HEIGHT + 8;
+        graph.setProperty(CoreOptions.PADDING, new ElkPadding(top, MARGIN, MARGIN, MARGIN));
         graph.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST);
         graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 16.0);
         graph.setProperty(LayeredOptions.SPACING_EDGE_LABEL, 5.0);
@@ -55,10 +59,12 @@ final class StateLayout {
         List<ElkEdge> edges =
                 machine.links().stream().map(link -> edge(link, nodes)).toList();
         new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
-        List<Picture.Shape> shapes = new ArrayList<>(List.of(
-                new Picture.Text(MARGIN, MARGIN, machine.title(), Ink.LINE),
-                new Picture.Text(MARGIN, MARGIN + Picture.LINE_HEIGHT, LEGEND, Ink.FAINT),
-                new Picture.Box(start.getX(), start.getY(), 10, 10, 5, Ink.LINE, null)));
+        List<Picture.Shape> shapes = new ArrayList<>();
+        for (int line = 0; line < heading.size(); line++) {
+            Ink ink = line == heading.size() - 1 ? Ink.FAINT : Ink.LINE;
+            shapes.add(new Picture.Text(MARGIN, MARGIN + line * Picture.LINE_HEIGHT, heading.get(line), ink));
+        }
+        shapes.add(new Picture.Box(start.getX(), start.getY(), 10, 10, 5, Ink.LINE, null));
         drawEdge(entry, List.of(), Ink.LINE, shapes);
         for (int i = 0; i < edges.size(); i++) {
             StateMachine.Link link = machine.links().get(i);
@@ -70,8 +76,8 @@ final class StateLayout {
         }
         IntStream.range(0, nodes.size())
                 .forEach(i -> drawNode(nodes.get(i), machine.nodes().get(i), shapes));
-        double heading = Math.max(Picture.widthOf(machine.title()), Picture.widthOf(LEGEND)) + 2 * MARGIN;
-        return new Picture(machine.title(), Math.max(graph.getWidth(), heading), graph.getHeight(), shapes);
+        double widest = heading.stream().mapToDouble(Picture::widthOf).max().orElseThrow() + 2 * MARGIN;
+        return new Picture(machine.title(), Math.max(graph.getWidth(), widest), graph.getHeight(), shapes);
     }
 
     private static ElkEdge edge(StateMachine.Link link, List<ElkNode> nodes) {

@@ -11,6 +11,7 @@ import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.naming.QualifiedName;
 import org.eclipse.xtext.resource.IEObjectDescription;
 import org.eclipse.xtext.scoping.IScope;
@@ -26,7 +27,10 @@ import org.mssr.dsl.internal.syntax.RepairingParser;
 import org.mssr.dsl.internal.syntax.Scanner.Piece;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.internal.typing.EndpointUse;
+import org.mssr.dsl.mssr.Constant;
+import org.mssr.dsl.mssr.Message;
 import org.mssr.dsl.mssr.MssrPackage;
+import org.mssr.dsl.mssr.NameUse;
 import org.mssr.dsl.mssr.New;
 import org.mssr.dsl.mssr.Print;
 import org.mssr.dsl.mssr.Protocol;
@@ -97,14 +101,7 @@ public final class Completion {
         if (wantsPeer && states.isEmpty() && bracket == 1) {
             proposeRolesOf(statement.get(0).text());
         } else if (wantsPeer) {
-            List<RoleId> peers = common(states).stream()
-                    .map(View.Transition::peer)
-                    .distinct()
-                    .toList();
-            peers.forEach(peer -> add(
-                    peers.size() > MOST_MEMBERS ? peer.name() : peer.toString(),
-                    "role",
-                    states.get(0).describe()));
+            proposePeers(states);
         } else {
             View.Kind kind = last.is("!") ? View.Kind.SEND : View.Kind.RECEIVE;
             String peer = statement.get(bracket + 1).text();
@@ -120,6 +117,30 @@ public final class Completion {
                     .forEach(move -> add(move.label(), "label", move.signal().labelAndPayload()));
         }
         return true;
+    }
+
+    private void proposePeers(List<View.Position> states) {
+        List<View.Transition> moves = common(states);
+        boolean isOpen = Written.hasOpenSize(models.file(file));
+        boolean namesMembers =
+                !isOpen && moves.stream().map(View.Transition::peer).distinct().count() <= MOST_MEMBERS;
+        for (View.Transition move : moves) {
+            RoleId peer = move.peer();
+            Message message = EcoreUtil2.getContainerOfType(
+                    models.elementAt(move.signal().origin().span()), Message.class);
+            EObject end = Written.endOf(message, peer.equals(move.signal().sender()));
+            // An index with a variable in it means nothing outside its protocol.
+            boolean isConstant = EcoreUtil2.eAllOfType(end, NameUse.class).stream()
+                    .allMatch(use -> use.getTarget() instanceof Constant);
+            String detail =
+                    isOpen ? move.signal().labelAndPayload() : states.get(0).describe();
+            if (isConstant) {
+                add(Written.text(end), "role", detail);
+            }
+            if (namesMembers || !isConstant) {
+                add(namesMembers ? peer.toString() : peer.name(), "role", detail);
+            }
+        }
     }
 
     /** What all the states allow. If they are those of a family's members, they have nothing in common, and any will do. */
@@ -198,6 +219,9 @@ public final class Completion {
                         kind -> scope(context, kind).getAllElements().forEach(found -> propose(found, context, last)));
                 return null;
             });
+        }
+        if (cursor.declarationText().matches("const\\s+\\S+?\\s*=\\s*(\\d+\\s*\\.\\.\\s*)?")) {
+            add("*", "keyword", "every size");
         }
         expected.keywords().forEach(keyword -> add(keyword, "keyword", ""));
     }

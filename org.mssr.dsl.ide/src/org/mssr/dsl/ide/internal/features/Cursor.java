@@ -48,10 +48,10 @@ final class Cursor {
                 parentheses = 0;
                 openers.clear();
             }
-            // Braces inside parentheses or angle brackets are those of a set.
+            // Braces inside parentheses, square brackets or angle brackets are those of a set.
             boolean isInSet =
                     parentheses > 0 || position > start && code.get(start).is("let", "const", "continue");
-            parentheses = piece.is(";") ? 0 : parentheses + (piece.is("(") ? 1 : piece.is(")") ? -1 : 0);
+            parentheses = piece.is(";") ? 0 : parentheses + (piece.is("(", "[") ? 1 : piece.is(")", "]") ? -1 : 0);
             if (piece.is(";") || piece.is("{", "}") && !isInSet) {
                 if (piece.is("{")) {
                     openers.push(start - first);

@@ -21,10 +21,12 @@ public final class Highlighting {
     /** A run of text with one style. */
     public record Run(Style style, int start, int end) {}
 
+    private static final int LONGEST_INDEX = 60;
     private static final Piece NOTHING = new Piece(Scanner.Kind.SYMBOL, "", 0);
 
     private final List<Piece> code;
     private final List<Run> runs = new ArrayList<>();
+    private boolean isInLocalType;
     private boolean isInRoleList;
     private boolean awaitsLabel;
 
@@ -60,6 +62,9 @@ public final class Highlighting {
                         && (at(position - 2).is("]") || at(position - 2).kind() == Scanner.Kind.NAME);
         awaitsLabel = piece.is("->") || awaitsLabel && !before.is(":") && !piece.is(";");
         isInRoleList = before.is("roles") && at(position - 2).is("{") || isInRoleList && !piece.is(";");
+        if (Scanner.isDeclaring(piece.text()) && at(position + 1).isWord()) {
+            isInLocalType = piece.is("local");
+        }
         if (!piece.isWord()) {
             return piece.kind() == Scanner.Kind.NUMBER
                     ? Style.NUMBER
@@ -79,7 +84,8 @@ public final class Highlighting {
         Piece before = at(position - 1);
         int after = position + 1;
         if (at(after).is("[")) {
-            while (after < Math.min(code.size(), position + 20) && !at(after).is("]")) {
+            while (after < Math.min(code.size(), position + LONGEST_INDEX)
+                    && !at(after).is("]")) {
                 after++;
             }
             after++;
@@ -95,6 +101,6 @@ public final class Highlighting {
                 || at(after).is("->")
                 || isInRoleList && before.is("roles", ",")
                 || isSubscript && !isIndex
-                || at(position + 1).is("!", "?") && before.is(";", "{", "}");
+                || at(isInLocalType ? after : position + 1).is("!", "?") && before.is(";", "{", "}");
     }
 }

@@ -1,6 +1,7 @@
 package org.mssr.dsl.ide.internal.features;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -75,7 +76,7 @@ public record Hover(Span span, String code, String documentation) {
             return Optional.of(
                     new Hover(found.span(), Locations.headOf(message).text(), Locations.documentationOf(message)));
         }
-        String documentation = Locations.documentationOf(owner);
+        String documentation = (meaningOf(owner) + Locations.documentationOf(owner)).strip();
         Stream<String> views = owner instanceof Role role
                 ? entriesOf(models, role)
                         .filter(entry -> !entry.isDomain()
@@ -89,6 +90,12 @@ public record Hover(Span span, String code, String documentation) {
                 : header.replaceAll("(?s)\\s*\\{\\s.*", "");
         return ofTypes(found.span(), views, documentation)
                 .or(() -> Optional.of(new Hover(found.span(), shown, documentation)));
+    }
+
+    private static String meaningOf(Named owner) {
+        return owner instanceof Constant size && size.isOpen()
+                ? "Stands for every size from " + Objects.requireNonNullElse(size.getLeast(), "1") + ".\n\n"
+                : "";
     }
 
     private static Stream<String> domainsOf(Models models, Choice race) {

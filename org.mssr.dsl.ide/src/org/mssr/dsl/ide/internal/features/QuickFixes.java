@@ -2,8 +2,9 @@ package org.mssr.dsl.ide.internal.features;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.xtext.EcoreUtil2;
@@ -12,6 +13,9 @@ import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Fix;
 import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Sort;
+import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.internal.typing.ProcessText;
@@ -27,26 +31,39 @@ public final class QuickFixes {
     /** {@code problem} is the diagnostic that the fix answers, or null. */
     public record Offer(Fix fix, Diagnostic problem) {}
 
-    private QuickFixes() {}
+    private static final Pattern NUMBERED_PEER = Pattern.compile("\\[\\d+]] [!?]");
+
+    private final Models models;
+    private final MssrResource file;
+    private final List<Offer> offers = new ArrayList<>();
+
+    /** Processes that have to be type checked before they are offered. */
+    private final List<Offer> unchecked = new ArrayList<>();
+
+    private QuickFixes(Models models, MssrResource file) {
+        this.models = models;
+        this.file = file;
+    }
 
     public static List<Offer> in(Models models, URI uri, int start, int end) {
-        MssrResource file = models.file(uri);
-        List<Offer> offers = new ArrayList<>();
+        return new QuickFixes(models, models.file(uri)).between(start, end);
+    }
+
+    private List<Offer> between(int start, int end) {
         for (Diagnostic problem : models.analysis(file).diagnostics()) {
             if (problem.span().start() <= end && start <= problem.span().end()) {
                 problem.fixes().stream()
-                        .filter(fix -> fix.span().source() == file.source())
+                        .filter(fix -> fix.span().source() == file.source() && !fitsOneSizeOnly(fix))
                         .forEach(fix -> offers.add(new Offer(fix, problem)));
-                unplayedRoles(models, problem)
-                        .forEach(role ->
-                                skeleton(models, file, role).ifPresent(fix -> offers.add(new Offer(fix, problem))));
+                unplayedRoles(problem).forEach(role -> offerSkeleton(role, problem));
             }
         }
-        new Symbols(models)
-                .at(uri, start)
-                .flatMap(found ->
-                        found.symbol().owner() instanceof Role role ? skeleton(models, file, role) : Optional.empty())
-                .ifPresent(fix -> offers.add(new Offer(fix, null)));
+        new Symbols(models).at(file.getURI(), start).ifPresent(found -> {
+            if (found.symbol().owner() instanceof Role role) {
+                offerSkeleton(role, null);
+            }
+        });
+        unchecked.stream().filter(offer -> isWellTyped(offer.fix)).forEach(offers::add);
         String lineEnd = file.source().text().contains("\r\n") ? "\r\n" : "\n";
         offers.replaceAll(offer -> new Offer(
                 new Fix(
@@ -57,7 +74,12 @@ public final class QuickFixes {
         return offers;
     }
 
-    private static List<Role> unplayedRoles(Models models, Diagnostic problem) {
+    /** A problem is found at the least size that has it, and its fix would add the members of that size by number. */
+    private boolean fitsOneSizeOnly(Fix fix) {
+        return NUMBERED_PEER.matcher(fix.replacement()).find() && Written.hasOpenSize(file);
+    }
+
+    private List<Role> unplayedRoles(Diagnostic problem) {
         if (problem.code() != Code.UNFINISHED_CHANNEL || !(models.elementAt(problem.span()) instanceof New open)) {
             return List.of();
         }
@@ -73,19 +95,47 @@ public final class QuickFixes {
                 .toList();
     }
 
-    private static Optional<Fix> skeleton(Models models, MssrResource file, Role role) {
+    private void offerSkeleton(Role role, Diagnostic problem) {
+        Instances.of(models, role)
+                .ifPresent(protocol -> protocol.projection().orElseThrow().views().keySet().stream()
+                        .filter(member -> member.name().equals(role.getName()))
+                        .findFirst()
+                        .ifPresent(member -> offerSkeleton(role, protocol, member, problem)));
+    }
+
+    private void offerSkeleton(Role role, TypeName protocol, RoleId member, Diagnostic problem) {
         Set<String> taken = file.model().getDeclarations().stream()
                 .map(Declaration::getName)
                 .collect(Collectors.toSet());
+        boolean isCounted = protocol.needsCounting();
+        boolean hasMemberPeers = protocol.projection().orElseThrow().views().get(member).states().stream()
+                .flatMap(state -> state.transitions().stream())
+                .anyMatch(move -> move.peer().isMember());
+        if (isCounted && hasMemberPeers && member.isMember()) {
+            return;
+        }
+        String text = isCounted && hasMemberPeers
+                ? SourceSkeleton.of(role, taken)
+                : ProcessText.skeleton(protocol, member, taken);
+        if (isCounted && member.isMember()) {
+            // The sort would name one member, and the process is for all of them.
+            text = text.replace("(c: " + new Sort.Channel(protocol, member), "(c");
+        }
         int end = file.source().text().length();
-        return Instances.of(models, role)
-                .flatMap(protocol -> protocol.projection().orElseThrow().views().keySet().stream()
-                        .filter(member -> member.name().equals(role.getName()))
-                        .findFirst()
-                        .map(member -> new Fix(
-                                "Write a process for " + member,
-                                new Span(file.source(), end, end),
-                                (file.source().text().endsWith("\n") ? "" : "\n")
-                                        + ProcessText.skeleton(protocol, member, taken))));
+        Fix fix = new Fix(
+                "Write a process for " + (isCounted ? member.name() : member),
+                new Span(file.source(), end, end),
+                (file.source().text().endsWith("\n") ? "" : "\n") + text);
+        (isCounted ? unchecked : offers).add(new Offer(fix, problem));
+    }
+
+    /** Parses the file anew, so its elements are stale afterwards. */
+    private boolean isWellTyped(Fix addition) {
+        URI uri = file.getURI();
+        return models.supposing(
+                Map.of(uri, file.source().text() + addition.replacement()),
+                () -> models.analysis(uri).diagnostics().stream()
+                        .noneMatch(problem ->
+                                problem.span().start() >= addition.span().start()));
     }
 }

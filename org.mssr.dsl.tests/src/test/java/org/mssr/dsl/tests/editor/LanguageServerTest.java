@@ -141,6 +141,28 @@ class LanguageServerTest implements LanguageClient {
     }
 
     @Test
+    void knowsOpenSizesAndMessagesWithASet() throws Exception {
+        type(null, """
+                const N = 2..*;
+                protocol P { roles H, M[1..N]; M[1..N] -> H: ready; }
+                process Q(c: P[H]) { c[M[1..N]] ? raedy; }
+                """);
+        Position label = new Position(2, 34);
+        assertThat(documents.completion(new CompletionParams(open, label)).get().getLeft())
+                .extracting(CompletionItem::getLabel)
+                .containsExactly("ready");
+        assertThat(documents
+                        .hover(new HoverParams(open, new Position(0, 6)))
+                        .get()
+                        .getContents()
+                        .getRight()
+                        .getValue())
+                .contains("every size from 2");
+        type(new Range(label, new Position(2, 39)), "ready");
+        awaitCodes();
+    }
+
+    @Test
     void answersEveryRequest() throws Exception {
         Position label = new Position(4, 14);
         Position seller = new Position(4, 5);
