@@ -30,7 +30,12 @@ public final class SizedView extends View {
     private final Map<Integer, Position> positions = new HashMap<>();
 
     SizedView(SizedViews siblings, CountedView counted, RoleId role, Map<Size, Long> sizes) {
-        super(List.of(), siblings.unreliable);
+        super(
+                List.of(),
+                siblings.unreliable,
+                counted.states().stream()
+                        .flatMap(state -> state.moves().stream())
+                        .map(CountedView.Move::signal));
         this.siblings = siblings;
         this.counted = counted;
         this.many = siblings.counted.many();

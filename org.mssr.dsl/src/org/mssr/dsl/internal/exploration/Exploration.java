@@ -67,9 +67,8 @@ public final class Exploration {
     }
 
     private Result confirmStuck(Result stuck) {
-        List<Replay.Move> tests = bothArms.path().stream()
-                .filter(move -> move.step().isIfOnData())
-                .toList();
+        List<Replay.Move> tests =
+                bothArms.path().stream().filter(Replay.Move::isTest).toList();
         if (tests.isEmpty()) {
             return stuck;
         }

@@ -2,12 +2,14 @@ package org.mssr.dsl.internal.exploration;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.mssr.dsl.internal.graphs.IntList;
 
 /**
  * The steps that one state allows, and the subsets of them that are enough to explore.
  *
  * <p>Endpoints are linear, so only the holders of a thread's peers can take part in its next step. A set of threads
- * that is closed under "waits for" is therefore independent of all others until one of its own steps happens.
+ * that is closed under "waits for" is therefore independent of all others until one of its own steps happens. To
+ * vanish is one of those, but it counts as no step of a set, since the set must be able to move without it.
  */
 final class Moves {
     /** Trying more threads as the seed of a set rarely finds a smaller one. */
@@ -26,6 +28,10 @@ final class Moves {
     private int[] receivers = new int[0];
 
     private int[] branches = new int[0];
+
+    /** For each position: the arms or branches that its thread can take alone. */
+    private int[][] loneSteps = new int[0][];
+
     private int[] closure = new int[0];
     private int[] inClosure = new int[0];
     private int closureStamp;
@@ -44,6 +50,7 @@ final class Moves {
         if (receivers.length < state.length) {
             receivers = new int[2 * state.length];
             branches = new int[receivers.length];
+            loneSteps = new int[receivers.length][];
             closure = new int[receivers.length];
             inClosure = new int[receivers.length];
         }
@@ -61,6 +68,7 @@ final class Moves {
     private void match(int position) {
         Threads.Info sender = at(position);
         receivers[position] = -1;
+        loneSteps[position] = sender.absences.length == 0 ? sender.arms : withAbsentPeers(sender.absences);
         int holder = sender.sends() ? holderOf(sender.awaited[0]) : -1;
         if (holder >= 0 && at(holder).listensOn == sender.awaited[0]) {
             int[] accepted = at(holder).signals;
@@ -74,6 +82,16 @@ final class Moves {
         }
     }
 
+    private int[] withAbsentPeers(int[] absences) {
+        IntList found = new IntList();
+        for (int next = 0; next < absences.length; next += 2) {
+            if (holderOf(absences[next]) < 0) {
+                found.add(absences[next + 1]);
+            }
+        }
+        return found.toArray();
+    }
+
     private Threads.Info at(int position) {
         return threads.get(state[position]);
     }
@@ -82,25 +100,27 @@ final class Moves {
         return seenIn[endpoint] == stamp ? holders[endpoint] : -1;
     }
 
-    /** How many steps the thread at a position starts, as a sender or by choosing. */
+    /** How many steps the thread at a position starts, as a sender or alone. To vanish is not among them. */
     int count(int position) {
-        return receivers[position] >= 0 ? 1 : at(position).arms.length;
+        return receivers[position] >= 0 ? 1 : loneSteps[position].length;
     }
 
-    /** The position of the receiver, or -1 for a choice. */
+    /** The position of the receiver, or -1 for a step of one thread. */
     int receiver(int position) {
         return receivers[position];
     }
 
     int branch(int position, int step) {
-        return receivers[position] >= 0 ? branches[position] : at(position).arms[step];
+        return receivers[position] >= 0 ? branches[position] : loneSteps[position][step];
     }
 
-    /** The positions of all threads that start a step. */
+    /** The positions of all threads that start a step or may vanish. */
     int[] all() {
-        return IntStream.range(0, state.length)
-                .filter(position -> count(position) > 0)
-                .toArray();
+        return IntStream.range(0, state.length).filter(this::acts).toArray();
+    }
+
+    private boolean acts(int position) {
+        return count(position) > 0 || at(position).mayVanish;
     }
 
     /**
@@ -125,7 +145,7 @@ final class Moves {
                 }
             }
         }
-        return best;
+        return best.length > 0 ? best : all();
     }
 
     /** Those of the closed set around one thread. */
@@ -160,7 +180,7 @@ final class Moves {
         int[] found = new int[size];
         int count = 0;
         for (int next = 0; next < size; next++) {
-            if (count(closure[next]) > 0) {
+            if (acts(closure[next])) {
                 found[count++] = closure[next];
             }
         }

@@ -21,11 +21,15 @@ final class Replay {
     /**
      * A step by the positions of its threads, which are the same whichever values are followed.
      *
-     * @param receiver -1 for a choice
+     * @param receiver -1 for a step of one thread
      */
     record Move(Step step, int thread, int receiver, int branch) {
         Span span() {
             return step.origin().span();
+        }
+
+        boolean isTest() {
+            return step.isIfOnData() && branch != Reduction.VANISH;
         }
 
         /** For an {@code if}. */
@@ -69,7 +73,7 @@ final class Replay {
         try {
             Replay replay = new Replay(search.start(system));
             for (Move move : path) {
-                if (move.step.isIfOnData()
+                if (move.isTest()
                         && !Ints.contains(search.machine.arms(replay.threads.get(move.thread)), move.branch)) {
                     return Optional.of(move);
                 }

@@ -1,6 +1,7 @@
 package org.mssr.dsl.internal.exploration;
 
 import com.google.common.primitives.Ints;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,8 +24,8 @@ final class Starvation {
         /** The positions of the threads whose steps were followed from a state, which is loaded into its moves. */
         int[] followed(int state);
 
-        /** Adds the steps around the thread at a position of a state. */
-        void expandAround(int state, int position);
+        /** Adds the steps around the threads at some positions of a state. */
+        void expandAround(int state, int[] positions);
     }
 
     static final Finding INCOMPLETE = new Finding(-1, new int[0]);
@@ -78,12 +79,18 @@ final class Starvation {
         }
         // A step is put off for ever just if it is possible in every state of the trap, so one state shows it.
         int[] state = states.get(first);
-        moves.load(state);
-        for (int position : moves.all()) {
-            if (still.contains(state[position])) {
-                search.expandAround(first, position);
-                return INCOMPLETE;
-            }
+        int[] followed = search.followed(first);
+        int[] putOff = Arrays.stream(moves.all())
+                .filter(position -> still.contains(state[position]) && !Ints.contains(followed, position))
+                .toArray();
+        if (putOff.length > 0) {
+            // One real step mostly leads out of the trap. A thread that can only vanish never does.
+            int mover = Arrays.stream(putOff)
+                    .filter(position -> moves.count(position) > 0)
+                    .findFirst()
+                    .orElse(-1);
+            search.expandAround(first, mover < 0 ? putOff : new int[] {mover});
+            return INCOMPLETE;
         }
         int[] waiting = Ints.toArray(still);
         return threads.areIdle(waiting, state) ? null : new Finding(first, waiting);
@@ -93,7 +100,9 @@ final class Starvation {
     private void removeMovers(int number, Set<Integer> still) {
         int[] state = states.get(number);
         for (int position : search.followed(number)) {
-            still.remove(state[position]);
+            if (moves.count(position) > 0) {
+                still.remove(state[position]);
+            }
             if (moves.receiver(position) >= 0) {
                 still.remove(state[moves.receiver(position)]);
             }

@@ -54,6 +54,7 @@ final class StateSearch implements Starvation.Search {
     /** For each state: the one that it was first reached from, and the sender, receiver and branch of that step. */
     private final IntList arrivals = new IntList();
 
+    /** Without the steps in which a thread vanishes: they lead to more states, but free nobody who is stuck. */
     private final List<int[]> successors = new ArrayList<>();
     /** The states in which more was followed than the reduction picks, with the positions of all those threads. */
     private final Map<Integer, int[]> widened = new HashMap<>();
@@ -145,7 +146,7 @@ final class StateSearch implements Starvation.Search {
         }
         int[] movers = pick(number, state);
         successors.add(follow(number, state, movers));
-        return movers.length > 0 || threads.areIdle(state, state);
+        return successors.get(number).length > 0 || threads.areIdle(state, state);
     }
 
     /** Gives the same threads whenever it is asked about a state. */
@@ -169,8 +170,10 @@ final class StateSearch implements Starvation.Search {
     }
 
     @Override
-    public void expandAround(int number, int position) {
-        int[] movers = IntStream.concat(Arrays.stream(followed(number)), Arrays.stream(moves.around(position)))
+    public void expandAround(int number, int[] positions) {
+        int[] movers = IntStream.concat(
+                        Arrays.stream(followed(number)),
+                        Arrays.stream(positions).flatMap(position -> Arrays.stream(moves.around(position))))
                 .distinct()
                 .toArray();
         widened.put(number, movers);
@@ -181,24 +184,30 @@ final class StateSearch implements Starvation.Search {
         expanding = number;
         IntList targets = new IntList();
         for (int position : movers) {
-            int partner = moves.receiver(position);
-            int receiver = partner < 0 ? -1 : state[partner];
             for (int step = 0; step < moves.count(position); step++) {
-                int branch = moves.branch(position, step);
-
-                // Written before the step, so that the trace of a type error in it can end with it.
-                arrivals.add(number);
-                arrivals.add(state[position]);
-                arrivals.add(receiver);
-                arrivals.add(branch);
-                int length = merge(state, position, partner, threads.step(state[position], receiver, branch, state));
-                targets.add(states.numberOf(scratch, length));
-                arrivals.truncate(4 * states.size());
-                edgeCount++;
-                checkLimit();
+                targets.add(take(number, state, position, moves.receiver(position), moves.branch(position, step)));
+            }
+            if (threads.get(state[position]).mayVanish) {
+                take(number, state, position, -1, Reduction.VANISH);
             }
         }
         return targets.toArray();
+    }
+
+    /** Returns the state that the step leads to. */
+    private int take(int number, int[] state, int position, int partner, int branch) {
+        int receiver = partner < 0 ? -1 : state[partner];
+        // Written before the step, so that the trace of a type error in it can end with it.
+        arrivals.add(number);
+        arrivals.add(state[position]);
+        arrivals.add(receiver);
+        arrivals.add(branch);
+        int length = merge(state, position, partner, threads.step(state[position], receiver, branch, state));
+        int target = states.numberOf(scratch, length);
+        arrivals.truncate(4 * states.size());
+        edgeCount++;
+        checkLimit();
+        return target;
     }
 
     private void checkLimit() {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -21,6 +22,7 @@ import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.reduction.Absence;
 import org.mssr.dsl.internal.reduction.Idleness;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.StuckReport;
@@ -47,22 +49,35 @@ final class Threads implements ThreadMachine.Host {
         /** The arms that it can choose from, if any. */
         final int[] arms;
 
+        /** The steps that it takes alone if nobody holds an endpoint: that endpoint and the branch, in turn. */
+        final int[] absences;
+
+        final boolean mayVanish;
         final boolean isBeyondBound;
 
-        /** For a sender or a chooser: the receiver and branch of each step taken so far, and the threads it leaves. */
+        /** For a sender or a lone thread: the receiver and branch of each step taken so far, and the threads it leaves. */
         private final IntList partners = new IntList();
 
         private final List<int[]> results = new ArrayList<>(1);
 
         private Idleness.Facts facts;
 
-        private Info(ThreadState frame, int[] held, int[] awaited, int listensOn, int[] signals, int[] arms) {
+        private Info(
+                ThreadState frame,
+                int[] held,
+                int[] awaited,
+                int listensOn,
+                int[] signals,
+                int[] arms,
+                int[] absences) {
             this.frame = frame;
             this.held = held;
             this.awaited = awaited;
             this.listensOn = listensOn;
             this.signals = signals;
             this.arms = arms;
+            this.absences = absences;
+            this.mayVanish = frame.mayVanish();
             this.isBeyondBound = frame.step() instanceof Step.Exceed;
         }
 
@@ -160,7 +175,7 @@ final class Threads implements ThreadMachine.Host {
         return null;
     }
 
-    /** The threads that a step leaves, in order. {@code receiver} is -1 for a choice. */
+    /** The threads that a step leaves, in order. {@code receiver} is -1 for a step of one thread. */
     int[] step(int thread, int receiver, int branch, int[] state) {
         int[] known = remembered(thread, receiver, branch);
         if (known != null) {
@@ -209,21 +224,30 @@ final class Threads implements ThreadMachine.Host {
                 .toArray();
         if (!(thread.step() instanceof Step.Send || thread.step() instanceof Step.Receive)) {
             return new Info(
-                    thread, held, NONE, -1, NONE, thread.step() instanceof Step.Decide ? machine.arms(thread) : NONE);
+                    thread,
+                    held,
+                    NONE,
+                    -1,
+                    NONE,
+                    thread.step() instanceof Step.Decide ? machine.arms(thread) : NONE,
+                    NONE);
         }
         Endpoint own = Reduction.subjectOf(thread);
         int[] awaited =
                 StuckReport.awaited(thread).mapToInt(endpoints::numberOf).toArray();
+        int[] absences = Absence.awaitedBy(thread).stream()
+                .flatMapToInt(absence -> IntStream.of(endpoints.numberOf(absence.peer()), absence.branch()))
+                .toArray();
         if (thread.step() instanceof Step.Send send) {
             int[] offered = {messages.numberOf(new Message(own.id(), send.peer(), send.label()))};
-            return new Info(thread, held, awaited, -1, offered, NONE);
+            return new Info(thread, held, awaited, -1, offered, NONE, absences);
         }
         int[] signals = ((Step.Receive) thread.step())
                 .branches().stream()
                         .mapToInt(branch ->
                                 messages.numberOf(new Message(own.peer(branch.peer()), own.role(), branch.label())))
                         .toArray();
-        return new Info(thread, held, awaited, endpoints.numberOf(own.id()), signals, NONE);
+        return new Info(thread, held, awaited, endpoints.numberOf(own.id()), signals, NONE, absences);
     }
 
     @Override

@@ -250,6 +250,9 @@ public final class Ordering implements ThreadMachine.Host {
         } else if (step.protocol().projection().orElseThrow().graph().hasRace()) {
             order.addDoubt("it has a race");
         }
+        if (step.hasUnreliableRoles()) {
+            order.addDoubt("one of its roles may vanish, which R has no event for");
+        }
         return new Endpoint.Session(step.name(), sessions++);
     }
 

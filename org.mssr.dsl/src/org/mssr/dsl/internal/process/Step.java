@@ -104,6 +104,10 @@ public sealed interface Step {
 
     /** {@code new}, with the slot of each role's endpoint. The protocol is null if the session has none. */
     record Open(Origin origin, String name, TypeName protocol, Map<RoleId, Integer> slots, int[] next) implements Step {
+        public boolean hasUnreliableRoles() {
+            return protocol != null && !protocol.unreliable().isEmpty();
+        }
+
         @Override
         public Collection<Integer> written(int successor) {
             return slots.values();

@@ -85,10 +85,13 @@ public final class ByTypes {
                     || state.kind() == View.Kind.RECEIVE && !impatient.contains(new Wait(role, stateNumber));
             IntList unseen = new IntList();
             int offered = 0;
+            int ownGone = 0;
             for (ProtocolGraph.Edge edge :
                     state.kind() == View.Kind.END ? List.<ProtocolGraph.Edge>of() : node.edges()) {
                 Signal signal = edge.signal();
-                if (signal.involves(role)) {
+                if (signal.isGone() && signal.sender().equals(role)) {
+                    ownGone++;
+                } else if (signal.involves(role)) {
                     boolean sends = signal.sender().equals(role);
                     offered += sends ? 1 : 0;
                     numberOf.applyAsInt(
@@ -99,7 +102,7 @@ public final class ByTypes {
                     unseen.add(numberOf.applyAsInt(edge.target(), stateNumber));
                 }
             }
-            boolean mayRest = node.isRace() || node.edges().isEmpty();
+            boolean mayRest = node.isRace() || node.edges().size() == ownGone;
             if (mayRest && !mayIdle && offered < state.transitions().size()) {
                 return false;
             }

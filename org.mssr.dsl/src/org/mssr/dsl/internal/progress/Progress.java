@@ -61,6 +61,7 @@ public final class Progress {
                 .map(Step.Open::protocol)
                 .distinct()
                 .allMatch(protocol -> protocol != null
+                        && protocol.unreliable().isEmpty()
                         && !protocol.projection().orElseThrow().graph().hasRace());
         if (!hasOnlyPlainProtocols || Recursion.hasLoop(system)) {
             return Optional.empty();

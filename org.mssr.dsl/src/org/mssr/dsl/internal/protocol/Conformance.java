@@ -77,7 +77,7 @@ public final class Conformance {
             Optional<View> otherView = other.view();
             // A type that is still being projected has no view yet, and must not pass for any other.
             oneView.ifPresent(view -> otherView.ifPresent(its -> goals.add(new Goal(view, 0, its, 0, true))));
-            return oneView.isPresent() && otherView.isPresent();
+            return oneView.isPresent() && otherView.isPresent() && one.isUnreliable() == other.isUnreliable();
         }
         return false;
     }

@@ -46,6 +46,10 @@ public sealed interface Sort {
 
     /** An endpoint with a role's whole view. For a {@code local} the role is {@link RoleId#SELF}. */
     record Channel(TypeName type, RoleId role) implements Sort {
+        public boolean isUnreliable() {
+            return type.unreliable().contains(role.name());
+        }
+
         /** Empty if the type has errors. */
         public Optional<View> view() {
             return type.projection().map(projection -> projection.views().get(role));

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Words;
 
 /** A local type, as a deterministic automaton that starts in state 0. Two views are equal only if they are the same. */
@@ -68,6 +69,7 @@ public class View {
 
     private final List<Position> states;
     private final Set<String> unreliable;
+    private final boolean racesForGone;
 
     public View(List<Position> states) {
         this(states, Set.of());
@@ -75,13 +77,31 @@ public class View {
 
     /** {@code unreliable} is as {@link TypeName#unreliable} gives it. */
     public View(List<Position> states, Set<String> unreliable) {
+        this(
+                states,
+                unreliable,
+                states.stream().flatMap(state -> state.transitions().stream()).map(Transition::signal));
+    }
+
+    protected View(List<Position> states, Set<String> unreliable, Stream<Signal> signals) {
         this.states = List.copyOf(states);
         this.unreliable = unreliable;
+        this.racesForGone =
+                !unreliable.isEmpty() && signals.anyMatch(signal -> signal.kind() == Signal.Kind.GONE_IN_RACE);
+    }
+
+    public boolean hasUnreliableRoles() {
+        return !unreliable.isEmpty();
     }
 
     /** Whether the role, be it the view's own or a peer, may vanish. */
     public boolean isUnreliable(RoleId role) {
-        return !unreliable.isEmpty() && unreliable.contains(role.name());
+        return unreliable.contains(role.name());
+    }
+
+    /** Whether a race of this view takes a {@code gone}, so that it matters whose the role has had. */
+    public boolean racesForGone() {
+        return racesForGone;
     }
 
     /** Empty for a view whose states are made on demand. */

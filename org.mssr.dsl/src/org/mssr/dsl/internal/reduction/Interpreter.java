@@ -19,7 +19,7 @@ import org.mssr.dsl.internal.typing.SessionNames;
 import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
 
-/** Runs a system with real values. A seeded scheduler picks each step from all that are possible. */
+/** Runs a system with real values. A seeded scheduler picks each step from all that are possible, and who vanishes. */
 public final class Interpreter implements ThreadMachine.Host {
     private static final int STEPS_KEPT = 1000;
 
@@ -27,6 +27,9 @@ public final class Interpreter implements ThreadMachine.Host {
     private static final int FREE_STATEMENTS = 100_000;
 
     private static final int MOST_THREADS = 20_000;
+
+    /** One step in so many is that a thread vanishes, while any may. */
+    private static final int STEPS_FOR_EACH_LOSS = 8;
 
     /** What a run tells its caller. */
     public interface Listener {
@@ -45,6 +48,7 @@ public final class Interpreter implements ThreadMachine.Host {
     private long steps;
     private long statements;
     private int sessions;
+    private boolean hasUnreliableRoles;
 
     private Interpreter(Definition system, long maxSteps, Listener listener) {
         this.system = system;
@@ -69,7 +73,7 @@ public final class Interpreter implements ThreadMachine.Host {
         for (List<Reduction> enabled = enabled(threads); !enabled.isEmpty(); enabled = enabled(threads)) {
             countStep();
             statements = 0;
-            Reduction next = enabled.get(scheduler.nextInt(enabled.size()));
+            Reduction next = pick(enabled, threads, scheduler);
             trace.addLast(next.describe(machine, names));
             if (trace.size() > STEPS_KEPT) {
                 trace.removeFirst();
@@ -81,6 +85,15 @@ public final class Interpreter implements ThreadMachine.Host {
         if (!Idleness.areAllIdle(left, left)) {
             throw new Failure(StuckReport.of(system, threads, threads, names, true));
         }
+    }
+
+    private Reduction pick(List<Reduction> enabled, List<ThreadState> threads, SplittableRandom scheduler) {
+        List<ThreadState> mortal = hasUnreliableRoles && scheduler.nextInt(STEPS_FOR_EACH_LOSS) == 0
+                ? threads.stream().filter(ThreadState::mayVanish).toList()
+                : List.of();
+        return mortal.isEmpty()
+                ? enabled.get(scheduler.nextInt(enabled.size()))
+                : new Reduction(mortal.get(scheduler.nextInt(mortal.size())), null, Reduction.VANISH);
     }
 
     private List<Reduction> enabled(List<ThreadState> threads) {
@@ -124,6 +137,7 @@ public final class Interpreter implements ThreadMachine.Host {
 
     @Override
     public Endpoint.Session open(Step.Open step) {
+        hasUnreliableRoles |= step.hasUnreliableRoles();
         return new Endpoint.Session(step.name(), sessions++);
     }
 

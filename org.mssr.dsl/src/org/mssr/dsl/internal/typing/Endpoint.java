@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.typing;
 
+import com.google.common.collect.Sets;
 import java.util.HashSet;
 import java.util.Set;
 import org.mssr.dsl.internal.graphs.Numbering;
@@ -11,8 +12,9 @@ import org.mssr.dsl.internal.protocol.View;
  *
  * @param view null if the session has no protocol
  * @param state how far along its view the endpoint is
+ * @param departed the peers whose {@code gone} it has taken, as far as a race depends on that
  */
-public record Endpoint(Session session, RoleId role, View view, int state) {
+public record Endpoint(Session session, RoleId role, View view, int state, Set<RoleId> departed) {
     /** What the sessions of a run are told apart by. {@code name} is the variable that {@code new} gave it. */
     public record Session(String name, int id) {}
 
@@ -22,6 +24,14 @@ public record Endpoint(Session session, RoleId role, View view, int state) {
         public String toString() {
             return role.equals(RoleId.SELF) ? session.name : session.name + "[" + role + "]";
         }
+    }
+
+    public Endpoint(Session session, RoleId role, View view, int state) {
+        this(session, role, view, state, Set.of());
+    }
+
+    public boolean isUnreliable() {
+        return view != null && view.isUnreliable(role);
     }
 
     public Id id() {
@@ -60,8 +70,14 @@ public record Endpoint(Session session, RoleId role, View view, int state) {
         return creditors;
     }
 
-    Endpoint at(int next) {
-        return new Endpoint(session, role, view, next);
+    Endpoint after(View.Transition taken) {
+        boolean isNews = taken.signal().isGone() && view.racesForGone();
+        return new Endpoint(
+                session,
+                role,
+                view,
+                taken.target(),
+                isNews ? Sets.union(departed, Set.of(taken.peer())).immutableCopy() : departed);
     }
 
     @Override

@@ -116,8 +116,7 @@ public final class ThreadMachine {
             }
         }
         if (subject != null && subject.view() != null) {
-            after = after.replacing(
-                    subject, subject.at(TypingRules.sent(subject, send).target()));
+            after = after.replacing(subject, subject.after(TypingRules.sent(subject, send)));
         }
         return settle(proceed(after, 0));
     }
@@ -135,7 +134,7 @@ public final class ThreadMachine {
                         TypeErrors.violation(
                                 branch.origin(), receive.channel().name(), subject, View.Kind.RECEIVE, branch.key()));
             }
-            after = thread.replacing(subject, allowed == null ? Sort.Basic.UNKNOWN : subject.at(allowed.target()));
+            after = thread.replacing(subject, allowed == null ? Sort.Basic.UNKNOWN : subject.after(allowed));
         } else if (branch.variables() != null && branch.variables().size() != payload.size()) {
             String message = "`" + branch.label() + "` arrives with " + Words.count(payload.size(), "value") + ", not "
                     + branch.variables().size();

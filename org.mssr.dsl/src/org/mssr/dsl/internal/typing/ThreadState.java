@@ -145,6 +145,12 @@ public final class ThreadState {
         return owned.values();
     }
 
+    /** Whether the thread may stop before its next step, since all that it holds is unreliable. */
+    public boolean mayVanish() {
+        Collection<Endpoint> owned = endpoints();
+        return !owned.isEmpty() && owned.stream().allMatch(Endpoint::isUnreliable);
+    }
+
     /** Roughly how many bytes the thread's strings, queues and sets take. */
     public long dataBytes() {
         return stack().stream()

@@ -28,7 +28,10 @@ final class TypeErrors {
         View.Position expected = endpoint.position();
         String message = "`" + channel + "` cannot " + View.describe(kind, List.of(attempt)) + " here";
         Diagnostic error = Diagnostic.error(Code.PROTOCOL_VIOLATION, origin, message);
-        if (expected.kind() == View.Kind.END) {
+        if (kind == View.Kind.SEND && attempt.label().equals(Signal.GONE) && endpoint.isUnreliable()) {
+            return error.saying(who(endpoint) + " is unreliable")
+                    .withHint("nobody sends `gone`. Stop using the endpoint, and its peers get that by themselves.");
+        } else if (expected.kind() == View.Kind.END) {
             return error.saying(who(endpoint) + " has finished")
                     .withHint("remove this, or add the message to the protocol.");
         }
@@ -126,6 +129,15 @@ final class TypeErrors {
         return error.apply("what is left of this endpoint is not `" + expected + "`")
                 .withNote("left: " + oneLine(endpoint.view(), endpoint.state()))
                 .withNote(expected + ": " + oneLine(expected.view().orElseThrow(), 0));
+    }
+
+    static Diagnostic mayBeDropped(Origin origin, Endpoint endpoint, Sort.Channel expected, Span declared) {
+        return Diagnostic.error(
+                        Code.PAYLOAD_TYPE,
+                        origin,
+                        "this endpoint is reliable, where the unreliable `" + expected + "` is wanted")
+                .also(declared, "whoever gets this may drop it anywhere")
+                .withHint("the peers of `" + endpoint + "` count on it. Declare the type of its own role there.");
     }
 
     static Diagnostic selfMessage(Origin origin, String channel, Endpoint endpoint) {

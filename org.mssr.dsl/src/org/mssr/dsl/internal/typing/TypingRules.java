@@ -114,7 +114,10 @@ final class TypingRules {
     /** The value as one of the expected sort, or unknown if it is none. An endpoint without a view fits any type. */
     Object conform(ThreadState thread, Object value, Sort expected, Origin origin, Span declared) {
         if (value instanceof Endpoint endpoint && expected instanceof Sort.Channel channel) {
-            if (endpoint.view() == null
+            if (endpoint.view() != null && channel.isUnreliable() && !endpoint.isUnreliable()) {
+                report(thread, TypeErrors.mayBeDropped(origin, endpoint, channel, declared));
+                return UNKNOWN;
+            } else if (endpoint.view() == null
                     || channel.view()
                             .map(view -> Conformance.fits(endpoint.view(), endpoint.state(), view))
                             .orElse(true)) {
@@ -261,8 +264,9 @@ final class TypingRules {
     void checkDropped(
             ThreadState context, ThreadState remaining, Map<Endpoint, String> dropped, Step after, Origin origin) {
         dropped.keySet()
-                .removeIf(endpoint ->
-                        endpoint.view() == null || endpoint.position().mayStop());
+                .removeIf(endpoint -> endpoint.view() == null
+                        || endpoint.isUnreliable()
+                        || endpoint.position().mayStop());
         if (remaining != null && !dropped.isEmpty()) {
             remaining.endpoints().forEach(dropped::remove);
         }

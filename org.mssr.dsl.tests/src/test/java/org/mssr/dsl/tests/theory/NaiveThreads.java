@@ -44,12 +44,14 @@ final class NaiveThreads implements ThreadMachine.Host {
         return List.copyOf(stopped);
     }
 
+    /** Whether this is a message between two threads, or an arm that the values allow. */
     boolean allows(Reduction step) {
         return step.receiver() != null
-                || IntStream.of(machine.arms(step.thread())).anyMatch(arm -> arm == step.branch());
+                || step.thread().step() instanceof Step.Decide
+                        && IntStream.of(machine.arms(step.thread())).anyMatch(arm -> arm == step.branch());
     }
 
-    /** The threads that take the place of those that step. {@code receiver} is null for a choice. */
+    /** The threads that take the place of those that step. {@code receiver} is null for a step of one thread. */
     List<Strand> step(Strand mover, Strand receiver, int branch, Collection<Strand> all) {
         sessionsInUse.clear();
         all.forEach(thread -> thread.state
@@ -57,7 +59,12 @@ final class NaiveThreads implements ThreadMachine.Host {
                 .forEach(endpoint -> sessionsInUse.add(endpoint.session().id())));
         stopped.clear();
         running.push(mover.account);
-        if (receiver == null) {
+        if (receiver == null && mover.state.step() instanceof Step.Send) {
+            machine.afterSend(mover.state);
+        } else if (receiver == null && mover.state.step() instanceof Step.Receive) {
+            running.push(new Account(running.pop().serviceDepth, true));
+            machine.afterReceive(mover.state, branch, List.of());
+        } else if (receiver == null) {
             machine.decide(mover.state, branch);
         } else {
             machine.afterSend(mover.state);

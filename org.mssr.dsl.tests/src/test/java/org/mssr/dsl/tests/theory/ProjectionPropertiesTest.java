@@ -30,7 +30,7 @@ class ProjectionPropertiesTest {
     }
 
     private static String protocol(Random random, boolean hasRaces) {
-        return RandomProtocols.accepted(random, "P", 3 + random.nextInt(3), hasRaces, true);
+        return RandomProtocols.accepted(random, "P", 3 + random.nextInt(3), hasRaces, true, false);
     }
 
     /** The paper's consistency theorem: along any run, the protocol and its views allow the same steps. */
@@ -88,7 +88,8 @@ class ProjectionPropertiesTest {
 
     @Property(tries = 1000, seed = Seeds.FIXED)
     void printedViewsParseAgainAsTheSameTypes(@ForAll("seeds") long seed) {
-        String text = protocol(new Random(seed), true);
+        Random random = new Random(seed);
+        String text = RandomProtocols.accepted(random, "P", 3 + random.nextInt(3), true, true, random.nextInt(4) == 0);
         TypeName protocol = Programs.typeCheck(text).types().get(0);
         String printed = LocalTypes.of(protocol).stream()
                 .map(entry -> entry.text().get())

@@ -1,9 +1,11 @@
 package org.mssr.dsl.tests.theory;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ final class RandomProtocols {
     private final int roles;
     private final boolean hasRaces;
     private final boolean hasLoops;
+    private final Set<Integer> unreliable = new HashSet<>();
     private int loops;
 
     private RandomProtocols(Random random, int roles, boolean hasRaces, boolean hasLoops) {
@@ -25,16 +28,23 @@ final class RandomProtocols {
         this.hasLoops = hasLoops;
     }
 
-    static String any(Random random, String name, int roles, boolean hasRaces, boolean hasLoops) {
+    private static String any(
+            Random random, String name, int roles, boolean hasRaces, boolean hasLoops, boolean hasFailures) {
         RandomProtocols writer = new RandomProtocols(random, roles, hasRaces, hasLoops);
-        String names = IntStream.range(0, roles).mapToObj(role -> "R" + role).collect(Collectors.joining(", "));
+        if (hasFailures) {
+            random.ints(1 + random.nextInt(2), 0, roles).forEach(writer.unreliable::add);
+        }
+        String names = IntStream.range(0, roles)
+                .mapToObj(role -> (writer.unreliable.contains(role) ? "unreliable R" : "R") + role)
+                .collect(Collectors.joining(", "));
         return "protocol " + name + " { roles " + names + "; " + writer.sequence(2, List.of(), true) + "}\n";
     }
 
-    static String accepted(Random random, String name, int roles, boolean hasRaces, boolean hasLoops) {
+    static String accepted(
+            Random random, String name, int roles, boolean hasRaces, boolean hasLoops, boolean hasFailures) {
         String text;
         do {
-            text = any(random, name, roles, hasRaces, hasLoops);
+            text = any(random, name, roles, hasRaces, hasLoops, hasFailures);
         } while (Programs.typeCheck(text).hasErrors());
         return text;
     }
@@ -55,15 +65,22 @@ final class RandomProtocols {
     private String statements(int depth, List<String> outer, boolean needsMessage) {
         StringBuilder text = new StringBuilder();
         for (int count = random.nextInt(3) + (needsMessage ? 1 : 0); count > 0; count--) {
-            text.append(
-                    depth > 0 && random.nextBoolean()
-                            ? branches(depth - 1, outer)
-                            : message(random.nextInt(roles), -1, label()) + "; ");
+            text.append(depth > 0 && random.nextBoolean() ? branches(depth - 1, outer) : single(random.nextInt(roles)));
         }
         return text
                 + (!outer.isEmpty() && random.nextInt(needsMessage ? 4 : 2) > 0
                         ? "continue " + outer.get(random.nextInt(outer.size())) + "; "
                         : "");
+    }
+
+    private String single(int sender) {
+        int receiver = other(sender);
+        String message = message(sender, receiver, label()) + "; ";
+        if (!unreliable.contains(sender)) {
+            return message;
+        }
+        String gone = message(sender, receiver, "gone") + "; ";
+        return random.nextInt(8) == 0 ? gone : "choice { " + message + gone + "} ";
     }
 
     private String branches(int depth, List<String> outer) {
@@ -72,16 +89,24 @@ final class RandomProtocols {
         int usual = other(fixed);
         Map<String, String> branches = new LinkedHashMap<>();
         for (int count = 1 + random.nextInt(3); count > 0; count--) {
-            String head = isRace
-                    ? message(other(fixed), fixed, label())
-                    : message(fixed, random.nextInt(4) > 0 ? usual : -1, label());
-            branches.put(head, head + " { " + sequence(depth, outer, false) + "} ");
+            int sender = isRace ? other(fixed) : fixed;
+            int receiver = isRace ? fixed : random.nextInt(4) > 0 ? usual : other(sender);
+            boolean hasGone = unreliable.contains(sender) && (!isRace || random.nextBoolean());
+            String head = message(sender, receiver, label());
+            String body = " { " + sequence(depth, outer, false) + "} ";
+            if (!hasGone || !isRace || random.nextInt(3) > 0) {
+                branches.put(head, head + body);
+            }
+            if (hasGone) {
+                String gone = message(sender, receiver, "gone");
+                branches.put(gone, gone + (random.nextBoolean() ? body : " { " + sequence(depth, outer, false) + "} "));
+            }
         }
         return (isRace ? "exists { " : "choice { ") + String.join("", branches.values()) + "} ";
     }
 
     private String message(int sender, int receiver, String label) {
-        return "R" + sender + " -> R" + (receiver < 0 ? other(sender) : receiver) + ": " + label;
+        return "R" + sender + " -> R" + receiver + ": " + label;
     }
 
     private int other(int role) {

@@ -22,7 +22,8 @@ final class RandomSystems {
     /**
      * An endpoint of a thread. If {@code carrier} is set, it is handed over on that session in state {@code handOver}.
      */
-    private record Part(String endpoint, View view, String carrier, int handOver, boolean isGiven) {}
+    private record Part(
+            String endpoint, View view, boolean mayBeDropped, String carrier, int handOver, boolean isGiven) {}
 
     private final Random random;
     private final StringBuilder declarations = new StringBuilder();
@@ -30,15 +31,21 @@ final class RandomSystems {
     private final List<List<Part>> threads = new ArrayList<>();
 
     private final boolean hasData;
+    private final boolean hasFailures;
     private boolean spawns;
 
-    private RandomSystems(Random random) {
+    private RandomSystems(Random random, boolean hasFailures) {
+        this.hasFailures = hasFailures;
         this.random = random;
         this.hasData = random.nextInt(3) == 0;
     }
 
     static String any(Random random) {
-        RandomSystems writer = new RandomSystems(random);
+        return any(random, false);
+    }
+
+    static String any(Random random, boolean hasFailures) {
+        RandomSystems writer = new RandomSystems(random, hasFailures);
         int sessions = random.nextBoolean() ? 1 : 2;
         boolean isOneRoleEach = sessions == 1 && random.nextInt(3) > 0;
         boolean isPlain = !isOneRoleEach && random.nextInt(3) > 0;
@@ -55,7 +62,12 @@ final class RandomSystems {
 
     private void addSession(int number, boolean isOneRoleEach, boolean hasRaces, boolean hasLoops) {
         String text = RandomProtocols.accepted(
-                random, "P" + number, 2 + random.nextInt(isOneRoleEach ? 3 : 2), hasRaces, hasLoops);
+                random,
+                "P" + number,
+                2 + random.nextInt(isOneRoleEach ? 3 : 2),
+                hasRaces,
+                hasLoops,
+                hasFailures && (number == 0 || random.nextBoolean()));
         declarations.append(text);
         opening.append("new s" + number + ": P" + number + "; ");
         int seat = random.nextInt(threads.size());
@@ -64,8 +76,9 @@ final class RandomSystems {
             seat = (seat + (isOneRoleEach || random.nextInt(8) > 0 ? 1 : 0)) % threads.size();
             String endpoint = "s" + number + "[" + role.getKey() + "]";
             View view = role.getValue();
+
             if (isOneRoleEach || random.nextInt(5) > 0) {
-                threads.get(seat).add(new Part(endpoint, view, null, 0, false));
+                threads.get(seat).add(new Part(endpoint, view, view.isUnreliable(role.getKey()), null, 0, false));
                 continue;
             }
             String carrier = "h" + number + role.getKey();
@@ -77,8 +90,8 @@ final class RandomSystems {
             declarations.append("protocol H" + carrier + " { roles From, To; From -> To: take(L" + carrier + "); }\n");
             opening.append("new " + carrier + ": H" + carrier + "; ");
             threads.get((seat + 1 + random.nextInt(threads.size() - 1)) % threads.size())
-                    .add(new Part(endpoint, view, carrier, state, true));
-            threads.get(seat).add(new Part(endpoint, view, carrier, state, false));
+                    .add(new Part(endpoint, view, false, carrier, state, true));
+            threads.get(seat).add(new Part(endpoint, view, false, carrier, state, false));
         }
     }
 
@@ -159,6 +172,9 @@ final class RandomSystems {
             return "h" + i + "[From] ? take(e" + i + "); " + then.apply(part.handOver);
         } else if (part.isGiven && states.get(i) == part.handOver) {
             return "h" + i + "[To] ! take(e" + i + "); " + then.apply(GONE);
+        }
+        if (part.mayBeDropped && random.nextInt(10) == 0) {
+            return then.apply(GONE);
         }
         View.Position state = part.view.state(states.get(i));
         if (state.kind() == View.Kind.RECEIVE) {

@@ -53,7 +53,9 @@ class SystemPropertiesTest {
 
     private static String anySystem(Random random) {
         int kind = random.nextInt(10);
-        return kind == 0 ? RandomParcels.any(random) : kind < 5 ? RandomSystems.any(random) : RandomActors.any(random);
+        return kind == 0
+                ? RandomParcels.any(random)
+                : kind < 6 ? RandomSystems.any(random, kind > 3) : RandomActors.any(random);
     }
 
     private static Exploration.Options options(boolean reduces) {
@@ -70,7 +72,8 @@ class SystemPropertiesTest {
     @Property(tries = 2500, seed = Seeds.FIXED)
     void whatTypesOrOrderCallFreeIsFree(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
-        String text = random.nextInt(10) == 0 ? RandomParcels.any(random) : RandomSystems.any(random);
+        String text =
+                random.nextInt(10) == 0 ? RandomParcels.any(random) : RandomSystems.any(random, random.nextInt(3) == 0);
         FileAnalysis.CheckedSystem system = wellTyped(text);
         boolean byTypes = ByTypes.provesFree(system.typing().orElseThrow(), () -> {});
         boolean byOrder = !Recursion.hasLoop(system.definition())
@@ -78,10 +81,20 @@ class SystemPropertiesTest {
                         .provesFree();
         Verdict.Kind truth = NaiveSearch.of(system.definition(), LIMIT);
         Assume.that(truth != Verdict.Kind.UNDECIDED);
-        String how = byTypes
-                ? (text.lines().findFirst().orElseThrow().contains("exists") ? "types with a race" : "types")
-                : byOrder ? (text.contains("take") ? "order with delegation" : "order") : Words.id(truth);
-        cover(how, "types", "types with a race", "order", "order with delegation", "deadlock", "starvation");
+        String how = byTypes && text.contains("gone")
+                ? "types with gone"
+                : byTypes
+                        ? (text.lines().findFirst().orElseThrow().contains("exists") ? "types with a race" : "types")
+                        : byOrder ? (text.contains("take") ? "order with delegation" : "order") : Words.id(truth);
+        cover(
+                how,
+                "types",
+                "types with gone",
+                "types with a race",
+                "order",
+                "order with delegation",
+                "deadlock",
+                "starvation");
         if (byTypes || byOrder) {
             assertThat(truth).as(text).isEqualTo(Verdict.Kind.DEADLOCK_FREE);
         }
