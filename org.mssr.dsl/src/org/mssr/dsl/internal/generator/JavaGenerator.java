@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -54,6 +55,7 @@ public final class JavaGenerator {
                     .forEach(needed::add);
             Api api = apiOf(type);
             ClassFileLimits.check(api)
+                    .or(() -> api.plain() == null ? CountedLimits.check(api.table()) : Optional.empty())
                     .ifPresentOrElse(problems, () -> files.putAll(claimPackage(api, filesOf(api, declared))));
         }
         return files;

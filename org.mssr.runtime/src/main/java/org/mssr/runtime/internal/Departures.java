@@ -82,7 +82,7 @@ final class Departures {
         roster.shut(family, reason);
         hasAnyGone = true;
         List.copyOf(roster.present(family)).forEach(meetings::leaveIfDone);
-        family.listeners.forEach(role -> List.copyOf(roster.present(role)).forEach(this::endReceiveIfHopeless));
+        family.listeners.keySet().forEach(role -> List.copyOf(roster.present(role)).forEach(this::endReceiveIfHopeless));
     }
 
     /** What the partner has offered meanwhile goes to the race. If the handler has failed, so has the partner. */
@@ -139,7 +139,7 @@ final class Departures {
 
     private void offerGone(Port gone) {
         for (Route route : gone.role.goneRoutes) {
-            for (Port receiver : List.copyOf(roster.present(route.receiver))) {
+            for (Port receiver : roster.listeners(gone, route.receiver)) {
                 meetings.offerGone(gone, route, receiver.facing(gone));
             }
             if (gone.role.size == null && roster.isUnbounded(route.receiver)) {
@@ -153,8 +153,8 @@ final class Departures {
             suspect(gone.partner);
             return;
         }
-        for (Role role : gone.role.listeners) {
-            for (Port listener : roster.present(role)) {
+        for (Role role : gone.role.listeners.keySet()) {
+            for (Port listener : roster.listeners(gone, role)) {
                 suspect(listener);
                 if (listener.facing(gone) != listener) {
                     gone.isExcused = true;

@@ -165,7 +165,7 @@ public final class Port {
     }
 
     /** Of edges that differ only in their cells, the one for this peer, or null. */
-    Edge pick(List<Edge> edges, int peer) {
+    public Edge pick(List<Edge> edges, int peer) {
         for (int at = 0; edges != null && at < edges.size(); at++) {
             Edge edge = edges.get(at);
             if (edge.cell() == ProtocolTable.NO_CELL

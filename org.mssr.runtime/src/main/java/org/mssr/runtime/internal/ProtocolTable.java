@@ -53,8 +53,8 @@ public final class ProtocolTable {
         public final int number;
         public final List<State> states = new ArrayList<>();
 
-        /** The roles that can wait for a message from this one. */
-        final Set<Role> listeners = new LinkedHashSet<>();
+        /** The roles that can wait for a message from this one, and whether only from the member with their index. */
+        final Map<Role, Boolean> listeners = new LinkedHashMap<>();
 
         /** The routes on which others learn that this one has gone. */
         final Set<Route> goneRoutes = new LinkedHashSet<>();

@@ -150,6 +150,15 @@ final class Roster {
         return singles[role.number].departure == null ? List.of(singles[role.number]) : List.of();
     }
 
+    /** Those of the role who have not gone, and can wait for a message from the sender. */
+    List<Port> listeners(Port sender, Role role) {
+        if (!sender.role.listeners.get(role)) {
+            return List.copyOf(present(role));
+        }
+        Port twin = port(role, sender.index);
+        return twin.departure == null ? List.of(twin) : List.of();
+    }
+
     /** All that can have a wait, with their forks. */
     List<Port> everyone() {
         List<Port> all = new ArrayList<>();
