@@ -33,7 +33,8 @@ import org.mssr.dsl.internal.protocol.View;
 /**
  * Merges the states of counted views that differ only in how many members are where. States share a class if they stand
  * at one place of the source, or if the same history leads to both and they are about the same messages. A class
- * receives whatever any of its states does, and sends only what each of them does.
+ * receives whatever any of its states does, and sends only what each of them does. The exception is an invitation, which
+ * can always turn out to be void.
  */
 final class CountedShapes {
     /** A state within a message from a set, and whether a member has turned out to be gone. */
@@ -167,7 +168,7 @@ final class CountedShapes {
             Object its = key.apply(states.get(state));
             if (its != null) {
                 List<Integer> others = earlier.computeIfAbsent(its, same -> new ArrayList<>());
-                if (others.stream().noneMatch(other -> join(other, state))) {
+                if (others.stream().noneMatch(other -> join(other, state, false))) {
                     others.add(state);
                 }
             }
@@ -183,7 +184,7 @@ final class CountedShapes {
             for (int other : classes) {
                 hasMerged |= leader(one) != leader(other)
                         && areAlike(shapes[leader(one)], shapes[leader(other)])
-                        && join(one, other);
+                        && join(one, other, true);
             }
         }
         return hasMerged;
@@ -202,12 +203,12 @@ final class CountedShapes {
     }
 
     /** Whether the two are now in one class. */
-    private boolean join(int state, int otherState) {
+    private boolean join(int state, int otherState, boolean hasOneHistory) {
         int first = Math.min(leader(state), leader(otherState));
         int second = Math.max(leader(state), leader(otherState));
         Shape one = shapes[first];
         Shape other = shapes[second];
-        if (first == second || !canShare(one, other)) {
+        if (first == second || !canShare(one, other, hasOneHistory)) {
             return first == second;
         }
         Map<Message, Branch> branches = new LinkedHashMap<>(one.branches());
@@ -225,9 +226,11 @@ final class CountedShapes {
         return true;
     }
 
-    private static boolean canShare(Shape one, Shape other) {
+    private static boolean canShare(Shape one, Shape other, boolean hasOneHistory) {
+        boolean areInvitations = hasOneHistory && one.isRace() && other.isRace();
         return one.kind() == other.kind()
                 && (one.kind() != View.Kind.SEND
+                        || areInvitations
                         || one.branches().keySet().equals(other.branches().keySet()))
                 && one.branches().entrySet().stream()
                         .allMatch(entry -> Objects.equals(

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.mssr.runtime.Handler;
+import org.mssr.runtime.RaceOverException;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Part;
 import org.mssr.runtime.spi.Turn;
@@ -140,6 +141,8 @@ public final class Ticket implements Turn, Wait.Outcome {
             throw new IllegalStateException(
                     this + " has sent `" + port.state.edges.get(0).route().label
                             + "` to some members, and has to send the same to the others");
+        } else if (port.state.mayStop() && !port.state.byMessage.containsKey(message)) {
+            throw new RaceOverException(this + " cannot send " + message + ": nobody could make its receiver take it");
         }
         int receiver = index == ONLY && !edges.isEmpty() ? port.firstPeer(edges.get(0)) : index;
         Edge edge = port.pick(edges, receiver);
