@@ -6,7 +6,7 @@ import java.util.Locale;
 
 /** Runs the benchmarks from the repository's root, and prints each figure beside its baseline and its target. */
 public final class Report {
-    private static final List<String> PARTS = List.of("checking", "limits", "editor", "threads", "network");
+    private static final List<String> PARTS = List.of("checking", "limits", "editor", "threads", "members", "network");
 
     private Report() {}
 
@@ -20,6 +20,7 @@ public final class Report {
                 case "limits" -> Limits.run();
                 case "editor" -> Editing.run();
                 case "threads" -> Endpoints.onThreads();
+                case "members" -> Members.run();
                 case "network" -> Endpoints.onNetwork();
                 default -> System.err.println("There is no part `" + part + "`; there are " + PARTS);
             }

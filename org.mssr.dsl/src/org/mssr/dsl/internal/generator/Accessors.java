@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.mssr.dsl.internal.generator.Api.Accessor;
 import org.mssr.dsl.internal.generator.Api.DomainClass;
 import org.mssr.dsl.internal.generator.Api.RoleClass;
@@ -37,11 +38,23 @@ final class Accessors {
         List<RoleClass> open = of(domain).stream()
                 .map(Accessor::role)
                 .filter(role -> role.size() != null && api.table().joinable().contains(role.size()))
+                .filter(role -> takesNewcomers(domain, role))
                 .toList();
         NameScope own = new NameScope(of(domain).stream().map(Accessor::method).toList());
         Map<String, RoleClass> methods = new LinkedHashMap<>();
         open.forEach(role -> methods.put(own.claim(open.size() == 1 ? "join" : "join" + role.name(), "New"), role));
         joins.put(domain.name(), methods);
+    }
+
+    private static boolean takesNewcomers(DomainClass domain, RoleClass family) {
+        StateClass start = family.start(RoleId.of(family.role()));
+        Set<String> first =
+                start.moves.stream().map(move -> move.message().label()).collect(Collectors.toSet());
+        return domain.races().isEmpty()
+                || start.shape == null
+                || domain.races().stream()
+                        .flatMap(race -> race.moves.stream().map(Api.Move::message))
+                        .anyMatch(message -> message.peer().equals(family.role()) && first.contains(message.label()));
     }
 
     /** The open families of a domain, by the method that adds a member. */

@@ -36,9 +36,10 @@ final class CountedLimits {
             } else if (move.peer().name().equals(other.peer().name())
                     && move.signal().label().equals(other.signal().label())
                     && !move.signal().sorts().equals(other.signal().sorts())) {
-                return Optional.of(refusal(move, "for " + view.role() + ", the payload of " + label + " depends on the member")
-                        .also(other.signal().origin().span(), "the other payload")
-                        .withHint("give the two messages different labels."));
+                return Optional.of(
+                        refusal(move, "for " + view.role() + ", the payload of " + label + " depends on the member")
+                                .also(other.signal().origin().span(), "the other payload")
+                                .withHint("give the two messages different labels."));
             }
         }
         return Optional.empty();

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.generator.Api.Loop;
 import org.mssr.dsl.internal.generator.Api.RoleClass;
@@ -144,16 +145,18 @@ final class StateClasses {
         });
     }
 
-    /** An option gets a loop if it can come round again without passing any of the others. */
+    /** An option gets a loop if it can come round again without passing any of the others, or a race that is served. */
     private void addLoop(StateClass union, Set<Integer> options, int option, NameScope names) {
         Set<Integer> others = new TreeSet<>(options);
         others.remove(option);
         BitSet next = new BitSet();
         Arrays.stream(successors[option]).forEach(next::set);
         StateClass exit = others.size() == 1 ? typeOf(others) : unions.get(others);
+        IntFunction<int[]> within =
+                shape -> others.contains(shape) || states[shape].canServe ? new int[0] : successors[shape];
         if (exit != null
-                && Digraphs.reachable(next, shape -> others.contains(shape) ? new int[0] : successors[shape])
-                        .get(option)) {
+                && !states[option].canServe
+                && Digraphs.reachable(next, within).get(option)) {
             String method = names.claim("while" + states[option].name(), "Until" + exit.name());
             union.loops.add(new Loop(method, states[option], exit));
         }

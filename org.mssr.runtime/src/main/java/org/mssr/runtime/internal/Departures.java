@@ -82,7 +82,9 @@ final class Departures {
         roster.shut(family, reason);
         hasAnyGone = true;
         List.copyOf(roster.present(family)).forEach(meetings::leaveIfDone);
-        family.listeners.keySet().forEach(role -> List.copyOf(roster.present(role)).forEach(this::endReceiveIfHopeless));
+        family.listeners
+                .keySet()
+                .forEach(role -> List.copyOf(roster.present(role)).forEach(this::endReceiveIfHopeless));
     }
 
     /** What the partner has offered meanwhile goes to the race. If the handler has failed, so has the partner. */

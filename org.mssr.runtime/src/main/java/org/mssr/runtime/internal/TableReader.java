@@ -162,7 +162,8 @@ final class TableReader {
         state.byRoute.computeIfAbsent(route, key -> new ArrayList<>(1)).add(edge);
         state.byQueue.computeIfAbsent(route.queue, key -> new ArrayList<>(1)).add(edge);
         route.takers.add(state);
-        boolean isFromOwnIndex = edge.cell() != ProtocolTable.NO_CELL && state.cells.get(edge.cell()).isOwn();
+        boolean isFromOwnIndex = edge.cell() != ProtocolTable.NO_CELL
+                && state.cells.get(edge.cell()).isOwn();
         route.sender.listeners.merge(role, isFromOwnIndex, Boolean::logicalAnd);
         role.prospects.routes.add(route);
         if (route.isGone && route == edge.route()) {
