@@ -142,10 +142,6 @@ record Api(
     /** An existential domain, with the receiving states whose messages it holds. */
     record DomainClass(String domain, List<RoleId> members, String name, List<StateClass> races) {}
 
-    static Set<String> unreliable(TypeName type) {
-        return Set.of();
-    }
-
     RoleClass classOf(String role) {
         return roles.stream().filter(one -> one.role.equals(role)).findFirst().orElseThrow();
     }

@@ -57,7 +57,7 @@ final class ApiBuilder {
                 type,
                 null,
                 TableViews.of(type.counted().orElseThrow()),
-                views -> CountedShapes.of(views, Api.unreliable(type)));
+                views -> CountedShapes.of(views, type.unreliable()));
     }
 
     private static Api build(
@@ -139,7 +139,7 @@ final class ApiBuilder {
                     JavaNames.part(JavaNames.part(message.label()) + (labels.count(message.label()) > 1 ? peer : ""));
             boolean isGone = state.receives()
                     && message.label().equals("gone")
-                    && Api.unreliable(api.type()).contains(message.peer());
+                    && api.type().unreliable().contains(message.peer());
             boolean isWhole = message.isSet() && !isGone;
             String name = methods.claim(label + (isWhole ? state.receives() ? "FromAll" : "ToAll" : ""), "Message");
             boolean hasRecord = state.receives()

@@ -61,7 +61,7 @@ final class TableWriter {
         }
         Map<RoleId, CountedView> views = Maps.uniqueIndex(table.views(), CountedView::role);
         for (Api.RoleClass role : api.roles()) {
-            boolean isUnreliable = Api.unreliable(api.type()).contains(role.role());
+            boolean isUnreliable = api.type().unreliable().contains(role.role());
             role.statesOf().forEach((member, classes) -> addRole(lines, views.get(member), isUnreliable, classes));
         }
         return lines;
