@@ -39,8 +39,10 @@ final class ProcessLoops {
         List<Point> loops = Stream.generate(Point::new).limit(ways.size()).toList();
         List<Point> done = Stream.generate(Point::new).limit(ways.size()).toList();
         for (int loop = 0; loop < ways.size(); loop++) {
-            List<Point> laters =
-                    process.place(loops.get(loop), heads.size(), process.receive(action, env, heads, left));
+            List<Point> laters = process.place(
+                    loops.get(loop),
+                    heads.size(),
+                    process.receive(ways.get(loop).message(), env, heads, left));
             for (int head = 0; head < heads.size(); head++) {
                 int way = Math.max(loop, head / members.size());
                 tally(

@@ -120,15 +120,21 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
         Awaited all = new Awaited(ways.get(0).set(), 0);
         if (at == null) {
             link.accept(all, Iterables.concat(firsts).iterator());
-        } else {
-            at.same = pointOf.apply(all);
         }
+        Point start = at == null ? null : pointOf.apply(all);
         for (int next = done.size(); next < nodes.size(); next++) {
             List<Signal> heads = headsOf(ways, nodes.get(next).left, env);
             link.accept(
                     nodes.get(next),
-                    place(points.get(next), heads.size(), branching(ways.get(0).message(), env, heads))
+                    place(
+                                    points.get(next),
+                                    heads.size(),
+                                    branching(ways.get(nodes.get(next).way).message(), env, heads))
                             .iterator());
+        }
+        // Only now, since a mistake above puts a node of its own there.
+        if (at != null) {
+            at.same = start;
         }
         return done;
     }

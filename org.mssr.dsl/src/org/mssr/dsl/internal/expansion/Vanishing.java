@@ -7,7 +7,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
-import org.mssr.dsl.internal.diagnostics.Fix;
+import org.mssr.dsl.internal.diagnostics.NewBranch;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.protocol.RoleId;
@@ -93,24 +93,9 @@ final class Vanishing {
                         awaited.receiver() + " would wait for `" + awaited.label() + "` for ever if " + awaited.sender()
                                 + " vanished")
                 .also(Locations.of(message.getSender().getRole()), "declared unreliable here");
-        return error.withHint("say what happens then, in a branch `" + gone + "` beside this message.")
-                .withFix(new Fix("Add a 'gone' branch", Locations.of(message), withBranch(message, gone)));
-    }
-
-    /** The message's text with another branch after it, and with a {@code choice} around both unless it has one. */
-    private static String withBranch(Interaction message, String branch) {
-        Span span = Locations.of(message);
-        String text = span.source().text();
-        String before = text.substring(span.source().lineStart(span.line()), span.start());
+        Span whole = Locations.of(message);
         boolean isBranch = message.eContainer() instanceof Block block && Structure.listOwner(block) instanceof Choice;
-        if (!before.isBlank()) {
-            return isBranch ? span.text() + " " + branch : "choice { " + span.text() + " " + branch + " }";
-        }
-        String line = (text.contains("\r\n") ? "\r\n" : "\n") + before;
-        String indent = before.endsWith("\t") ? "\t" : "  ";
-        return isBranch
-                ? span.text() + line + branch
-                : "choice {" + line + indent + span.text().replaceAll("\n(?![\r\n])", "\n" + indent) + line + indent
-                        + branch + line + "}";
+        return error.withHint("say what happens then, in a branch `" + gone + "` beside this message.")
+                .withFix(isBranch ? NewBranch.after(whole, gone) : NewBranch.around(whole, "choice", gone));
     }
 }

@@ -1,7 +1,9 @@
 package org.mssr.dsl.internal.projection;
 
+import java.util.Set;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
 
@@ -10,8 +12,10 @@ final class ConflictReport {
     private final RoleId role;
     private final Conflict conflict;
     private final Fork fork;
+    private final Set<String> unreliable;
 
-    ConflictReport(RoleId role, Conflict conflict, Fork fork) {
+    ConflictReport(RoleId role, Conflict conflict, Fork fork, Set<String> unreliable) {
+        this.unreliable = unreliable;
         this.role = role;
         this.conflict = conflict;
         this.fork = fork;
@@ -34,13 +38,16 @@ final class ConflictReport {
         }
         Signal other = conflict.other().signal();
         if (conflict.reason() == Conflict.Reason.EARLY_ARRIVAL) {
-            return error(one, "may receive " + other.label() + " from " + other.sender() + " too early")
+            Diagnostic early = error(one, "may receive " + other.label() + " from " + other.sender() + " too early")
                     .also(other.origin().span(), does(fork.other(), other))
                     .withNote(other.sender()
                             + (other.isGone() ? " can vanish" : " can already be offering " + other.label()) + " while "
                             + role + " waits for " + one.label() + ", and " + role
                             + " would then follow the wrong branch.")
                     .withHint(hint());
+            return unreliable.isEmpty() || other.isGone()
+                    ? early
+                    : early.withNote("once " + Words.or(unreliable) + " has vanished, a send to it holds nobody up.");
         }
         boolean differInPayload = conflict.reason() == Conflict.Reason.DIFFERENT_PAYLOADS;
         String doubt = differInPayload

@@ -61,7 +61,7 @@ public final class Projector {
             if (conflict.isPresent()) {
                 conflicts++;
                 Fork fork = Fork.of(role, conflict.get());
-                ConflictReport report = new ConflictReport(role.role, conflict.get(), fork);
+                ConflictReport report = new ConflictReport(role.role, conflict.get(), fork, graph.unreliable());
                 mistakes.computeIfAbsent(
                                 fork.node().origin().span(),
                                 span -> new Mistake(report.diagnostic(), new LinkedHashSet<>()))

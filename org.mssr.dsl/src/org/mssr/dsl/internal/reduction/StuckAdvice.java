@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.typing.Endpoint;
 import org.mssr.dsl.internal.typing.ThreadState;
 
@@ -39,9 +40,25 @@ final class StuckAdvice {
                             "see to it that this message comes. If the service may rest here, call a `service` for the"
                                     + " rest of its work, which starts a new round.");
         }
+        Optional<Endpoint.Id> unwatched = unwatchedPeerOf(first);
+        if (unwatched.isPresent() && !first.round().isInService()) {
+            return error.withHint(
+                    unwatched.get().role()
+                            + " is unreliable and has left. Give the race a `gone` branch for it, in the protocol and here, or if this may be left waiting put it into a `service`.");
+        }
         boolean areAllServers = hanging.entrySet().stream()
                 .allMatch(entry -> entry.getValue() == Idleness.Status.OUTSIDE_A_SERVICE && isUnasked(entry.getKey()));
         return areAllServers ? forServer(first, error) : error;
+    }
+
+    /** An unreliable peer that has left a race in which nothing says so. */
+    private Optional<Endpoint.Id> unwatchedPeerOf(ThreadState thread) {
+        Endpoint own = thread.subject();
+        return StuckReport.awaited(thread)
+                .filter(peer ->
+                        own.view() != null && own.view().isUnreliable(peer.role()) && !holders.containsKey(peer))
+                .filter(peer -> own.position().transition(peer.role(), Signal.GONE) == null)
+                .findFirst();
     }
 
     private static boolean carriesItsReceiver(ThreadState thread, Step.Send send) {

@@ -10,17 +10,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.mssr.dsl.internal.diagnostics.Fix;
+import org.mssr.dsl.internal.diagnostics.NewBranch;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.Field;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.protocol.View;
@@ -213,8 +216,31 @@ public final class ProcessText {
         return items.isEmpty() ? "" : "(" + String.join(", ", items) + ")";
     }
 
-    /** Each new branch goes on until the view ends, or gets to where one of the existing branches leads or started. */
     static Fix addBranches(Step.Receive receive, Endpoint endpoint, List<View.Transition> missing) {
+        return addGoneOfMembers(receive, missing).orElseGet(() -> addNamedBranches(receive, endpoint, missing));
+    }
+
+    /** One branch may stand for many members, so its {@code gone} has to name them in the same words. */
+    private static Optional<Fix> addGoneOfMembers(Step.Receive receive, List<View.Transition> missing) {
+        RoleId peer = missing.get(0).peer();
+        if (!peer.isMember() || !missing.stream().allMatch(move -> move.signal().isGone())) {
+            return Optional.empty();
+        }
+        return receive.branches().stream()
+                .filter(branch -> branch.peer().equals(peer))
+                .findFirst()
+                .map(branch -> {
+                    Span head = branch.origin().span();
+                    String gone = head.text().substring(0, head.text().lastIndexOf('?') + 1) + " " + Signal.GONE + ";";
+                    String keyword = missing.get(0).signal().kind() == Signal.Kind.GONE_IN_RACE ? "exists" : "choice";
+                    return head.equals(receive.origin().span())
+                            ? NewBranch.around(receive.whole(), keyword, gone)
+                            : NewBranch.before(head, gone);
+                });
+    }
+
+    /** Each new branch goes on until the view ends, or gets to where one of the existing branches leads or started. */
+    private static Fix addNamedBranches(Step.Receive receive, Endpoint endpoint, List<View.Transition> missing) {
         String channel = receive.channel().name();
         BiFunction<Sort, String, String> others = (sort, variable) -> variable == null ? "value" : "";
         Set<Integer> stops = new HashSet<>(Set.of(endpoint.state()));

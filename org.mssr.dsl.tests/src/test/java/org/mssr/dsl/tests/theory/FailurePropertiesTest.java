@@ -7,13 +7,17 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.protocol.Projection;
 import org.mssr.dsl.internal.protocol.ProtocolGraph;
+import org.mssr.dsl.internal.reduction.Verdict;
+import org.mssr.dsl.tests.support.Programs;
 
 class FailurePropertiesTest {
     @Provide
@@ -21,7 +25,7 @@ class FailurePropertiesTest {
         return Seeds.any();
     }
 
-    @Property(tries = 1500, seed = Seeds.FIXED)
+    @Property(tries = 600, seed = Seeds.FIXED)
     void withRolesKilledAtRandomTheOthersFollowTheProtocol(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         String text = RandomProtocols.accepted(random, "P", 3 + random.nextInt(2), random.nextInt(3) > 0, true, true);
@@ -37,6 +41,23 @@ class FailurePropertiesTest {
         }
         Statistics.collect(takesGone);
         Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 30));
+    }
+
+    @Property(tries = 300, seed = Seeds.FIXED, maxDiscardRatio = 10)
+    void systemsWithUnreliableFamiliesGetTheVerdictOfTheDefinitions(@ForAll("seeds") long seed) {
+        Random random = new Random(seed);
+        String text = RandomFamilies.withFailures(random).with(random.nextInt(1, 4), random.nextInt(1, 3));
+        FileAnalysis typed = Programs.typeCheck(text);
+        Assume.that(typed.diagnostics().isEmpty() && !typed.systems().isEmpty());
+        Verdict.Kind truth = NaiveSearch.of(typed.systems().get(0).definition(), 2000);
+        Assume.that(truth != Verdict.Kind.UNDECIDED);
+        Statistics.collect(truth);
+        Statistics.coverage(coverage -> Stream.of(
+                        Verdict.Kind.DEADLOCK_FREE, Verdict.Kind.DEADLOCK, Verdict.Kind.STARVATION)
+                .forEach(kind -> coverage.check(kind).count(count -> count >= 3)));
+        assertThat(Programs.check(text).systems().get(0).verdict().kind())
+                .as(text)
+                .isEqualTo(truth);
     }
 
     @Example

@@ -90,12 +90,12 @@ final class MortalRun {
     }
 
     /**
-     * Whether one path has each role's actions as the start of its part. Left out is what a role does last with one
+     * Whether one path has each survivor's actions as the start of its part. Left out is what a role does last with one
      * that has vanished, if nobody else can ever learn of it.
      */
     boolean followsProtocol() {
         Map<RoleId, List<Communication>> parts = new HashMap<>();
-        actions.forEach((role, its) -> parts.put(role, its.subList(0, noticeable(role))));
+        actions.forEach((role, its) -> parts.put(role, its.subList(0, dead.contains(role) ? 0 : noticeable(role))));
         Numbering<Place> reached = new Numbering<>();
         reached.add(new Place(0, Map.of()));
         for (int next = 0; next < reached.size(); next++) {

@@ -50,6 +50,16 @@ final class RandomFamilies {
         return new Program(withSizes(PlantedFaults.none(text)), dice.oneIn(5) ? 2 : 1, 0);
     }
 
+    /** A symmetric program in which a role or a family may vanish. */
+    static Program withFailures(Random random) {
+        Program program;
+        do {
+            program = symmetric(random);
+        } while (!program.template.contains("roles Hub")
+                || !program.template.contains(": P;") && random.nextInt(4) > 0);
+        return new Program(Mortality.add(program.template, new Dice(random, true)), program.least, 0);
+    }
+
     static Program nearlySymmetric(Random random) {
         Dice dice = new Dice(random, false);
         int size = dice.between(2, 9);
