@@ -76,7 +76,7 @@ record Api(
         /** The name of their sealed interface. Null if there is nothing to choose between. */
         String sealedName;
 
-        /** The name of the class that takes its handlers by name. Null if it has only one. */
+        /** The name of the class that takes its handlers by name. Null if it has only one, or too many. */
         String handlersName;
 
         /** Whether this is a race that comes round again after each of its messages. */

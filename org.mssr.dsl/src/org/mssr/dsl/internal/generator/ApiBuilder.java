@@ -29,6 +29,12 @@ import org.mssr.dsl.internal.protocol.View;
 
 /** Decides which classes and methods a protocol gets, and names them after its source. */
 final class ApiBuilder {
+    /** Each named handler's method mentions all the others, so their text grows with the square. */
+    private static final int MOST_NAMED_HANDLERS = 64;
+
+    /** With more, a class for each state's handlers might not fit into the role's class file. */
+    private static final int MOST_STATES_WITH_NAMED_HANDLERS = 2_000;
+
     private static final Set<String> RESERVED_FIELDS =
             Sets.union(JavaNames.OBJECT_METHODS, Set.of("next", "index", "timeout"));
     private static final Set<String> RESERVED_GETTERS = Sets.union(
@@ -99,7 +105,7 @@ final class ApiBuilder {
         api.domains().forEach(builder::adoptRaces);
         Commuting commuting = new Commuting(table.views());
         for (RoleClass role : api.roles()) {
-            role.states().forEach(state -> builder.addMembers(state, classes.get(role.role())));
+            role.states().forEach(state -> builder.addMembers(role, state, classes.get(role.role())));
             if (!type.isLocal()) {
                 commuting.mark(role);
             }
@@ -122,7 +128,7 @@ final class ApiBuilder {
         }
     }
 
-    private void addMembers(StateClass state, StateClasses siblings) {
+    private void addMembers(RoleClass role, StateClass state, StateClasses siblings) {
         Map<Message, Branch> branches = state.shape.branches();
         NameScope records = new NameScope(Sets.union(api.topLevelNames(), Set.copyOf(state.holder)));
         NameScope methods = new NameScope(List.of("OrEnd", ""));
@@ -156,7 +162,10 @@ final class ApiBuilder {
                     fields(branch.signal()),
                     siblings.typeOf(branch.targets())));
         });
-        if (state.receives() && branches.size() > 1) {
+        if (state.receives()
+                && branches.size() > 1
+                && branches.size() <= MOST_NAMED_HANDLERS
+                && role.states().size() <= MOST_STATES_WITH_NAMED_HANDLERS) {
             state.handlersName =
                     nested(records, state.name().equalsIgnoreCase("Handlers") ? "On" : "Handlers", "ByName");
         }

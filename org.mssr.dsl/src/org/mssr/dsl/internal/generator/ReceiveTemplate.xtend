@@ -13,9 +13,6 @@ package class ReceiveTemplate {
     /** A Java method takes at most 255 parameters. */
     static val int MOST_HANDLERS = 250
 
-    /** Each named handler's method mentions all the others, so their text grows with the square. */
-    static val int MOST_NAMED = 64
-
     val JavaFile file
     val StateClass state
     val MessageTemplate messages
@@ -54,7 +51,7 @@ package class ReceiveTemplate {
     }
 
     private def boolean hasNames() {
-        state.moves.size > 1 && state.moves.size <= MOST_NAMED
+        state.handlersName !== null
     }
 
     /** Counted views give handlers a position only where they cannot be given by name. */
