@@ -25,7 +25,7 @@ final class Vanishing {
 
     /** The signal, which nobody sends if it is the {@code gone} of an unreliable role. */
     static Signal marked(Interaction message, Signal signal) {
-        if (!message.getSender().getRole().isUnreliable() || !signal.label().equals(Signal.GONE)) {
+        if (!Structure.isGone(message)) {
             return signal;
         } else if (!signal.payload().isEmpty()) {
             throw new Failure(Diagnostic.error(

@@ -13,6 +13,7 @@ import org.mssr.dsl.mssr.Declaration;
 import org.mssr.dsl.mssr.Expression;
 import org.mssr.dsl.mssr.For;
 import org.mssr.dsl.mssr.If;
+import org.mssr.dsl.mssr.Interaction;
 import org.mssr.dsl.mssr.JavaType;
 import org.mssr.dsl.mssr.LocalType;
 import org.mssr.dsl.mssr.MssrPackage;
@@ -75,6 +76,13 @@ public final class Structure {
             next = protocol.getTemplate().getTarget();
         }
         return null;
+    }
+
+    /** Whether this is the {@code gone} of an unreliable role, which nobody sends. */
+    public static boolean isGone(EObject message) {
+        return message instanceof Interaction interaction
+                && "gone".equals(interaction.getLabel())
+                && interaction.getSender().getRole().isUnreliable();
     }
 
     public static boolean isDamaged(Declaration declaration) {

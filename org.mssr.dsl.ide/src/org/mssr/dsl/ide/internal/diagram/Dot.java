@@ -35,7 +35,9 @@ final class Dot {
             boolean waits = arrow.accent() == Sequence.Accent.STUCK;
             String style = waits
                     ? ", style=dashed, color=\"#cf222e\""
-                    : arrow.accent() == Sequence.Accent.RACE ? ", color=\"#b35900\", penwidth=2" : "";
+                    : arrow.accent() == Sequence.Accent.RACE
+                            ? ", color=\"#b35900\", penwidth=2"
+                            : arrow.accent().isDashed() ? ", style=dashed" : "";
             out.append("  p" + lanes.indexOf(arrow.from()) + " -> p" + lanes.indexOf(arrow.to()) + " [label="
                     + quote((waits ? "" : ++step + ". ") + arrow.text()) + style + "];\n");
         }

@@ -38,8 +38,8 @@ final class Mermaid {
             if (item instanceof Sequence.Arrow arrow) {
                 line(
                         depth,
-                        id(arrow.from()) + (arrow.accent() == Sequence.Accent.STUCK ? "--x" : "->>") + id(arrow.to())
-                                + ": " + escape(arrow.text()));
+                        id(arrow.from()) + (arrow.accent().isDashed() ? "--x" : "->>") + id(arrow.to()) + ": "
+                                + escape(arrow.text()));
             } else if (item instanceof Sequence.Note note) {
                 line(
                         depth,

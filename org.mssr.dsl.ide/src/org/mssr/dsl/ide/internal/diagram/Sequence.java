@@ -9,7 +9,14 @@ record Sequence(String title, List<String> lanes, List<List<String>> groups, Lis
     enum Accent {
         NONE,
         RACE,
-        STUCK
+        STUCK,
+        /** An arrow for the news that an unreliable role has left. */
+        GONE;
+
+        /** Whether an arrow stands for no message. */
+        boolean isDashed() {
+            return this == STUCK || this == GONE;
+        }
     }
 
     /** What takes up a stretch of the time axis. */

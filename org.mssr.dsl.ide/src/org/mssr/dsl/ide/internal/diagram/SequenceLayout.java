@@ -142,8 +142,8 @@ final class SequenceLayout {
         List<Double> points = from == to
                 ? List.of(from, line, from + 2 * GAP, line, from + 2 * GAP, line + GAP, to, line + GAP)
                 : List.of(from, line, to, line);
-        front.addAll(Picture.arrow(new Picture.Path(
-                points, ink, arrow.accent() == Sequence.Accent.STUCK, arrow.accent() != Sequence.Accent.NONE)));
+        front.addAll(Picture.arrow(
+                new Picture.Path(points, ink, arrow.accent().isDashed(), arrow.accent() != Sequence.Accent.NONE)));
         y = points.get(points.size() - 1) + 9;
     }
 
@@ -175,6 +175,6 @@ final class SequenceLayout {
     }
 
     private static Ink inkOf(Sequence.Accent accent, Ink plain) {
-        return accent == Sequence.Accent.NONE ? plain : accent == Sequence.Accent.RACE ? Ink.RACE : Ink.STUCK;
+        return accent == Sequence.Accent.STUCK ? Ink.STUCK : accent == Sequence.Accent.RACE ? Ink.RACE : plain;
     }
 }

@@ -58,7 +58,8 @@ final class Sequences {
     }
 
     private String lane(Role role) {
-        return typical.nameOf(role.getName(), text(role));
+        String written = role.getName() + (role.getIndices() == null ? "" : "[" + text(role.getIndices()) + "]");
+        return (role.isUnreliable() ? "unreliable " : "") + typical.nameOf(role.getName(), written);
     }
 
     private static String statics(List<Variable> statics) {
@@ -144,7 +145,7 @@ final class Sequences {
                 lane(sender.getRole()),
                 lane(receiver.getRole()),
                 shortened(text),
-                races ? Sequence.Accent.RACE : Sequence.Accent.NONE);
+                Structure.isGone(message) ? Sequence.Accent.GONE : races ? Sequence.Accent.RACE : Sequence.Accent.NONE);
     }
 
     static String text(EObject element) {

@@ -20,6 +20,7 @@ import org.mssr.dsl.ide.internal.project.Models;
 import org.mssr.dsl.internal.analysis.Language;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.protocol.RoleId;
+import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.View;
 import org.mssr.dsl.internal.syntax.Expectation;
 import org.mssr.dsl.internal.syntax.Locations;
@@ -34,6 +35,7 @@ import org.mssr.dsl.mssr.NameUse;
 import org.mssr.dsl.mssr.New;
 import org.mssr.dsl.mssr.Print;
 import org.mssr.dsl.mssr.Protocol;
+import org.mssr.dsl.mssr.Role;
 
 /** Proposes what can stand at the cursor. For a send or a receive, that is what the protocol allows there. */
 public final class Completion {
@@ -223,7 +225,24 @@ public final class Completion {
         if (cursor.declarationText().matches("const\\s+\\S+?\\s*=\\s*(\\d+\\s*\\.\\.\\s*)?")) {
             add("*", "keyword", "every size");
         }
+        if (last != null
+                && last.is(":")
+                && cursor.statement.stream().anyMatch(piece -> piece.is("->"))
+                && !expected.phrases().contains(Expectation.SORT)) {
+            proposeGone(cursor.statement.get(0).text());
+        }
         expected.keywords().forEach(keyword -> add(keyword, "keyword", ""));
+    }
+
+    private void proposeGone(String sender) {
+        probe("end;", false, context -> {
+            IEObjectDescription found = scope(context, MssrPackage.Literals.ROLE_REFERENCE__ROLE)
+                    .getSingleElement(QualifiedName.create(sender));
+            if (found != null && found.getEObjectOrProxy() instanceof Role role && role.isUnreliable()) {
+                add(Signal.GONE, "label", sender + " has left");
+            }
+            return null;
+        });
     }
 
     private void propose(IEObjectDescription found, EObject context, Piece last) {

@@ -71,6 +71,8 @@ public final class Highlighting {
                     : piece.kind() == Scanner.Kind.STRING ? Style.STRING : null;
         } else if (isLabel) {
             return Style.LABEL;
+        } else if (isInRoleList && piece.is("unreliable") && at(position + 1).isWord()) {
+            return Style.KEYWORD;
         } else if (isRole(position)) {
             return Style.ROLE;
         }
@@ -99,7 +101,7 @@ public final class Highlighting {
                         || at(position - 2).is("]", ">"));
         return before.is("->")
                 || at(after).is("->")
-                || isInRoleList && before.is("roles", ",")
+                || isInRoleList && before.is("roles", ",", "unreliable")
                 || isSubscript && !isIndex
                 || at(isInLocalType ? after : position + 1).is("!", "?") && before.is(";", "{", "}");
     }

@@ -73,8 +73,10 @@ public record Hover(Span span, String code, String documentation) {
         Named owner = found.symbol().owner();
         if (found.symbol().label() != null) {
             Statement message = (Statement) models.elementAt(found.symbol().declaration());
-            return Optional.of(
-                    new Hover(found.span(), Locations.headOf(message).text(), Locations.documentationOf(message)));
+            return Optional.of(new Hover(
+                    found.span(),
+                    Locations.headOf(message).text(),
+                    (meaningOf(message) + Locations.documentationOf(message)).strip()));
         }
         String documentation = (meaningOf(owner) + Locations.documentationOf(owner)).strip();
         Stream<String> views = owner instanceof Role role
@@ -92,7 +94,12 @@ public record Hover(Span span, String code, String documentation) {
                 .or(() -> Optional.of(new Hover(found.span(), shown, documentation)));
     }
 
-    private static String meaningOf(Named owner) {
+    private static String meaningOf(EObject owner) {
+        if (owner instanceof Role role && role.isUnreliable()) {
+            return "Unreliable: it may vanish at any point, and whoever waits for it then gets gone.\n\n";
+        } else if (Structure.isGone(owner)) {
+            return "Nobody sends this. The receiver gets it once the unreliable role has left.\n\n";
+        }
         return owner instanceof Constant size && size.isOpen()
                 ? "Stands for every size from " + Objects.requireNonNullElse(size.getLeast(), "1") + ".\n\n"
                 : "";

@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.EcoreUtil2;
 import org.mssr.dsl.ide.internal.project.Models;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.syntax.Scanner;
+import org.mssr.dsl.mssr.Interaction;
 
 /** Renames a symbol in all files, and refuses if the program would no longer mean the same. */
 public final class Rename {
@@ -35,7 +38,16 @@ public final class Rename {
         if (!models.files().contains(MssrResource.of(found.symbol().owner()))) {
             throw new Refusal("`" + found.span().text() + "` is declared outside this project.");
         }
+        if (Signal.GONE.equals(found.symbol().label()) && hasUnreliableSender(found.symbol())) {
+            throw new Refusal("`gone` says that an unreliable role has left, so it has no other name.");
+        }
         return found;
+    }
+
+    private static boolean hasUnreliableSender(Symbols.Symbol label) {
+        return EcoreUtil2.eAllOfType(label.owner(), Interaction.class).stream()
+                .anyMatch(message -> message.getLabel().equals(label.label())
+                        && message.getSender().getRole().isUnreliable());
     }
 
     /** The places to put the new name. */
@@ -45,6 +57,9 @@ public final class Rename {
             throw new Refusal("`" + newName + "` is not a name.");
         }
         Symbols.Symbol symbol = target(models, file, offset).symbol();
+        if (Signal.GONE.equals(newName) && hasUnreliableSender(symbol)) {
+            throw new Refusal("An unreliable role never sends `gone`: that says that it has left.");
+        }
         List<Span> places = new Symbols(models).occurrencesOf(symbol);
         Span declaration = symbol.declaration();
         Map<URI, String> renamed = new HashMap<>();
