@@ -100,7 +100,7 @@ final class Departures {
             withdraw(leaked);
             leaked.failAsClosed("its exchange");
         }
-        fork.parent.forks.remove(partner);
+        fork.unfork();
         fork.inbox.all().forEach(offer -> meetings.offer(offer, fork.parent));
         endReceiveIfHopeless(partner);
         endReceiveIfHopeless(fork.parent);

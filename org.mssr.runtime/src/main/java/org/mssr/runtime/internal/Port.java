@@ -58,6 +58,9 @@ public final class Port {
     /** What has come so far of a message from a set. */
     List<Ticket> gathered;
 
+    /** Whether {@code join} passes over this member, because a process has said that it plays it. */
+    public volatile boolean isReserved;
+
     boolean isClosedByOwner;
 
     /** Whether it has just gone, and its {@code gone} may not be on offer yet. */
@@ -113,7 +116,7 @@ public final class Port {
     }
 
     /** Null if it has been handed out. */
-    Ticket claimIfFree() {
+    public Ticket claimIfFree() {
         return isClaimed.getAndSet(true) ? null : handOver(start.name);
     }
 
@@ -155,7 +158,7 @@ public final class Port {
     }
 
     /** Whether this is a fork whose exchange is over. */
-    boolean isBack() {
+    public boolean isBack() {
         return parent != null && state == start;
     }
 
@@ -264,6 +267,11 @@ public final class Port {
         forks = forks == null ? new HashMap<>() : forks;
         forks.put(member, fork);
         return fork.issue(new Ticket(fork, fork.owner, fork.state.name, edge, member.index, payload));
+    }
+
+    /** Takes this fork from its parent, which deals with the partner again. */
+    public void unfork() {
+        parent.forks.remove(partner);
     }
 
     /** The port that deals with the given peer: a fork, or else this one. */

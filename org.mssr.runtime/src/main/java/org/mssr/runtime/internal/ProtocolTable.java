@@ -121,6 +121,10 @@ public final class ProtocolTable {
             this.number = number;
         }
 
+        public boolean isRace() {
+            return isRace;
+        }
+
         public boolean mayStop() {
             return kind == Kind.END || kind == Kind.OFFER;
         }

@@ -134,7 +134,8 @@ final class Roster {
     Ticket next(Role role) {
         Family family = families[role.number];
         while (family.tried < sizes.of(role.size)) {
-            Ticket first = port(role, ++family.tried).claimIfFree();
+            Port member = port(role, ++family.tried);
+            Ticket first = member.isReserved ? null : member.claimIfFree();
             if (first != null) {
                 return first;
             }

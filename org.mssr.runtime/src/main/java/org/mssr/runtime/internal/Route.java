@@ -19,7 +19,7 @@ public final class Route {
     final String queue;
 
     /** For {@code gone}: the route of one that has been taken before, which no race accepts. */
-    final Route again;
+    public final Route again;
 
     /** The receiver's states that accept this. */
     final List<State> takers = new ArrayList<>(1);

@@ -21,8 +21,13 @@ public final class Switchboard extends Claims implements Board {
 
     /** {@code sizes} gives the open sizes by name. A joinable one may be left out. */
     public Switchboard(ProtocolTable table, Map<String, Integer> sizes) {
+        this(table, sizes, null);
+    }
+
+    /** Unless {@code front} is null, tickets go to it with their steps, and it passes them on to this board. */
+    public Switchboard(ProtocolTable table, Map<String, Integer> sizes, Board front) {
         super(table, sizes);
-        this.roster = new Roster(this, table, this.sizes);
+        this.roster = new Roster(front == null ? this : front, table, this.sizes);
         this.meetings = new Meetings(roster);
         this.departures = meetings.departures;
         departures.welcome();
@@ -38,7 +43,8 @@ public final class Switchboard extends Claims implements Board {
         lock.lock();
     }
 
-    private void locked(Runnable work) {
+    /** For what has to look at ports, or do several things at once. The work must not block. */
+    public void locked(Runnable work) {
         acquire();
         try {
             work.run();

@@ -272,6 +272,11 @@ public final class Ticket implements Turn, Wait.Outcome {
         return (T) received[position];
     }
 
+    /** The last of what was received, or null. A transport may put there what it knows of the message. */
+    public Object trailer() {
+        return received == null || received.length == 0 ? null : received[received.length - 1];
+    }
+
     @Override
     public List<Turn> parts() {
         return parts.stream()
