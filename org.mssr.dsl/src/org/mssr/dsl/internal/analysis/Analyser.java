@@ -5,9 +5,10 @@ import com.google.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.eclipse.xtext.util.IResourceScopeCache;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
-import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.diagnostics.Diagnostics;
 import org.mssr.dsl.internal.names.Names;
 import org.mssr.dsl.internal.progress.Progress;
 import org.mssr.dsl.internal.reduction.Verdict;
@@ -27,40 +28,43 @@ public class Analyser {
         if (!settings.decidesProgress()) {
             return typed;
         }
-        return cache.get(List.of(Progress.class, settings.maxStates()), file, () -> withProgress(typed, settings));
+        return cache.get(
+                List.of(Progress.class, settings.maxStates()),
+                file,
+                () -> withProgress(typed, settings, Runnable::run));
     }
 
-    /** Adds the verdicts. This reads no model, so it needs no lock on one. */
-    public static FileAnalysis withProgress(FileAnalysis typed, Settings settings) {
+    /** Adds the verdicts. Only counting reads the model, and {@code withModel} runs that. */
+    public static FileAnalysis withProgress(FileAnalysis typed, Settings settings, Consumer<Runnable> withModel) {
         List<FileAnalysis.CheckedSystem> systems = typed.systems().stream()
-                .map(system -> system.typing().isEmpty() ? system : decide(system, typed.source(), settings))
+                .map(system -> system.decision == null ? system : decide(system, typed, settings, withModel))
                 .toList();
         List<Diagnostic> diagnostics = new ArrayList<>(typed.diagnostics());
-        systems.forEach(system -> system.problem().ifPresent(diagnostics::add));
+        systems.forEach(system -> diagnostics.addAll(system.problems()));
         diagnostics.sort(Diagnostic.BY_POSITION);
         return new FileAnalysis(
                 typed.source(),
                 diagnostics,
                 typed.types(),
                 typed.instances(),
+                typed.provedProtocols(),
                 systems,
                 typed.endpoints(),
                 typed.uses());
     }
 
     private static FileAnalysis.CheckedSystem decide(
-            FileAnalysis.CheckedSystem system, Source file, Settings settings) {
+            FileAnalysis.CheckedSystem system, FileAnalysis typed, Settings settings, Consumer<Runnable> withModel) {
+        // At a larger size a system can meet the error of its protocol, which has been reported there.
+        Diagnostics known = new Diagnostics();
+        typed.diagnostics().stream().filter(Diagnostic::isError).forEach(known);
         List<Diagnostic> found = new ArrayList<>();
-        AtomicReference<Verdict> verdict = new AtomicReference<>(system.verdict());
-        Crashes.during(
-                        () -> verdict.set(Progress.decide(
-                                system.definition(),
-                                system.typing().orElseThrow(),
-                                settings.exploration(),
-                                problem -> problem.anchoredIn(file).ifPresent(found::add))),
-                        system.definition().origin()::span)
+        Consumer<Diagnostic> problems = problem -> problem.anchoredIn(typed.source())
+                .filter(own -> !known.has(own))
                 .ifPresent(found::add);
-        return new FileAnalysis.CheckedSystem(
-                system.typing(), verdict.get(), found.stream().findFirst());
+        AtomicReference<Verdict> verdict = new AtomicReference<>(system.verdict());
+        Crashes.during(() -> verdict.set(system.decision.decide(settings, withModel, problems)), () -> system.span)
+                .ifPresent(found::add);
+        return system.decided(verdict.get(), found);
     }
 }

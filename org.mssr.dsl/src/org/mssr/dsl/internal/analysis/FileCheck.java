@@ -2,25 +2,27 @@ package org.mssr.dsl.internal.analysis;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.mssr.dsl.internal.diagnostics.Budget;
+import java.util.stream.Collectors;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Diagnostics;
-import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.expansion.Expander;
+import org.mssr.dsl.internal.expansion.OpenSizes;
 import org.mssr.dsl.internal.expansion.Reachability;
 import org.mssr.dsl.internal.expansion.ShapeCheck;
 import org.mssr.dsl.internal.names.DuplicateCheck;
 import org.mssr.dsl.internal.names.NameCheck;
 import org.mssr.dsl.internal.names.Names;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.syntax.Locations;
@@ -38,6 +40,9 @@ import org.mssr.dsl.mssr.SystemDefinition;
 
 /** Takes one file from its syntax tree to its views and its typed processes. */
 final class FileCheck {
+    /** Below this many statements, expansion is done sooner than counting has started. */
+    private static final long STATEMENTS_BEFORE_COUNTING = 5000;
+
     private final MssrResource file;
     private final Settings settings;
     private final Diagnostics found = new Diagnostics();
@@ -45,6 +50,8 @@ final class FileCheck {
     private final List<TypeName> types = new ArrayList<>();
     private final List<Definition> processes = new ArrayList<>();
     private final Map<SystemDefinition, Optional<Definition>> systems = new LinkedHashMap<>();
+    private final Map<String, List<Size>> proved = new LinkedHashMap<>();
+    private final Map<Declaration, List<Size>> open = new LinkedHashMap<>();
     private final Set<EndpointUse> endpoints = new LinkedHashSet<>();
     private final Set<MssrResource> uses = new LinkedHashSet<>();
     private final Map<String, List<TypeName>> instances = new LinkedHashMap<>();
@@ -53,11 +60,16 @@ final class FileCheck {
     /** What is being checked, for the message if that breaks down. */
     private Span current;
 
+    /** The declaration that is being expanded, until counting has been tried on it. */
+    private Declaration growing;
+
+    private Counted counted;
+
     FileCheck(MssrResource file, Settings settings) {
         this.current = new Span(file.source(), 0, 0);
         this.file = file;
         this.settings = settings;
-        this.expander = new Expander(file.source(), Map.of(), this::report, settings::checkCancelled);
+        this.expander = new Expander(file.source(), Map.of(), this::report, this::watchExpansion);
     }
 
     private void report(Diagnostic problem) {
@@ -72,8 +84,7 @@ final class FileCheck {
             types.clear();
             for (SystemDefinition system : Iterables.filter(file.model().getDeclarations(), SystemDefinition.class)) {
                 checked.putIfAbsent(
-                        system,
-                        FileAnalysis.CheckedSystem.byTypes(system.getName(), Optional.empty(), Verdict.Kind.UNDECIDED));
+                        system, FileAnalysis.CheckedSystem.failed(system, Verdict.Kind.UNDECIDED, Map.of()));
             }
         });
         return new FileAnalysis(
@@ -81,7 +92,11 @@ final class FileCheck {
                 found.toList().stream().sorted(Diagnostic.BY_POSITION).toList(),
                 types,
                 instances,
-                List.copyOf(checked.values()),
+                proved,
+                file.model().getDeclarations().stream()
+                        .filter(checked::containsKey)
+                        .map(checked::get)
+                        .toList(),
                 endpoints,
                 uses);
     }
@@ -89,24 +104,106 @@ final class FileCheck {
     private void check(Names names) {
         uses.addAll(new NameCheck(names, file, this::report).run(settings::checkCancelled));
         DuplicateCheck.checkFile(names, file.model(), this::report);
-        file.model().getDeclarations().forEach(this::expand);
+        OpenSizes sizes = new OpenSizes(file.source());
+        file.model().getDeclarations().forEach(declaration -> expand(declaration, sizes.of(declaration)));
         Recursion.check(expander.definitions(), this::report);
-        processes.forEach(this::checkProcess);
+        processes.stream().filter(Trial::isCheckedAlone).forEach(this::typeCheck);
         systems.forEach((declaration, system) -> checked.put(declaration, checkSystem(declaration, system)));
+        addInstances(expander);
+        open.forEach(this::checkEverySize);
+        types.sort(Comparator.comparingInt(type -> type.span().start()));
+    }
+
+    private void addInstances(Expander from) {
         for (Protocol protocol : Iterables.filter(file.model().getDeclarations(), Protocol.class)) {
             if (!protocol.getStatics().isEmpty()) {
-                instances.put(protocol.getName(), expander.instancesOf(protocol));
+                List<TypeName> known = instances.computeIfAbsent(protocol.getName(), name -> new ArrayList<>());
+                Set<String> names = known.stream().map(TypeName::toString).collect(Collectors.toSet());
+                from.instancesOf(protocol).stream()
+                        .filter(type -> names.add(type.toString()))
+                        .forEach(known::add);
             }
         }
     }
 
-    private void expand(Declaration declaration) {
+    private void expand(Declaration declaration, List<Size> sizes) {
         current = Locations.of(declaration);
         if (!Structure.isDamaged(declaration)) {
             DuplicateCheck.checkInside(declaration, this::report);
             ShapeCheck.check(declaration, this::report);
             Reachability.check(declaration, this::report);
         }
+        if (!sizes.isEmpty() && !isTemplate(declaration)) {
+            open.put(declaration, sizes);
+            return;
+        }
+        try {
+            growing = declaration;
+            expandPlainly(declaration);
+        } catch (Overtaken overtaken) {
+            if (declaration instanceof SessionType type) {
+                types.add(Expander.onDemand(file.source(), type));
+            } else if (declaration instanceof SystemDefinition system) {
+                checked.put(
+                        system,
+                        ifOwnTextIsRight(
+                                system,
+                                FileAnalysis.CheckedSystem.typed(
+                                        system,
+                                        Optional.empty(),
+                                        Optional.of(counted),
+                                        Decision.countingFirst(system.getName(), counted))));
+            }
+        } finally {
+            growing = null;
+        }
+    }
+
+    private static boolean isTemplate(Declaration declaration) {
+        return declaration instanceof Protocol protocol
+                        && !protocol.getStatics().isEmpty()
+                || declaration instanceof ProcessDefinition process
+                        && !process.getStatics().isEmpty();
+    }
+
+    /** Gives an expansion up once it has grown large, if counting shows that it would find nothing. */
+    private void watchExpansion() {
+        settings.checkCancelled();
+        if (growing != null && expander.statements() > STATEMENTS_BEFORE_COUNTING) {
+            counted = new Counted(file.source(), growing, expander.fixedSizes());
+            growing = null;
+            if (counted.hasSizes() && counted.hasRightTypes(settings::checkCancelled)) {
+                throw new Overtaken();
+            }
+        }
+    }
+
+    private void checkEverySize(Declaration declaration, List<Size> sizes) {
+        current = Locations.of(declaration);
+        EverySize check = new EverySize(file.source(), declaration, sizes);
+        Optional<Trial> wrong = check.checkSmallest(settings::checkCancelled, this::report);
+        Trial typical = check.typical(settings::checkCancelled);
+        typical.type.ifPresent(types::add);
+        typical.typing.ifPresent(typing -> endpoints.addAll(typing.uses()));
+        addInstances(typical.expander);
+        if (declaration instanceof SystemDefinition system) {
+            checked.put(
+                    system,
+                    wrong.map(trial -> FileAnalysis.CheckedSystem.failed(
+                                    system, trial.failure(), Size.byName(trial.sizes)))
+                            .orElseGet(() -> ifOwnTextIsRight(
+                                    system,
+                                    FileAnalysis.CheckedSystem.typed(
+                                            system, typical.typing, Optional.empty(), check::decide))));
+        } else if (wrong.isEmpty()
+                && (typical.type.isPresent() || typical.typing.isPresent())
+                && check.proveTypes(settings, this::report)
+                && declaration instanceof Protocol) {
+            proved.put(declaration.getName(), sizes);
+        }
+    }
+
+    private void expandPlainly(Declaration declaration) {
         if (declaration instanceof SessionType type) {
             expander.expandType(type).ifPresent(types::add);
         } else if (declaration instanceof Constant constant) {
@@ -118,37 +215,34 @@ final class FileCheck {
         }
     }
 
-    /** A process with a parameter that has no sort is checked at its calls instead. */
-    private void checkProcess(Definition process) {
-        if (process.parameters().stream().allMatch(parameter -> parameter.sort() != null)) {
-            typeCheck(process);
-        }
-    }
-
     private Optional<Typing> typeCheck(Definition definition) {
         current = definition.origin().span();
-        try {
-            Typing typing = Typing.of(definition, new Budget(Limit.TYPING, settings::checkCancelled), this::report);
-            endpoints.addAll(typing.uses());
-            return Optional.of(typing);
-        } catch (Budget.Exhausted exhausted) {
-            report(exhausted.diagnostic(definition.origin().span(), "`" + definition.name() + "`"));
-            return Optional.empty();
-        }
+        Optional<Typing> typing = Trial.typeCheck(definition, settings::checkCancelled, this::report);
+        typing.ifPresent(its -> endpoints.addAll(its.uses()));
+        return typing;
     }
 
     private FileAnalysis.CheckedSystem checkSystem(SystemDefinition declaration, Optional<Definition> system) {
         Optional<Typing> typing = system.flatMap(this::typeCheck).filter(Typing::isWellTyped);
+        if (typing.isPresent()) {
+            Counted members = new Counted(file.source(), declaration, expander.fixedSizes());
+            return ifOwnTextIsRight(
+                    declaration,
+                    FileAnalysis.CheckedSystem.typed(
+                            declaration, typing, Optional.empty(), Decision.plainFirst(typing.get(), members)));
+        }
+        boolean isUndecided =
+                !found.hasErrors() && found.toList().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
+        return FileAnalysis.CheckedSystem.failed(
+                declaration, isUndecided ? Verdict.Kind.UNDECIDED : Verdict.Kind.ILL_TYPED, Map.of());
+    }
+
+    private FileAnalysis.CheckedSystem ifOwnTextIsRight(
+            SystemDefinition declaration, FileAnalysis.CheckedSystem typed) {
         Span text = Locations.of(declaration);
         boolean hasOwnError = found.toList().stream()
                 .anyMatch(problem ->
                         problem.isError() && text.contains(problem.span().start()));
-        if (typing.isPresent() && !hasOwnError) {
-            return FileAnalysis.CheckedSystem.byTypes(declaration.getName(), typing, Verdict.Kind.UNDECIDED);
-        }
-        boolean isUndecided =
-                !found.hasErrors() && found.toList().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
-        Verdict.Kind kind = isUndecided ? Verdict.Kind.UNDECIDED : Verdict.Kind.ILL_TYPED;
-        return FileAnalysis.CheckedSystem.byTypes(declaration.getName(), Optional.empty(), kind);
+        return hasOwnError ? FileAnalysis.CheckedSystem.failed(declaration, Verdict.Kind.ILL_TYPED, Map.of()) : typed;
     }
 }

@@ -119,7 +119,7 @@ final class CountedGraph {
     }
 
     private Sample sampleOf(Census node) {
-        Sample sample = new Sample();
+        Sample sample = new Sample(sizes);
         for (int at = 0; at < node.colours.length; at++) {
             sample.addClass(sizeOf(node.colours[at]), Math.min(2, Math.abs(node.counts[at])));
         }

@@ -24,6 +24,8 @@ public final class SizedView extends View {
 
     private final SizedViews siblings;
     private final CountedView counted;
+    private final RoleId role;
+    private final Map<Size, Long> sizes;
     private final int many;
     private final boolean isSample;
     private final Numbering<Filled> filled = new Numbering<>();
@@ -40,22 +42,31 @@ public final class SizedView extends View {
         this.counted = counted;
         this.many = siblings.counted.many();
         this.isSample = siblings.areSamples;
+        this.role = role;
+        this.sizes = sizes;
+        long total = siblings.counted.sizes().stream().mapToLong(sizes::get).sum();
+        filled.add(counted.starts().stream()
+                .map(this::alikeAt)
+                .filter(start -> fits(start)
+                        && start.cells.stream().mapToLong(IntSet::size).sum() == total)
+                .findFirst()
+                .orElseThrow(this::impossible));
+    }
+
+    /** A state with all indices but the role's own in each cell, which is right if it has one such cell for a size. */
+    public Filled alikeAt(int state) {
         IntSet own = IntSet.range(role.index(), role.index());
         Function<CountedView.Cell, IntSet> indices = cell -> {
             IntSet all = IntSet.range(1, sizes.get(cell.size()));
             return cell.isOwn() ? own : cell.size().equals(role.size()) ? all.without(own) : all;
         };
-        long total = siblings.counted.sizes().stream().mapToLong(sizes::get).sum();
-        filled.add(counted.starts().stream()
-                .map(start -> new Filled(
-                        start,
-                        counted.states().get(start).cells().stream()
-                                .map(indices)
-                                .toList()))
-                .filter(start -> fits(start)
-                        && start.cells.stream().mapToLong(IntSet::size).sum() == total)
-                .findFirst()
-                .orElseThrow(this::impossible));
+        return new Filled(
+                state, counted.states().get(state).cells().stream().map(indices).toList());
+    }
+
+    /** The same view for members that are no sample. */
+    public SizedView inOrder() {
+        return new SizedViews(siblings.counted, siblings.protocol, false).of(role, sizes);
     }
 
     private boolean fits(Filled state) {
@@ -90,8 +101,17 @@ public final class SizedView extends View {
         return isSample && countedState(number).moves().stream().anyMatch(move -> move.cell() != CountedView.NO_CELL);
     }
 
-    /** The indices of some of a state's cells. */
-    public IntSet union(int number, List<Integer> cells) {
+    /** The indices of which a message's peer has to be the least. Empty if it can be any. */
+    public IntSet among(int number, Key message) {
+        return countedState(number).moves().stream()
+                .filter(move -> move.peer().name().equals(message.peer().name())
+                        && move.signal().label().equals(message.label()))
+                .findFirst()
+                .map(move -> union(number, move.among()))
+                .orElseThrow();
+    }
+
+    private IntSet union(int number, List<Integer> cells) {
         return cells.stream().map(filled.get(number).cells::get).reduce(Members.NONE, IntSet::with);
     }
 

@@ -1,6 +1,8 @@
 package org.mssr.dsl.internal.counting;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +20,23 @@ import org.mssr.dsl.internal.values.Members;
 public final class Sample {
     private final Map<Size, Long> sizes = new LinkedHashMap<>();
     private final List<List<Member>> classes = new ArrayList<>();
+    private final Map<Member, Integer> places = new HashMap<>();
+
+    /** A size that gets no class has no members. */
+    public Sample(List<Size> all) {
+        all.forEach(size -> sizes.put(size, 0L));
+    }
+
+    public Iterable<Member> members() {
+        return Iterables.concat(classes);
+    }
 
     public void addClass(Size size, int count) {
         long last = sizes.merge(size, (long) count, Long::sum);
         classes.add(LongStream.rangeClosed(last - count + 1, last)
                 .mapToObj(index -> new Member(size, index))
                 .toList());
+        classes.get(classes.size() - 1).forEach(member -> places.put(member, classes.size() - 1));
     }
 
     public Map<Size, Long> sizes() {
@@ -39,11 +52,7 @@ public final class Sample {
     }
 
     public int classOf(Member member) {
-        int place = 0;
-        while (!classes.get(place).contains(member)) {
-            place++;
-        }
-        return place;
+        return places.get(member);
     }
 
     /** The members of some classes of one size, as {@link Members#setOf} gives them. */

@@ -1,6 +1,8 @@
 package org.mssr.dsl.internal.counting;
 
 import java.util.Optional;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Mark;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.protocol.Size;
@@ -33,6 +35,18 @@ public final class Unproved extends RuntimeException {
     /** Counting further would not help. */
     public static Unproved obstacle(Span span, String reason) {
         return new Unproved(new Mark(span, reason), null, false);
+    }
+
+    /** A mistake in a sample is only a suspicion, since no real run need get there. */
+    public static Unproved of(Failure failure, Span declaration) {
+        return failure.diagnostic()
+                .map(Unproved::of)
+                .orElse(obstacle(declaration, "it uses a declaration that has errors"));
+    }
+
+    public static Unproved of(Diagnostic problem) {
+        return suspicion(
+                problem.span(), "this may have the error `" + problem.code().id() + "`");
     }
 
     public Mark reason() {

@@ -1,13 +1,24 @@
 package org.mssr.dsl.internal.diagnostics;
 
+import com.google.common.base.Joiner;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A problem in a program, as a value that every front end shows in its own way. */
+/**
+ * A problem in a program, as a value that every front end shows in its own way.
+ *
+ * @param sizes the least values of the open sizes at which it occurs
+ */
 public record Diagnostic(
         Code code,
         boolean isError,
@@ -17,13 +28,15 @@ public record Diagnostic(
         List<String> notes,
         String hint,
         Trace trace,
-        List<Fix> fixes) {
+        List<Fix> fixes,
+        Map<String, Long> sizes) {
 
     public static final Comparator<Diagnostic> BY_POSITION =
             Comparator.comparingInt(diagnostic -> diagnostic.span().start());
 
     public static Diagnostic error(Code code, Span span, String message) {
-        return new Diagnostic(code, true, message, new Mark(span, ""), List.of(), List.of(), "", Trace.NONE, List.of());
+        return new Diagnostic(
+                code, true, message, new Mark(span, ""), List.of(), List.of(), "", Trace.NONE, List.of(), Map.of());
     }
 
     public static Diagnostic error(Code code, Origin origin, String message) {
@@ -39,7 +52,7 @@ public record Diagnostic(
     }
 
     public Diagnostic asWarning() {
-        return new Diagnostic(code, false, message, primary, related, notes, hint, trace, fixes);
+        return new Diagnostic(code, false, message, primary, related, notes, hint, trace, fixes, sizes);
     }
 
     public Diagnostic saying(String text) {
@@ -51,15 +64,16 @@ public record Diagnostic(
     }
 
     public Diagnostic withMarks(Mark newPrimary, List<Mark> newRelated) {
-        return new Diagnostic(code, isError, message, newPrimary, List.copyOf(newRelated), notes, hint, trace, fixes);
+        return new Diagnostic(
+                code, isError, message, newPrimary, List.copyOf(newRelated), notes, hint, trace, fixes, sizes);
     }
 
     public Diagnostic withNote(String note) {
-        return new Diagnostic(code, isError, message, primary, related, append(notes, note), hint, trace, fixes);
+        return new Diagnostic(code, isError, message, primary, related, append(notes, note), hint, trace, fixes, sizes);
     }
 
     public Diagnostic withHint(String newHint) {
-        return new Diagnostic(code, isError, message, primary, related, notes, newHint, trace, fixes);
+        return new Diagnostic(code, isError, message, primary, related, notes, newHint, trace, fixes, sizes);
     }
 
     public Diagnostic withTrace(List<TraceStep> steps) {
@@ -67,11 +81,35 @@ public record Diagnostic(
     }
 
     public Diagnostic withTrace(Trace newTrace) {
-        return new Diagnostic(code, isError, message, primary, related, notes, hint, newTrace, fixes);
+        return new Diagnostic(code, isError, message, primary, related, notes, hint, newTrace, fixes, sizes);
+    }
+
+    /** The sizes go before the values of the statics, if the message ends in those. */
+    public Diagnostic atSizes(Map<String, Long> values) {
+        if (values.isEmpty()) {
+            return this;
+        }
+        Matcher statics = Pattern.compile(" \\(for (\\S+ = .*)\\)$").matcher(message);
+        String text = message + " (for " + sizesText(values) + ")";
+        if (statics.find()) {
+            // A template's static often has the name and the value of the constant.
+            Set<String> parts = new LinkedHashSet<>(List.of(sizesText(values).split(", ")));
+            String others = Stream.of(statics.group(1).split(", (?=\\S+ = )"))
+                    .filter(part -> !parts.contains(part))
+                    .map(", "::concat)
+                    .collect(Collectors.joining());
+            text = message.substring(0, statics.start()) + " (for " + sizesText(values) + others + ")";
+        }
+        return new Diagnostic(code, isError, text, primary, related, notes, hint, trace, fixes, values);
+    }
+
+    /** Like "N = 3, M = 1". */
+    public static String sizesText(Map<String, Long> values) {
+        return Joiner.on(", ").withKeyValueSeparator(" = ").join(values);
     }
 
     public Diagnostic withFix(Fix fix) {
-        return new Diagnostic(code, isError, message, primary, related, notes, hint, trace, append(fixes, fix));
+        return new Diagnostic(code, isError, message, primary, related, notes, hint, trace, append(fixes, fix), sizes);
     }
 
     /** Suggests the candidate that the text at {@code misspelt} was probably meant to be, if there is one. */

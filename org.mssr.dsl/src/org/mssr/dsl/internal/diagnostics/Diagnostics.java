@@ -14,8 +14,17 @@ public final class Diagnostics implements Consumer<Diagnostic> {
 
     @Override
     public void accept(Diagnostic diagnostic) {
-        found.putIfAbsent(new Key(diagnostic.code(), diagnostic.isError(), diagnostic.span()), diagnostic);
+        found.putIfAbsent(keyOf(diagnostic), diagnostic);
         hasErrors |= diagnostic.isError();
+    }
+
+    private static Key keyOf(Diagnostic diagnostic) {
+        return new Key(diagnostic.code(), diagnostic.isError(), diagnostic.span());
+    }
+
+    /** Whether it has one of that code at that place. */
+    public boolean has(Diagnostic diagnostic) {
+        return found.containsKey(keyOf(diagnostic));
     }
 
     public boolean hasErrors() {

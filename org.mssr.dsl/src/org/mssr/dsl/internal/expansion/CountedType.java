@@ -38,7 +38,7 @@ final class CountedType {
             Unfolding protocol =
                     expander.sizing.with(counting.oneOfEach(), () -> new ProtocolUnfolding(expander, type));
             proof = CountedProjector.project(protocol, counting.many(), counting.budget());
-            views = new SizedViews(proof, type.span(), type.unreliable(), counting.mode() == Counting.Mode.SAMPLE);
+            views = new SizedViews(proof, type.span(), type.unreliable(), counting.isSample());
         }
         return proof;
     }

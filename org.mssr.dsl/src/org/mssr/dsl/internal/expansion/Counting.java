@@ -15,18 +15,9 @@ import org.mssr.dsl.internal.protocol.Size;
  * One attempt to count the members of a program.
  *
  * @param many the count from which on only a lower bound is kept
+ * @param isSample whether the members stand for others too. If not, they are those of a run.
  */
-public record Counting(List<Size> sizes, int many, Mode mode, Budget budget) {
-    /** What the members of an expansion are. */
-    public enum Mode {
-        /** A few that stand for any number, in any order. */
-        SAMPLE,
-        /** All of them, taking the steps that a sample has. */
-        REPLAY,
-        /** All of them, with their indices as data. */
-        RUN
-    }
-
+public record Counting(List<Size> sizes, int many, boolean isSample, Budget budget) {
     private static final int MOST = 32;
 
     /**
@@ -39,7 +30,7 @@ public record Counting(List<Size> sizes, int many, Mode mode, Budget budget) {
         Unproved first = null;
         for (int many = 2; ; ) {
             try {
-                return proof.apply(new Counting(List.copyOf(sizes), many, Mode.SAMPLE, budget));
+                return proof.apply(new Counting(List.copyOf(sizes), many, true, budget));
             } catch (Budget.Exhausted exhausted) {
                 throw first != null ? first : exhausted;
             } catch (Unproved unproved) {
@@ -61,5 +52,10 @@ public record Counting(List<Size> sizes, int many, Mode mode, Budget budget) {
     /** One member of each size, for what does not depend on how many there are. */
     Map<Size, Long> oneOfEach() {
         return Maps.toMap(sizes, size -> 1L);
+    }
+
+    /** Few enough members to expand all that they lead to. */
+    Map<Size, Long> few() {
+        return Maps.toMap(sizes, size -> Math.min(size.typical(), many));
     }
 }

@@ -87,7 +87,7 @@ public final class Expander {
     /** One that expands on demand, and throws {@link Unproved} at the first mistake. */
     static Expander counting(Source file, Counting counting) {
         Consumer<Diagnostic> suspect = problem -> {
-            throw Unproved.suspicion(problem.span(), problem.message());
+            throw Unproved.of(problem);
         };
         Map<Size, Long> open = Maps.filterKeys(counting.oneOfEach(), Size::isOpen);
         return new Expander(
@@ -102,6 +102,13 @@ public final class Expander {
         return new Expander(file, Map.of(), problem -> {}, () -> {})
                 .type(declaration, List.of(), null)
                 .withinLimits();
+    }
+
+    /** Where members are counted: proves each protocol that has been mentioned, as a plain expansion checks each. */
+    void proveTypes() {
+        while (!pending.isEmpty()) {
+            pending.remove().run();
+        }
     }
 
     /** The fixed sizes of the families and of the threads that have been expanded. */

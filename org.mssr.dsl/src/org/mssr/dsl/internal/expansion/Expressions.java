@@ -115,6 +115,8 @@ final class Expressions {
     Object valueOf(Constant constant) {
         if (constant.isOpen()) {
             return expander.sizing.valueOf(OpenSizes.sizeOf(Expander.resolved(constant), expander.file));
+        } else if (constant.getLeast() != null && constant.getValue() == null) {
+            return Long.valueOf(Expander.resolved(constant).getLeast());
         } else if (sizes != expander.sizing.values()) {
             sizes = expander.sizing.values();
             constants.clear();

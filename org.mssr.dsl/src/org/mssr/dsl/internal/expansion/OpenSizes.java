@@ -1,6 +1,7 @@
 package org.mssr.dsl.internal.expansion;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.mssr.dsl.internal.diagnostics.Code;
@@ -19,6 +21,7 @@ import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.syntax.Locations;
+import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.mssr.Call;
 import org.mssr.dsl.mssr.Constant;
@@ -37,8 +40,31 @@ public final class OpenSizes {
 
     /** Those that it mentions, itself or through other declarations. */
     public List<Size> of(Declaration declaration) {
+        return Lists.transform(constantsOf(List.of(declaration)), constant -> sizeOf(constant, file));
+    }
+
+    /** Those that any declaration of a file depends on. */
+    public static List<Size> inFile(MssrResource file) {
+        return new OpenSizes(file.source())
+                .constantsOf(file.model().getDeclarations()).stream()
+                        .map(constant -> sizeOf(constant, file.source()))
+                        .toList();
+    }
+
+    /** Changes the model, so that these sizes are no longer open and each has its value as its least. */
+    public static void fix(MssrResource file, Map<Size, Long> values) {
+        for (Constant constant :
+                new OpenSizes(file.source()).constantsOf(file.model().getDeclarations())) {
+            Optional.ofNullable(values.get(sizeOf(constant, file.source()))).ifPresent(value -> {
+                constant.setLeast(value.toString());
+                constant.setOpen(false);
+            });
+        }
+    }
+
+    private List<Constant> constantsOf(List<Declaration> declarations) {
         Numbering<Declaration> reached = new Numbering<>();
-        reached.add(declaration);
+        declarations.forEach(reached::add);
         for (int next = 0; next < reached.size(); next++) {
             mentions.computeIfAbsent(reached.get(next), OpenSizes::mentionedBy).forEach(reached::add);
         }
@@ -51,7 +77,6 @@ public final class OpenSizes {
         return open.stream()
                 .sorted(Comparator.comparingInt(
                         constant -> Locations.of(constant).start()))
-                .map(constant -> sizeOf(constant, file))
                 .toList();
     }
 

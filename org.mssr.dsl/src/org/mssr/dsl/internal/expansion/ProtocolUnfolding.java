@@ -131,11 +131,9 @@ final class ProtocolUnfolding implements Unfolding {
 
     private <T> T withSizes(Map<Size, Long> sizes, Supplier<T> work) {
         try {
-            return expander.sizing.with(Maps.toMap(families.values(), size -> sizes.getOrDefault(size, 0L)), work);
+            return expander.sizing.with(sizes, work);
         } catch (Failure failure) {
-            throw failure.diagnostic()
-                    .map(problem -> Unproved.suspicion(problem.span(), problem.message()))
-                    .orElse(Unproved.obstacle(span(), "it uses a declaration that has errors"));
+            throw Unproved.of(failure, span());
         }
     }
 

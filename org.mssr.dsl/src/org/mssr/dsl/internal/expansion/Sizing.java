@@ -27,7 +27,7 @@ final class Sizing {
 
     /** Whether each member stands for many, so that nothing may depend on its number. */
     boolean isSample() {
-        return counts() && counting.mode() != Counting.Mode.RUN;
+        return counts() && counting.isSample();
     }
 
     Map<Size, Long> values() {

@@ -1,11 +1,14 @@
 package org.mssr.dsl.internal.reduction;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.internal.protocol.Size;
 
 /**
  * Whether a system can get stuck, and how that is known.
@@ -13,11 +16,33 @@ import org.mssr.dsl.internal.diagnostics.Words;
  * @param states how many exploration visited, or 0
  * @param bound the smallest bound that stands in for an unbounded channel in the system, or null
  * @param conditions each {@code if} that the verdict rests on, because its values make too many states to follow
+ * @param forEvery the open sizes, if the system is free at every value of them
+ * @param sizes their least values at which it is not free
  */
-public record Verdict(String system, Kind kind, Procedure by, long states, Long bound, List<Span> conditions) {
+public record Verdict(
+        String system,
+        Kind kind,
+        Procedure by,
+        long states,
+        Long bound,
+        List<Span> conditions,
+        List<Size> forEvery,
+        Map<String, Long> sizes) {
+    /** One for fixed sizes. */
+    public Verdict(String system, Kind kind, Procedure by, long states, Long bound, List<Span> conditions) {
+        this(system, kind, by, states, bound, conditions, List.of(), Map.of());
+    }
     /** One that rests on no {@code if}. */
     public Verdict(String system, Kind kind, Procedure by, long states, Long bound) {
         this(system, kind, by, states, bound, List.of());
+    }
+
+    public Verdict at(Map<String, Long> values) {
+        return new Verdict(system, kind, by, states, bound, conditions, List.of(), values);
+    }
+
+    public Verdict forEvery(List<Size> open) {
+        return new Verdict(system, kind, by, states, bound, conditions, open, Map.of());
     }
 
     /** Like "deadlock-free (by exploration of 12 states)". */
@@ -25,7 +50,10 @@ public record Verdict(String system, Kind kind, Procedure by, long states, Long 
         String how = by == Procedure.EXPLORATION ? "exploration of " + Words.count(states, "state") : Words.id(by);
         String within =
                 bound == null ? "" : ", with a bound of " + Words.count(bound, "message") + " on an unbounded channel";
-        return Words.id(kind) + " (by " + how + within
+        String where = !forEvery.isEmpty()
+                ? " " + Size.forEvery(forEvery)
+                : sizes.isEmpty() ? "" : " for " + Diagnostic.sizesText(sizes);
+        return Words.id(kind) + where + " (by " + how + within
                 + proviso(fileNames).map("; "::concat).orElse("") + ")";
     }
 

@@ -235,7 +235,7 @@ public final class ThreadState {
     }
 
     /** Replaces endpoints throughout the thread, since a callee shares its endpoints with its callers. */
-    ThreadState replacing(Function<Endpoint, Object> replacement) {
+    public ThreadState replacing(Function<Endpoint, Object> replacement) {
         ThreadState rebuilt = null;
         for (ThreadState frame : Lists.reverse(stack())) {
             SortedMap<Integer, Object> changed = new TreeMap<>(frame.slots);

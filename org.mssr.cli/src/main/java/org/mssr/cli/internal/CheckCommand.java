@@ -5,6 +5,7 @@ import java.util.List;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.internal.protocol.Size;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +41,9 @@ final class CheckCommand extends SourceCommand {
         }
         int status = show(diagnostics, out());
         for (FileAnalysis file : files) {
+            file.provedProtocols()
+                    .forEach((name, sizes) -> out().println(nameOf(file.source()) + ": protocol " + name
+                            + ": well formed " + Size.forEvery(sizes)));
             file.systems()
                     .forEach(system -> out().println(nameOf(file.source()) + ": system " + system.name() + ": "
                             + system.verdict().describe(this::nameOf)));

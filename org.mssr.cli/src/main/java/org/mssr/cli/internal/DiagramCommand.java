@@ -17,6 +17,7 @@ import org.mssr.dsl.internal.analysis.Workspace;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.output.OutputFolder;
+import org.mssr.dsl.internal.syntax.MssrResource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,10 +34,14 @@ final class DiagramCommand extends SourceCommand {
     @Mixin
     private StateLimit limit = new StateLimit();
 
+    @Mixin
+    private SizeOption sizes = new SizeOption();
+
     @Override
     public Integer call() throws IOException {
-        Workspace workspace = loadOne(file);
-        List<FileAnalysis> files = limit.apply(err(), workspace::check);
+        MssrResource model = loadOne(file);
+        sizes.apply(model);
+        List<FileAnalysis> files = limit.apply(err(), workspace()::check);
         List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(files));
         // A deadlock is an error, but it is what the user came to see.
         if (problems.stream()
@@ -46,7 +51,7 @@ final class DiagramCommand extends SourceCommand {
         }
         Map<String, String> texts = new HashMap<>();
         Set<String> taken = new HashSet<>();
-        for (Diagram diagram : Diagrams.of(workspace.files().get(0), files.get(0))) {
+        for (Diagram diagram : Diagrams.of(model, files.get(0))) {
             String name = diagram.name();
             while (!taken.add(name.toLowerCase(Locale.ROOT))) {
                 name += "_";

@@ -4,6 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
@@ -13,6 +14,7 @@ import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.reduction.Verdict;
 
 /** Writes the results of a check as one JSON object. Its fields are a promise to users. */
@@ -46,11 +48,29 @@ final class JsonReport {
                 json.name("verdict").value(Words.id(verdict.kind())).name("by").value(Words.id(verdict.by()));
                 json.name("states").value(verdict.states()).name("bound").value(verdict.bound());
                 writeProviso(verdict);
+                writeSizes(verdict.sizes());
+                if (!verdict.forEvery().isEmpty()) {
+                    json.name("forEvery").beginArray();
+                    for (Size size : verdict.forEvery()) {
+                        json.value(size.name());
+                    }
+                    json.endArray();
+                }
                 json.endObject();
             }
         }
         json.endArray().endObject().flush();
         out.println();
+    }
+
+    private void writeSizes(Map<String, Long> sizes) throws IOException {
+        if (!sizes.isEmpty()) {
+            json.name("sizes").beginObject();
+            for (Map.Entry<String, Long> size : sizes.entrySet()) {
+                json.name(size.getKey()).value(size.getValue());
+            }
+            json.endObject();
+        }
     }
 
     private void writeProviso(Verdict verdict) throws IOException {
@@ -76,6 +96,7 @@ final class JsonReport {
                 .value(orNull(diagnostic.primary().text()))
                 .name("hint")
                 .value(orNull(diagnostic.hint()));
+        writeSizes(diagnostic.sizes());
         json.name("notes").beginArray();
         for (String note : diagnostic.notes()) {
             json.value(note);

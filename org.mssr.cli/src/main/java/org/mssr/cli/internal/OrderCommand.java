@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.order.Order;
@@ -29,14 +30,27 @@ final class OrderCommand extends SourceCommand {
     @Mixin
     private StateLimit limit = new StateLimit();
 
+    @Mixin
+    private SizeOption sizes = new SizeOption();
+
     @Override
     public Integer call() throws IOException {
-        List<FileAnalysis> files = typeCheck(file);
+        sizes.applyToAll(loadOne(file), err());
+        List<FileAnalysis> files = typeCheck();
         List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(files));
         if (Status.of(problems) != Status.FINE) {
             return show(problems, err());
         }
         for (FileAnalysis.CheckedSystem checked : systemsOf(files.get(0), system)) {
+            if (checked.large().isPresent()) {
+                problems.add(Diagnostic.error(
+                                Code.LIMIT,
+                                checked.large().get().span(),
+                                "`" + checked.name() + "` has too many members to list its events")
+                        .asWarning()
+                        .withHint("use a smaller size. `mssr check` decides this one by counting."));
+                continue;
+            }
             Definition definition = checked.definition();
             try {
                 Order order = Ordering.of(definition, new Budget(Limit.ORDER, () -> {}));

@@ -1,14 +1,21 @@
 package org.mssr.cli.internal;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.projection.LocalTypes;
+import org.mssr.dsl.internal.projection.ViewPrinter;
+import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.protocol.TypeName;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,9 +33,13 @@ final class ProjectCommand extends SourceCommand {
     @Option(names = "--role", paramLabel = "R", description = "Only this role, family or domain.")
     private String role;
 
+    @Mixin
+    private SizeOption sizes = new SizeOption();
+
     @Override
     public Integer call() throws IOException {
-        List<FileAnalysis> files = typeCheck(file);
+        List<Size> open = sizes.apply(loadOne(file));
+        List<FileAnalysis> files = typeCheck();
         int status = show(FileAnalysis.diagnosticsOf(files), err());
         List<TypeName> all = files.get(0).protocols();
         List<TypeName> picked = all.stream()
@@ -40,7 +51,16 @@ final class ProjectCommand extends SourceCommand {
         List<LocalTypes.Entry> entries = new ArrayList<>();
         for (TypeName type : picked) {
             try {
-                type.projection().ifPresent(projection -> entries.addAll(LocalTypes.of(type)));
+                if (type.projection().isPresent()) {
+                    // Whoever names a member wants to see that one.
+                    entries.addAll(
+                            open.isEmpty() || role != null && role.contains("[")
+                                    ? LocalTypes.of(type)
+                                    : typicalOf(type));
+                } else if (status == Status.FINE) {
+                    throw new UsageException(
+                            "`" + type + "` has too many members to list its views; leave its size open instead");
+                }
             } catch (Budget.Exhausted exhausted) {
                 return show(List.of(exhausted.diagnostic(type.span(), "`" + type + "`")), err());
             }
@@ -53,8 +73,26 @@ final class ProjectCommand extends SourceCommand {
         if (shown.isEmpty() && status == Status.FINE) {
             throw nothingToShow(files.get(0), all, entries);
         }
+        if (!open.isEmpty() && !shown.isEmpty()) {
+            out().println("// Shown for " + Diagnostic.sizesText(Size.byName(Maps.toMap(open, Size::typical)))
+                    + ", with one typical member of each family. Choose with --size " + open.get(0) + "=...\n");
+        }
         out().print(shown.stream().map(entry -> entry.text().get()).collect(Collectors.joining("\n")));
         return status;
+    }
+
+    /** Leaves out each member whose view is that of an earlier one. */
+    private static List<LocalTypes.Entry> typicalOf(TypeName type) {
+        Set<List<String>> seen = new HashSet<>();
+        Set<String> repeated = new HashSet<>();
+        type.projection().orElseThrow().views().forEach((member, view) -> {
+            if (!seen.add(List.of(member.name(), ViewPrinter.body(view, 0).replaceAll("\\[-?\\d+]", "")))) {
+                repeated.add(member.toString());
+            }
+        });
+        return LocalTypes.of(type).stream()
+                .filter(entry -> entry.isDomain() || !repeated.contains(entry.subject()))
+                .toList();
     }
 
     private static boolean isSame(String name, String given) {

@@ -3,6 +3,7 @@ package org.mssr.cli.internal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
@@ -12,6 +13,7 @@ import org.mssr.dsl.internal.reduction.Interpreter;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.typing.ThreadState;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,6 +37,9 @@ final class RunCommand extends SourceCommand implements Interpreter.Listener {
     @Option(names = "--trace", description = "Also shows each step, on standard error.")
     private boolean showsSteps;
 
+    @Mixin
+    private SizeOption sizes = new SizeOption();
+
     private long steps;
 
     @Override
@@ -42,7 +47,8 @@ final class RunCommand extends SourceCommand implements Interpreter.Listener {
         if (maxSteps < 0) {
             throw new UsageException("--max-steps cannot be negative");
         }
-        List<FileAnalysis> files = typeCheck(file);
+        sizes.applyToAll(loadOne(file), err());
+        List<FileAnalysis> files = typeCheck();
         int status = show(FileAnalysis.diagnosticsOf(files), err());
         if (status != Status.FINE) {
             return status;
@@ -53,8 +59,11 @@ final class RunCommand extends SourceCommand implements Interpreter.Listener {
         if (names.size() > 1 && !names.contains("Main")) {
             throw new UsageException("say with --system whether to run " + Words.or(names));
         }
-        Definition picked = systems.get(Math.max(0, names.indexOf("Main"))).definition();
-        Optional<Diagnostic> problem = Interpreter.run(picked, seed, maxSteps, this);
+        FileAnalysis.CheckedSystem picked = systems.get(Math.max(0, names.indexOf("Main")));
+        Function<Definition, Optional<Diagnostic>> run =
+                definition -> Interpreter.run(definition, seed, maxSteps, this);
+        Optional<Diagnostic> problem =
+                picked.large().isPresent() ? picked.large().get().run(run) : run.apply(picked.definition());
         return show(
                 problem.map(found -> found.anchoredIn(files.get(0).source()).orElse(found)).stream()
                         .toList(),

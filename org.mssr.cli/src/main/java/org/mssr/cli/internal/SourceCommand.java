@@ -14,6 +14,7 @@ import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.TextReport;
 import org.mssr.dsl.internal.output.OutputFolder;
+import org.mssr.dsl.internal.syntax.MssrResource;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -51,15 +52,19 @@ abstract class SourceCommand implements Callable<Integer> {
     }
 
     /** The first result is that of the file, and the others are of the files that it uses. */
-    final List<FileAnalysis> typeCheck(String file) throws IOException {
-        return loadOne(file).check(Settings.typesOnly(() -> {}));
+    final List<FileAnalysis> typeCheck() {
+        return workspace.check(Settings.typesOnly(() -> {}));
     }
 
-    final Workspace loadOne(String file) throws IOException {
+    final MssrResource loadOne(String file) throws IOException {
         if (load(List.of(file)).files().size() != 1) {
             throw new UsageException(file + ": expected one .mssr file, but found "
                     + workspace.files().size());
         }
+        return workspace.files().get(0);
+    }
+
+    final Workspace workspace() {
         return workspace;
     }
 

@@ -108,7 +108,7 @@ public final class Project {
     }
 
     /**
-     * Runs every check on a file. Exploration holds no lock, so completion and hovers go on meanwhile.
+     * Runs every check on a file. Only counting holds the lock, so completion and hovers go on during exploration.
      *
      * @param interim gets all but the verdicts if those take a while
      * @param checkCancelled throws if the caller has a reason of its own to stop
@@ -122,13 +122,20 @@ public final class Project {
         }
         long start = System.nanoTime();
         AtomicBoolean isShown = new AtomicBoolean();
-        FileAnalysis whole = Analyser.withProgress(typed, Settings.standard(() -> {
-            checkUnchanged.run();
-            checkCancelled.run();
-            if (System.nanoTime() - start > NANOS_BEFORE_INTERIM && !isShown.getAndSet(true)) {
-                interim.accept(typed);
-            }
-        }));
+        FileAnalysis whole = Analyser.withProgress(
+                typed,
+                Settings.standard(() -> {
+                    checkUnchanged.run();
+                    checkCancelled.run();
+                    if (System.nanoTime() - start > NANOS_BEFORE_INTERIM && !isShown.getAndSet(true)) {
+                        interim.accept(typed);
+                    }
+                }),
+                counting -> read(current -> {
+                    checkUnchanged.run();
+                    counting.run();
+                    return typed;
+                }));
         decided.put(file, new Decided(typed, whole));
         return whole;
     }

@@ -1,0 +1,120 @@
+package org.mssr.dsl.internal.analysis;
+
+import com.google.common.collect.Maps;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.mssr.dsl.internal.countedsystems.CountedProgress;
+import org.mssr.dsl.internal.counting.Unproved;
+import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Limit;
+import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.expansion.Counting;
+import org.mssr.dsl.internal.expansion.Samples;
+import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.protocol.Size;
+import org.mssr.dsl.internal.reduction.Verdict;
+import org.mssr.dsl.internal.syntax.Locations;
+import org.mssr.dsl.mssr.Declaration;
+
+/** The checks of one declaration that count its members. They read the model. */
+public final class Counted {
+    /** A family of a fixed size below this is cheap enough to expand. */
+    private static final int LARGE = 5;
+
+    private final Source file;
+    private final Declaration declaration;
+    private final List<Size> wanted;
+
+    /** The sizes and the counts with which the types have been proved, or null. */
+    private Counting proof;
+
+    /** Counts all open sizes, and the large ones among the fixed. */
+    Counted(Source file, Declaration declaration, Collection<Size> sizes) {
+        this.file = file;
+        this.declaration = declaration;
+        this.wanted = sizes.stream()
+                .filter(size -> size.isOpen() || size.least() >= LARGE)
+                .toList();
+    }
+
+    boolean hasSizes() {
+        return !wanted.isEmpty();
+    }
+
+    private <T> T attempt(Runnable checkCancelled, Function<Samples, T> afterTypes) {
+        return Counting.attempt(wanted, checkCancelled, counting -> {
+            if (counting.sizes().isEmpty()) {
+                throw Unproved.obstacle(Locations.nameOf(declaration), "it has no members that can be counted");
+            }
+            Samples samples = new Samples(file, declaration, counting);
+            samples.prove();
+            proof = counting;
+            return afterTypes.apply(samples);
+        });
+    }
+
+    /** Throws {@link Unproved} or {@link Budget.Exhausted} unless it is well formed and well typed at every size. */
+    void proveTypes(Runnable checkCancelled) {
+        attempt(checkCancelled, Function.identity());
+    }
+
+    boolean hasRightTypes(Runnable checkCancelled) {
+        try {
+            proveTypes(checkCancelled);
+            return true;
+        } catch (Unproved | Budget.Exhausted unknown) {
+            return false;
+        }
+    }
+
+    /** The same for a system, and then its progress. */
+    Verdict decide(Settings settings, Consumer<Diagnostic> problems) {
+        CountedProgress.Result result =
+                attempt(settings::checkCancelled, samples -> CountedProgress.decide(samples, settings.exploration()));
+        Map<String, Long> sizes = Size.byName(result.sizes());
+        Optional.ofNullable(result.problem())
+                .map(problem -> problem.atSizes(sizes))
+                .ifPresent(problems);
+        return new Verdict(
+                        declaration.getName(),
+                        result.kind(),
+                        Verdict.Procedure.EXPLORATION,
+                        result.states(),
+                        result.bound())
+                .at(sizes);
+    }
+
+    Optional<Verdict> tryToDecide(Settings settings, Consumer<Diagnostic> problems) {
+        try {
+            return Optional.of(decide(settings, problems));
+        } catch (Unproved | Budget.Exhausted unknown) {
+            return Optional.empty();
+        }
+    }
+
+    /** The plain check, however large it gets. */
+    Trial expand(Runnable checkCancelled) {
+        return new Trial(file, declaration, Map.of(), statements -> checkCancelled.run());
+    }
+
+    /** Runs a system of fixed sizes whose types have been proved, and expands only what the run comes to. */
+    public Optional<Diagnostic> run(Function<Definition, Optional<Diagnostic>> interpreter) {
+        Budget budget = new Budget(Limit.COUNTING, () -> {});
+        Samples all = new Samples(file, declaration, new Counting(proof.sizes(), proof.many(), false, budget));
+        try {
+            return all.with(Maps.toMap(proof.sizes(), Size::least), () -> interpreter.apply(all.root()));
+        } catch (Budget.Exhausted exhausted) {
+            return Optional.of(exhausted.diagnostic(span(), "running `" + declaration.getName() + "`"));
+        }
+    }
+
+    public Span span() {
+        return Locations.nameOf(declaration);
+    }
+}
