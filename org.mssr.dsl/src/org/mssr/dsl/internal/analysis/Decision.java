@@ -25,7 +25,10 @@ interface Decision {
             AtomicReference<Optional<Verdict>> byCounting = new AtomicReference<>();
             LongConsumer onProgress = states -> {
                 settings.onProgress().accept(states);
-                if (states > STATES_BEFORE_COUNTING && byCounting.get() == null && counted.hasSizes()) {
+                if (states > STATES_BEFORE_COUNTING
+                        && byCounting.get() == null
+                        && counted.hasSizes()
+                        && settings.countsFixedSizes()) {
                     withModel.accept(() -> byCounting.set(counted.tryToDecide(settings, problems)));
                     byCounting.get().ifPresent(verdict -> {
                         throw new Overtaken();

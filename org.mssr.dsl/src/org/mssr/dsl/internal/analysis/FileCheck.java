@@ -138,7 +138,7 @@ final class FileCheck {
             return;
         }
         try {
-            growing = declaration;
+            growing = settings.countsFixedSizes() ? declaration : null;
             expandPlainly(declaration);
         } catch (Overtaken overtaken) {
             if (declaration instanceof SessionType type) {

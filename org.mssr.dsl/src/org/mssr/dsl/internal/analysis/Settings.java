@@ -8,8 +8,13 @@ import org.mssr.dsl.internal.exploration.Exploration;
  * How far to check.
  *
  * @param onProgress gets the number of states explored, or 0, now and then; it throws to cancel
+ * @param countsFixedSizes false only for the plain expansion that tests compare counting with
  */
-public record Settings(boolean decidesProgress, long maxStates, LongConsumer onProgress) {
+public record Settings(boolean decidesProgress, long maxStates, LongConsumer onProgress, boolean countsFixedSizes) {
+    public Settings(boolean decidesProgress, long maxStates, LongConsumer onProgress) {
+        this(decidesProgress, maxStates, onProgress, true);
+    }
+
     public static Settings standard(Runnable checkCancelled) {
         return new Settings(true, Limit.STATES.configured(), states -> checkCancelled.run());
     }

@@ -205,6 +205,9 @@ final class Stage implements ThreadMachine.Host {
 
     @Override
     public Endpoint.Session open(Step.Open step) {
+        if (step.hasUnreliableRoles()) {
+            throw Unproved.obstacle(step.origin().span(), "this session has roles that may vanish");
+        }
         return fresh(step.name(), step.origin().span());
     }
 

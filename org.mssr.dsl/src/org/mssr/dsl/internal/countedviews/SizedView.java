@@ -66,7 +66,7 @@ public final class SizedView extends View {
 
     /** The same view for members that are no sample. */
     public SizedView inOrder() {
-        return new SizedViews(siblings.counted, siblings.protocol, false).of(role, sizes);
+        return new SizedViews(siblings.counted, siblings.protocol, siblings.unreliable, false).of(role, sizes);
     }
 
     private boolean fits(Filled state) {

@@ -17,6 +17,7 @@ import org.mssr.dsl.internal.analysis.Workspace;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.output.OutputFolder;
+import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.syntax.MssrResource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +41,7 @@ final class DiagramCommand extends SourceCommand {
     @Override
     public Integer call() throws IOException {
         MssrResource model = loadOne(file);
-        sizes.apply(model);
+        List<Size> open = sizes.apply(model);
         List<FileAnalysis> files = limit.apply(err(), workspace()::check);
         List<Diagnostic> problems = new ArrayList<>(FileAnalysis.diagnosticsOf(files));
         // A deadlock is an error, but it is what the user came to see.
@@ -51,7 +52,7 @@ final class DiagramCommand extends SourceCommand {
         }
         Map<String, String> texts = new HashMap<>();
         Set<String> taken = new HashSet<>();
-        for (Diagram diagram : Diagrams.of(model, files.get(0))) {
+        for (Diagram diagram : Diagrams.of(model, files.get(0), !open.isEmpty())) {
             String name = diagram.name();
             while (!taken.add(name.toLowerCase(Locale.ROOT))) {
                 name += "_";

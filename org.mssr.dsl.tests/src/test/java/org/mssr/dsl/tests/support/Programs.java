@@ -2,18 +2,28 @@ package org.mssr.dsl.tests.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.mssr.dsl.internal.analysis.Analyser;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.analysis.Language;
 import org.mssr.dsl.internal.analysis.Settings;
+import org.mssr.dsl.internal.countedsystems.CountedProgress;
+import org.mssr.dsl.internal.counting.Unproved;
+import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Words;
+import org.mssr.dsl.internal.expansion.Counting;
+import org.mssr.dsl.internal.expansion.Expander;
+import org.mssr.dsl.internal.expansion.Samples;
 import org.mssr.dsl.internal.reduction.Interpreter;
 import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.syntax.MssrResource;
+import org.mssr.dsl.mssr.SystemDefinition;
 
 /** Checks programs that are given as text. */
 public final class Programs {
@@ -26,6 +36,31 @@ public final class Programs {
 
     public static FileAnalysis check(String text) {
         return analyse(text, Settings.standard(() -> {}));
+    }
+
+    /** Without counting, however large the expansion gets. */
+    public static FileAnalysis checkPlainly(String text) {
+        return analyse(text, new Settings(true, Limit.STATES.configured(), states -> {}, false));
+    }
+
+    /** The verdict of counting alone on the first system, however small its fixed sizes are. Empty if it has none. */
+    public static Optional<Verdict.Kind> count(String text) {
+        MssrResource file = parse(text);
+        Optional<SystemDefinition> system = Optional.ofNullable(
+                Iterables.getFirst(Iterables.filter(file.model().getDeclarations(), SystemDefinition.class), null));
+        Expander plain = new Expander(file.source(), Map.of(), problem -> {}, () -> {});
+        system.ifPresent(plain::expandSystem);
+        try {
+            return system.map(declaration -> Counting.attempt(plain.fixedSizes(), () -> {}, counting -> {
+                Samples samples = new Samples(file.source(), declaration, counting);
+                samples.prove();
+                return CountedProgress.decide(
+                                samples, Settings.standard(() -> {}).exploration())
+                        .kind();
+            }));
+        } catch (Unproved unknown) {
+            return Optional.empty();
+        }
     }
 
     public static FileAnalysis typeCheck(String text) {
