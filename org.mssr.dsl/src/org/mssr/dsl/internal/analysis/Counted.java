@@ -48,7 +48,7 @@ public final class Counted {
     }
 
     private <T> T attempt(Runnable checkCancelled, Function<Samples, T> afterTypes) {
-        return Counting.attempt(wanted, checkCancelled, counting -> {
+        return Counting.attempt(declaration, wanted, checkCancelled, counting -> {
             if (counting.sizes().isEmpty()) {
                 throw Unproved.obstacle(Locations.nameOf(declaration), "it has no members that can be counted");
             }
@@ -75,8 +75,15 @@ public final class Counted {
 
     /** The same for a system, and then its progress. */
     Verdict decide(Settings settings, Consumer<Diagnostic> problems) {
-        CountedProgress.Result result =
-                attempt(settings::checkCancelled, samples -> CountedProgress.decide(samples, settings.exploration()));
+        return attempt(
+                settings::checkCancelled,
+                samples -> samples.isFreeByTypes()
+                        ? new Verdict(
+                                declaration.getName(), Verdict.Kind.DEADLOCK_FREE, Verdict.Procedure.TYPES, 0, null)
+                        : verdictOf(CountedProgress.decide(samples, settings.exploration()), problems));
+    }
+
+    private Verdict verdictOf(CountedProgress.Result result, Consumer<Diagnostic> problems) {
         Map<String, Long> sizes = Size.byName(result.sizes());
         Optional.ofNullable(result.problem())
                 .map(problem -> problem.atSizes(sizes))

@@ -29,6 +29,9 @@ public final class CountedProgress {
     /** The sizes of the exact searches that the counts are refined by. */
     private static final int[] LESSONS = {6, 12, 24, 48, 96};
 
+    /** Beyond any number in the program, refining goes on only while it has taken fewer states. */
+    private static final int CHEAP_STATES = 50_000;
+
     /**
      * The answer for a system.
      *
@@ -108,7 +111,8 @@ public final class CountedProgress {
         List<Size> sizes = program.sizes();
         int reached = 0;
         for (int lesson = 0; !isFreeAtEverySize(); lesson++) {
-            if (lesson == LESSONS.length) {
+            boolean isPastBounds = lesson > 1 && LESSONS[lesson - 1] > program.largestBound();
+            if (lesson == LESSONS.length || isPastBounds && tolerance.visited() > CHEAP_STATES) {
                 return leastFailure(reached);
             }
             long members = LESSONS[lesson];

@@ -1,6 +1,5 @@
 package org.mssr.dsl.internal.countedsystems;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,35 +27,39 @@ import org.mssr.dsl.internal.values.Members;
 /** Session typing at every size: takes each thread on its own through all that its views allow, with its members counted. */
 public final class CountedTyping {
     /** A static that counts members grows without end until {@code many} is above its bound. */
-    private static final int SKELETONS_FOR_EACH_COUNT = 1500;
+    private static final int SKELETONS_FOR_EACH_COUNT = 1000;
 
     private static final int STEP_COST = 100;
 
     private final SampledProgram program;
     private final Stage stage;
     private final Population population;
+    private final CountedByTypes byTypes;
     private final int sizeCount;
 
     /** A control is a skeleton, and a colour is a trait and a size. */
     private final Numbering<Census> stops = new Numbering<>();
 
-    private CountedTyping(Stage stage, Population population) {
+    private CountedTyping(Stage stage, Population population, CountedByTypes byTypes) {
+        this.byTypes = byTypes;
         this.program = stage.program;
         this.stage = stage;
         this.population = population;
         this.sizeCount = program.sizes().size();
     }
 
-    /** Throws {@link Unproved} unless the program is well typed at every size. */
-    public static void check(SampledProgram program) {
+    /** Throws {@link Unproved} unless the program is well typed at every size. Returns whether that makes it free too. */
+    public static boolean check(SampledProgram program) {
         Stage stage = new Stage(program, FollowedValues.Uniform.NONE);
+        CountedByTypes byTypes = new CountedByTypes();
         Population.covering(program.sizes(), program.many())
-                .forEach(population -> new CountedTyping(stage, population).run());
+                .forEach(population -> new CountedTyping(stage, population, byTypes).run());
+        return byTypes.provesFree(program);
     }
 
     private void run() {
         int[] everyone = IntStream.range(0, sizeCount).toArray();
-        step(everyone, Ints.toArray(population.counts()), Set.of(), sample -> {
+        step(-1, everyone, Ints.toArray(population.counts()), Set.of(), sample -> {
             Definition root = program.root();
             return stage.run(
                     null,
@@ -94,7 +97,7 @@ public final class CountedTyping {
         for (int[] rest : Census.without(stop.counts, picked, program.many())) {
             int[] counts =
                     Ints.concat(rest, IntStream.of(picked).map(place -> 1).toArray());
-            step(colours, counts, inUse, sample -> {
+            step(stop.control, colours, counts, inUse, sample -> {
                 Actor actor = stage.cast(stop.control, sample, member -> colours[sample.classOf(member)] / sizeCount);
                 Member guest = picked.length == 0
                         ? null
@@ -137,7 +140,8 @@ public final class CountedTyping {
         return Typing.anyValueOf(sort, sort instanceof Sort.Channel ? stage.fresh(name, origin.span()) : null);
     }
 
-    private void step(int[] colours, int[] counts, Set<List<Object>> inUse, Function<Sample, List<Actor>> work) {
+    private void step(
+            int from, int[] colours, int[] counts, Set<List<Object>> inUse, Function<Sample, List<Actor>> work) {
         int[] sizes = IntStream.of(colours).map(colour -> colour % sizeCount).toArray();
         if (!population.allows(sizes, counts)) {
             return;
@@ -146,11 +150,14 @@ public final class CountedTyping {
         Sample sample =
                 Population.sampleOf(program.sizes(), sizes, Population.sampleCounts(sizes, counts, program.many()));
         stage.begin(inUse);
-        program.with(
-                        sample.sizes(),
-                        () -> Lists.newArrayList(
-                                Lists.transform(work.apply(sample), actor -> stage.portray(actor, sample))))
-                .forEach(piece -> reach(piece, sample, sizes, counts));
+        program.with(sample.sizes(), () -> {
+            for (Actor actor : work.apply(sample)) {
+                Stage.Piece piece = stage.portray(actor, sample);
+                byTypes.add(stage, from, piece.skeleton(), actor);
+                reach(piece, sample, sizes, counts);
+            }
+            return sample;
+        });
     }
 
     private void reach(Stage.Piece piece, Sample sample, int[] sizes, int[] counts) {

@@ -22,6 +22,7 @@ import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.graphs.Digraphs;
 import org.mssr.dsl.internal.graphs.IntList;
 import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.reduction.Verdict;
 
 /** Searches the counted states of one population, nearest first. */
@@ -65,7 +66,21 @@ final class CrowdSearch {
     }
 
     List<Transition> transitions(int state) {
-        return crowd.transitions(states.get(state), population, thresholds);
+        List<Transition> all = crowd.transitions(states.get(state), population, thresholds);
+        // Nothing can keep a thread from a decision or tell when it was made, so one goes first. A thread that decides
+        // for ever then seems to starve the others, which an exact search must not report.
+        return population.isExact()
+                ? all
+                : all.stream()
+                        .filter(step ->
+                                step.layout().infoAt(step.option().mover()).step() instanceof Step.Decide)
+                        .findFirst()
+                        .map(first -> all.stream()
+                                .filter(step -> step.option()
+                                        .mover()
+                                        .equals(first.option().mover()))
+                                .toList())
+                        .orElse(all);
     }
 
     /** Empty if no real run of the population gets stuck. */

@@ -7,6 +7,7 @@ import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.protocol.Size;
+import org.mssr.dsl.internal.protocol.TypeName;
 
 /** A system or a process that is expanded on demand, for whichever sample of its members is asked for. */
 public interface SampledProgram {
@@ -17,6 +18,11 @@ public interface SampledProgram {
 
     /** Sizes that are small enough to expand all that a system calls. */
     Map<Size, Long> few();
+
+    /** The largest number that a static may be bounded by. */
+    int largestBound();
+
+    boolean hasNoRaceOrLoop(TypeName protocol);
 
     Budget budget();
 

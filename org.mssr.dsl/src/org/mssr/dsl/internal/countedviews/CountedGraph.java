@@ -155,15 +155,19 @@ final class CountedGraph {
             exact.mostControls = Integer.MAX_VALUE;
             int[] counts = new int[sizes.size()];
             Arrays.fill(counts, few);
-            Numbering<Census> nodes = new Numbering<>();
-            nodes.add(exact.start(
-                    sizes.stream().mapToInt(size -> colourOf(size, 0)).toArray(), counts));
-            for (int next = 0; next < nodes.size(); next++) {
-                exact.arcs(nodes.get(next), (edge, tags, member) -> 0).forEach(arc -> nodes.add(arc.target));
-            }
+            exact.visitFrom(counts);
             mostControls = 4 * exact.controls.size();
         }
         return mostControls;
+    }
+
+    /** Expands all that can follow the start, with so many members of each size. */
+    void visitFrom(int[] counts) {
+        Numbering<Census> nodes = new Numbering<>();
+        nodes.add(start(sizes.stream().mapToInt(size -> colourOf(size, 0)).toArray(), counts));
+        for (int next = 0; next < nodes.size(); next++) {
+            arcs(nodes.get(next), (edge, tags, member) -> 0).forEach(arc -> nodes.add(arc.target));
+        }
     }
 
     Expanded at(Census node) {

@@ -1,5 +1,7 @@
 package org.mssr.dsl.internal.countedviews;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.mssr.dsl.internal.counting.Sample;
 import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Span;
@@ -20,6 +23,13 @@ import org.mssr.dsl.internal.protocol.RoleId;
 /** Proves a protocol well formed at every value of its sizes, and gives its views. */
 public final class CountedProjector {
     private CountedProjector() {}
+
+    /** Expands each counted node, which is all the check that a local type needs. Throws {@link Unproved}. */
+    public static void visit(Unfolding local, int many, Budget budget) {
+        CountedGraph graph = new CountedGraph(local, many, budget);
+        Lists.cartesianProduct(Lists.transform(graph.sizes, size -> Sample.startCounts(size, many, 0)))
+                .forEach(counts -> graph.visitFrom(Ints.toArray(counts)));
+    }
 
     /** Counts exactly below {@code many}. Throws {@link Unproved}. */
     public static CountedProjection project(Unfolding protocol, int many, Budget budget) {

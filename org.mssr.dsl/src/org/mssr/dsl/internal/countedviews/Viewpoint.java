@@ -176,7 +176,10 @@ final class Viewpoint {
                 unwanted.add(arc.move());
             }
             moves.computeIfAbsent(arc.move(), move -> new ArrayList<>())
-                    .add(new Reach.Step(isOffer ? Reach.GOAL : nodes.numberOf(arc.target()), arc.flux()));
+                    .add(new Reach.Step(
+                            isOffer ? Reach.GOAL : nodes.numberOf(arc.target()),
+                            arc.flux(),
+                            arc.rule().edge().target().name() == null));
         }
         unwanted.forEach(moves::remove);
         return List.copyOf(moves.values());

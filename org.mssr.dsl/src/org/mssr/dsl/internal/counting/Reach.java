@@ -19,8 +19,15 @@ public final class Reach {
     /** The target of a step that is itself the goal. */
     public static final int GOAL = -1;
 
-    /** One way in which a move can turn out. */
-    public record Step(int target, Flux flux) {}
+    /** In place of the classes that are being used up: the steps that are left before the next {@code continue}. */
+    private static final long STRAIGHT = -1;
+
+    /** One way in which a move can turn out. No real run takes only {@code isStraight} steps for ever. */
+    public record Step(int target, Flux flux, boolean isStraight) {
+        public Step(int target, Flux flux) {
+            this(target, flux, false);
+        }
+    }
 
     /** A state, and the classes whose members we are using up. */
     private record Spot(int state, long draining) {}
@@ -76,6 +83,7 @@ public final class Reach {
                 }
             }
             numberOf(state, move.size() > 1 ? classes : 0);
+            numberOf(state, move.get(0).isStraight ? STRAIGHT : 0);
         }
     }
 
@@ -110,8 +118,9 @@ public final class Reach {
             int open = 0;
             for (Step step : move) {
                 if (step.target != GOAL && !won.get(step.target)) {
-                    long draining = step.flux.fedOnlyBy(from.draining);
-                    int drains = step.flux.drains(from.draining, draining) ? 1 : 0;
+                    boolean isStraight = from.draining == STRAIGHT;
+                    long draining = !isStraight ? step.flux.fedOnlyBy(from.draining) : step.isStraight ? STRAIGHT : 0;
+                    int drains = (isStraight ? step.isStraight : step.flux.drains(from.draining, draining)) ? 1 : 0;
                     arrivals.get(numberOf(step.target, draining)).add(2 * owners.size() + drains);
                     open++;
                 }

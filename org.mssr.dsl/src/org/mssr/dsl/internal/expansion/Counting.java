@@ -6,10 +6,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.protocol.Size;
+import org.mssr.dsl.mssr.Declaration;
 
 /**
  * One attempt to count the members of a program.
@@ -18,25 +21,40 @@ import org.mssr.dsl.internal.protocol.Size;
  * @param isSample whether the members stand for others too. If not, they are those of a run.
  */
 public record Counting(List<Size> sizes, int many, boolean isSample, Budget budget) {
-    private static final int MOST = 32;
+    private static final int MOST = 40;
+    private static final int MOST_TRIES = 5;
 
     /**
      * Tries a proof until it succeeds: counting further where a suspicion may be spurious, and naming the members of
      * a fixed size where they cannot be counted. Throws the first {@link Unproved} of the last sizes that it has tried.
      */
-    public static <T> T attempt(Collection<Size> wanted, Runnable checkCancelled, Function<Counting, T> proof) {
+    public static <T> T attempt(
+            Declaration declaration, Collection<Size> wanted, Runnable checkCancelled, Function<Counting, T> proof) {
+        // Only a static that is compared with some number can tell so many members from more.
+        List<Integer> counts = IntStream.concat(
+                        IntStream.of(2, 3),
+                        IntStream.concat(
+                                Bounds.of(declaration).map(bound -> bound + 2),
+                                wanted.stream().filter(Size::isOpen).mapToInt(size -> (int) size.least())))
+                .filter(count -> count >= 2 && count <= MOST)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
+        List<Integer> tries = Stream.concat(
+                        counts.stream().limit(2), counts.stream().skip(Math.max(2, counts.size() - MOST_TRIES + 2)))
+                .toList();
         List<Size> sizes = new ArrayList<>(wanted);
         Budget budget = new Budget(Limit.COUNTING, checkCancelled);
         Unproved first = null;
-        for (int many = 2; ; ) {
+        for (int next = 0; ; ) {
             try {
-                return proof.apply(new Counting(List.copyOf(sizes), many, true, budget));
+                return proof.apply(new Counting(List.copyOf(sizes), tries.get(next), true, budget));
             } catch (Budget.Exhausted exhausted) {
                 throw first != null ? first : exhausted;
             } catch (Unproved unproved) {
                 first = first != null && unproved.asymmetric().isEmpty() ? first : unproved;
-                if (unproved.mayBeSpurious() && many < MOST) {
-                    many *= 2;
+                if (unproved.mayBeSpurious() && ++next < tries.size()) {
                     continue;
                 }
                 Size culprit = unproved.asymmetric().orElse(null);
@@ -44,7 +62,7 @@ public record Counting(List<Size> sizes, int many, boolean isSample, Budget budg
                     throw first;
                 }
                 first = null;
-                many = 2;
+                next = 0;
             }
         }
     }

@@ -62,14 +62,19 @@ public final class OpenSizes {
         }
     }
 
-    private List<Constant> constantsOf(List<Declaration> declarations) {
+    /** The declarations, and all that they mention. */
+    List<Declaration> closureOf(List<Declaration> declarations) {
         Numbering<Declaration> reached = new Numbering<>();
         declarations.forEach(reached::add);
         for (int next = 0; next < reached.size(); next++) {
             mentions.computeIfAbsent(reached.get(next), OpenSizes::mentionedBy).forEach(reached::add);
         }
+        return reached.values();
+    }
+
+    private List<Constant> constantsOf(List<Declaration> declarations) {
         List<Constant> open = new ArrayList<>();
-        Iterables.filter(reached.values(), Constant.class).forEach(constant -> {
+        Iterables.filter(closureOf(declarations), Constant.class).forEach(constant -> {
             if (constant.isOpen() && leastOf(constant) != null) {
                 open.add(constant);
             }

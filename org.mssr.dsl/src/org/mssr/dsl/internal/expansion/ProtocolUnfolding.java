@@ -62,6 +62,10 @@ final class ProtocolUnfolding implements Unfolding {
         type.roles().stream()
                 .filter(role -> role.size() != null)
                 .forEach(role -> families.put(role.name(), role.size()));
+        if (type.isLocal()) {
+            // A local type declares no families, so its peers can be of any size.
+            expander.sizing.counting.sizes().forEach(size -> families.put(size.name(), size));
+        }
         this.roles = type.roles().stream()
                 .map(role -> role.size() == null ? role : RoleId.of(role.name()))
                 .distinct()

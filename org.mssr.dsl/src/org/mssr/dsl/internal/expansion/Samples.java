@@ -1,11 +1,13 @@
 package org.mssr.dsl.internal.expansion;
 
+import com.google.common.collect.Streams;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.mssr.dsl.internal.countedsystems.CountedTyping;
 import org.mssr.dsl.internal.countedsystems.SampledProgram;
+import org.mssr.dsl.internal.countedviews.CountedProjector;
 import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Failure;
@@ -13,9 +15,13 @@ import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.protocol.Size;
+import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.typing.Recursion;
+import org.mssr.dsl.mssr.Choice;
+import org.mssr.dsl.mssr.Continue;
 import org.mssr.dsl.mssr.Declaration;
+import org.mssr.dsl.mssr.LocalType;
 import org.mssr.dsl.mssr.ProcessDefinition;
 import org.mssr.dsl.mssr.SessionType;
 import org.mssr.dsl.mssr.SystemDefinition;
@@ -27,6 +33,8 @@ public final class Samples implements SampledProgram {
     private final Expander expander;
     private final Map<Span, Declaration> declarations = new HashMap<>();
 
+    private boolean isFreeByTypes;
+
     public Samples(Source file, Declaration declaration, Counting counting) {
         this.declaration = declaration;
         this.counting = counting;
@@ -36,10 +44,14 @@ public final class Samples implements SampledProgram {
     /** Throws {@link Unproved} unless a type is well formed, or a process or a system well typed, at every size. */
     public void prove() {
         with(counting.oneOfEach(), () -> {
-            if (declaration instanceof SessionType type) {
+            if (declaration instanceof LocalType local) {
+                CountedProjector.visit(
+                        new ProtocolUnfolding(expander, expander.type(local, List.of(), null)), many(), budget());
+                return declaration;
+            } else if (declaration instanceof SessionType type) {
                 return expander.type(type, List.of(), null).proof();
             }
-            CountedTyping.check(this);
+            isFreeByTypes = CountedTyping.check(this);
             with(counting.few(), () -> {
                 Recursion.check(root().closure(), problem -> {
                     if (problem.isError()) {
@@ -51,6 +63,23 @@ public final class Samples implements SampledProgram {
             expander.proveTypes();
             return declaration;
         });
+    }
+
+    /** Whether {@link #prove} has also shown that a system is free of deadlock and starvation. */
+    public boolean isFreeByTypes() {
+        return isFreeByTypes;
+    }
+
+    @Override
+    public boolean hasNoRaceOrLoop(TypeName protocol) {
+        return Streams.stream(((TypeInstance) protocol.resolved()).declaration().eAllContents())
+                .noneMatch(
+                        element -> element instanceof Continue || element instanceof Choice choice && choice.isRace());
+    }
+
+    @Override
+    public int largestBound() {
+        return Bounds.of(declaration).max().orElse(0);
     }
 
     @Override

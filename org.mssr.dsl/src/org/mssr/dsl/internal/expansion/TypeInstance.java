@@ -196,6 +196,7 @@ final class TypeInstance implements TypeName {
             roles();
             sizes.addAll(expander.sizing.fixedMet());
             return Optional.of(Counting.attempt(
+                    declaration,
                     sizes,
                     () -> {},
                     counting -> Expander.counting(expander.file, counting)

@@ -15,6 +15,7 @@ import org.mssr.dsl.internal.analysis.Language;
 import org.mssr.dsl.internal.analysis.Settings;
 import org.mssr.dsl.internal.countedsystems.CountedProgress;
 import org.mssr.dsl.internal.counting.Unproved;
+import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.expansion.Counting;
@@ -51,14 +52,14 @@ public final class Programs {
         Expander plain = new Expander(file.source(), Map.of(), problem -> {}, () -> {});
         system.ifPresent(plain::expandSystem);
         try {
-            return system.map(declaration -> Counting.attempt(plain.fixedSizes(), () -> {}, counting -> {
+            return system.map(declaration -> Counting.attempt(declaration, plain.fixedSizes(), () -> {}, counting -> {
                 Samples samples = new Samples(file.source(), declaration, counting);
                 samples.prove();
                 return CountedProgress.decide(
                                 samples, Settings.standard(() -> {}).exploration())
                         .kind();
             }));
-        } catch (Unproved unknown) {
+        } catch (Unproved | Budget.Exhausted unknown) {
             return Optional.empty();
         }
     }
