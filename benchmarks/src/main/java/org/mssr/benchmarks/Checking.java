@@ -7,29 +7,56 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The whole-process cost of {@code mssr check}. */
 final class Checking {
     private static final int ROUNDS = 9;
     private static final String TINY = "a tiny file";
+    private static final String TINY_PROGRAM = "protocol Tiny { roles A, B; A -> B: hello; }";
     private static final String JVM = "`java -version`";
 
     private final Map<String, String[]> commands = new LinkedHashMap<>();
+    private final Map<String, String> answers = new HashMap<>(Map.of(JVM, "version"));
     private final ListMultimap<String, Run> runs = ArrayListMultimap.create();
 
     private Checking() {}
+
+    /** What counting costs: each program with an open size, and some with a large one. */
+    static void counting() throws IOException, InterruptedException {
+        Checking all = new Checking();
+        all.add(TINY, TINY_PROGRAM);
+        Path cases = Path.of("org.mssr.dsl.tests/src/test/resources/cases");
+        try (Stream<Path> files = Files.list(cases.resolve("any-size"))) {
+            for (Path file : files.sorted().toList()) {
+                all.add(file.getFileName().toString(), Files.readString(file));
+            }
+        }
+        all.add(
+                "gather, 200",
+                Files.readString(cases.resolve("families/gather.mssr")).replace("N = 4", "N = 200"));
+        all.add(
+                "readers-and-writers, 100",
+                Files.readString(cases.resolve("any-size/readers-and-writers.mssr"))
+                        .replace("N = *", "N = 100"));
+        all.measure();
+        all.commands.keySet().stream().skip(1).forEach(all::reportAgainstTiny);
+    }
 
     static void run() throws IOException, InterruptedException {
         Checking all = new Checking();
         all.commands.put(JVM, new String[] {
             Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-version"
         });
-        all.add(TINY, "protocol Tiny { roles A, B; A -> B: hello; }");
+        all.add(TINY, TINY_PROGRAM);
         all.add("the shop", Files.readString(Path.of("examples/src/main/mssr/shop.mssr")));
         all.add("the satellite with its processes", Files.readString(Path.of("examples/src/main/mssr/satellite.mssr")));
         all.add("12 philosophers", workload("philosophers", 12));
@@ -62,6 +89,8 @@ final class Checking {
 
     private void add(String name, String program) throws IOException {
         commands.put(name, new String[] {Run.MSSR, "check", Run.write("check" + commands.size() + ".mssr", program)});
+        Matcher verdict = Pattern.compile("// expect: (?!ok)(.*)").matcher(program);
+        answers.put(name, verdict.lookingAt() ? "error[" + verdict.group(1) + "]" : "no problems");
     }
 
     /** The commands take turns, so that a slow spell of the machine hits them all. The first run makes the class archive. */
@@ -69,9 +98,7 @@ final class Checking {
         Run.of(commands.get(TINY));
         for (int round = 0; round < ROUNDS; round++) {
             for (Map.Entry<String, String[]> command : commands.entrySet()) {
-                runs.put(
-                        command.getKey(),
-                        Run.of(command.getValue()).expecting(command.getKey().equals(JVM) ? "version" : "no problems"));
+                runs.put(command.getKey(), Run.of(command.getValue()).expecting(answers.get(command.getKey())));
             }
         }
     }
@@ -84,9 +111,13 @@ final class Checking {
         return Report.median(Lists.transform(runs.get(name), Run::megabytes));
     }
 
+    private void reportAgainstTiny(String name) {
+        Report.row("CPU, " + name, "s", cpu(name), TINY, cpu(TINY), "3 at most", cpu(name) <= 3 * cpu(TINY));
+    }
+
     /** In each of these workloads, the views grow in step with the size. */
     private void reportGrowth(String plain, String tenfold) {
-        Report.row("CPU, " + plain, "s", cpu(plain), TINY, cpu(TINY), "3 at most", cpu(plain) <= 3 * cpu(TINY));
+        reportAgainstTiny(plain);
         Report.row(
                 "CPU, " + tenfold,
                 "s",

@@ -6,7 +6,8 @@ import java.util.Locale;
 
 /** Runs the benchmarks from the repository's root, and prints each figure beside its baseline and its target. */
 public final class Report {
-    private static final List<String> PARTS = List.of("checking", "limits", "editor", "threads", "members", "network");
+    private static final List<String> PARTS =
+            List.of("checking", "counting", "limits", "editor", "threads", "members", "network");
 
     private Report() {}
 
@@ -17,6 +18,7 @@ public final class Report {
         for (String part : arguments.length == 0 ? PARTS : List.of(arguments)) {
             switch (part) {
                 case "checking" -> Checking.run();
+                case "counting" -> Checking.counting();
                 case "limits" -> Limits.run();
                 case "editor" -> Editing.run();
                 case "threads" -> Endpoints.onThreads();

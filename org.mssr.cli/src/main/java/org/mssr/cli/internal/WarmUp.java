@@ -32,6 +32,13 @@ public final class WarmUp {
             system Stuck { new s; par { s[A][B] ! x; s[B][A] ! y; } }
             """;
 
+    private static final String SIZES = """
+            const M = *;
+            protocol Poll { roles A, B[1..M]; A -> B[1..M]: ask; B[1..M] -> A: vote; }
+            process Use(m) { either { Lock(m); Unlock(m); Use(m); } or { } }
+            system Open { new m: Mutex<M>; par { MutexServer<M>(m[Server], 0); for (i in 1..M) { Use(m[User[i]]); } } }
+            """;
+
     private WarmUp() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -41,7 +48,7 @@ public final class WarmUp {
             Files.writeString(Path.of(file), SAMPLE);
             run("generate", file, "--out", folder.toString());
             Stream.of("project", "run", "order", "check").forEach(command -> run(command, file));
-            Files.writeString(Path.of(file), SAMPLE + MISTAKES);
+            Files.writeString(Path.of(file), SAMPLE + SIZES + MISTAKES);
             run("check", folder.toString());
             run("check", "--format", "json", file);
         } finally {
