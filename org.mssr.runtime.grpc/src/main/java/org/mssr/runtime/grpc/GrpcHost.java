@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
+import org.mssr.runtime.Endpoint;
 import org.mssr.runtime.Protocol;
 import org.mssr.runtime.grpc.internal.Network;
+import org.mssr.runtime.grpc.internal.Parcel;
 import org.mssr.runtime.grpc.internal.Payloads;
 import org.mssr.runtime.grpc.internal.Settings;
 import org.mssr.runtime.grpc.internal.TlsFiles;
@@ -53,6 +58,19 @@ public final class GrpcHost implements AutoCloseable {
         return new Join(network, Objects.requireNonNull(session, "session"), List.of(roles), Map.of());
     }
 
+    /**
+     * Who sent the message that led to a state, as in {@code certificateOf(put.next())}. It is empty unless the message
+     * came straight from its sender's process, over TLS. It holds even if the sender has left since.
+     */
+    public static Optional<X509Certificate> certificateOf(Endpoint next) {
+        return Parcel.certificateOf(next, OptionalInt.empty());
+    }
+
+    /** The same for one member's part in a message from a set. */
+    public static Optional<X509Certificate> certificateOf(Endpoint next, int index) {
+        return Parcel.certificateOf(next, OptionalInt.of(index));
+    }
+
     /** Closes its sessions, waits briefly for their last messages to leave, and stops listening. */
     @Override
     public void close() {
@@ -67,6 +85,7 @@ public final class GrpcHost implements AutoCloseable {
         private boolean allowsPlaintext;
         private int maxMessageBytes = 4 << 20;
         private int maxHandshakes = 1024;
+        private int maxMembers = 16_384;
         private Duration failureTimeout = Duration.ofSeconds(10);
         private Duration joinTimeout = Duration.ofMinutes(1);
 
@@ -138,13 +157,26 @@ public final class GrpcHost implements AutoCloseable {
             return this;
         }
 
+        /**
+         * How many members of other processes a session without a size may have at a time. A further one's {@code join}
+         * is refused at once. The default is 16,384.
+         */
+        public Builder maxMembers(int members) {
+            if (members < 1) {
+                throw new IllegalArgumentException("maxMembers has to be at least 1");
+            }
+            maxMembers = members;
+            return this;
+        }
+
         /** How long a peer's process may be silent before it has failed. A slow role is not silent. The default is 10 s. */
         public Builder failureTimeout(Duration timeout) {
             failureTimeout = checked(timeout);
             return this;
         }
 
-        /** How long after a session is opened a peer may join it. One that has not is treated as gone. The default is a minute. */
+        /** How long after a session is opened a peer may join it. One that has not is treated as gone. Members of a
+         * session without a size may join at any time, and each tries for this long. The default is a minute. */
         public Builder joinTimeout(Duration timeout) {
             joinTimeout = checked(timeout);
             return this;
@@ -167,6 +199,7 @@ public final class GrpcHost implements AutoCloseable {
                     Map.copyOf(codecs),
                     maxMessageBytes,
                     maxHandshakes,
+                    maxMembers,
                     TimeUnit.MILLISECONDS.convert(failureTimeout),
                     TimeUnit.MILLISECONDS.convert(joinTimeout))));
         }

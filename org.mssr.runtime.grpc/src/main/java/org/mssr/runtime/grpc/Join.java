@@ -11,7 +11,8 @@ import org.mssr.runtime.spi.Roles;
 
 /**
  * The roles that this process plays in one session, and where the others are. Of two roles that exchange messages, at
- * least one needs the other's address. Opening the session does not wait for them.
+ * least one needs the other's address. If the protocol has sizes, sets or unreliable roles, that goes instead for each role
+ * and the one that keeps the session, usually the server. Opening the session does not wait for them.
  */
 public final class Join implements Transport {
     private final Network network;
@@ -39,6 +40,12 @@ public final class Join implements Transport {
      */
     @Override
     public Roles open(String table) {
-        return network.open(session, table, roles, peers);
+        return open(table, Map.of());
+    }
+
+    /** The same. Peers that have other sizes are refused when they meet. */
+    @Override
+    public Roles open(String table, Map<String, Integer> sizes) {
+        return network.open(session, table, sizes, roles, peers);
     }
 }

@@ -4,6 +4,7 @@ import io.grpc.Attributes;
 import io.grpc.Status;
 import io.grpc.stub.CallStreamObserver;
 import io.grpc.stub.ServerCallStreamObserver;
+import java.lang.System.Logger.Level;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** An incoming call. Until its hello is accepted it can change nothing, so a stranger cannot disturb a session. */
@@ -58,39 +59,70 @@ final class Callee extends StreamLine {
 
     @Override
     void greeted(Wire.Hello hello) {
-        endHandshake();
-        String caller = Violation.tamed(hello.getFrom());
-        Membership membership = network.find(hello.getSession());
+        Part part = network.find(hello.getSession());
         if (hello.getFrom().isEmpty()) {
-            refuse(Status.INVALID_ARGUMENT.withDescription("the first frame has to be a hello"));
+            turnAway(Status.INVALID_ARGUMENT, "the first frame has to be a hello");
         } else if (!network.vouchesFor(connection, hello.getSession(), hello.getFrom())) {
-            refuse(Status.PERMISSION_DENIED.withDescription(
-                    "the caller's certificate is not for " + caller + " in this session"));
-        } else if (membership == null) {
-            refuse(Status.NOT_FOUND.withDescription(
-                    "no session `" + Violation.tamed(hello.getSession()) + "` is open there"));
+            turnAway(
+                    Status.PERMISSION_DENIED,
+                    "the caller's certificate is not for " + Violation.tamed(hello.getFrom()) + " in this session");
+        } else if (part == null) {
+            turnAway(Status.NOT_FOUND, "no session `" + Violation.tamed(hello.getSession()) + "` is open there");
+        } else if (part.terms.needsTableOf(hello)) {
+            turnAway(Status.OUT_OF_RANGE, "it has another version of the protocol, and asks for this one's table");
+        } else if (hello.getTable().isEmpty()) {
+            admit(part, hello);
         } else {
-            admit(membership, hello, caller);
+            // Comparing two large tables would hold up the network. The permit is kept, which bounds the threads.
+            network.decoders.execute(() -> admit(part, hello));
         }
     }
 
-    private void admit(Membership membership, Wire.Hello hello, String caller) {
-        Station station = membership.stationOf(hello.getTo());
-        Link link = station == null ? null : membership.remoteLink(station, hello.getFrom());
-        String mismatch = membership.mismatchIn(hello);
-        if (mismatch != null) {
-            if (link != null) {
-                station.noteObstacle(link, mismatch);
+    private void admit(Part part, Wire.Hello hello) {
+        try {
+            Peer caller = new Peer(hello, part.terms.admit(hello), Certificates.of(connection));
+            endHandshake();
+            part.admit(this, caller);
+        } catch (Violation mismatch) {
+            Tie tie = part.awaiting(hello.getFrom(), hello.getTo());
+            if (tie != null) {
+                tie.noteObstacle(mismatch.getMessage());
             }
-            refuse(Status.FAILED_PRECONDITION.withDescription(mismatch));
-        } else if (link == null) {
-            refuse(Status.INVALID_ARGUMENT.withDescription(
-                    "no " + Violation.tamed(hello.getTo()) + " there expects a call from " + caller));
-        } else if (membership.callsInstead(station, link)) {
-            refuse(Status.ABORTED.withDescription("it calls this host instead"));
-        } else if (!join(station, link, hello, membership.hello(station.port.role, link.peer))) {
-            refuse(Status.ALREADY_EXISTS.withDescription(caller + " has joined before, or comes too late"));
+            Network.LOG.log(
+                    Level.WARNING,
+                    "a caller was refused in the session `" + part.layout.session + "`, because "
+                            + mismatch.getMessage());
+            turnAway(Status.FAILED_PRECONDITION, mismatch.getMessage());
         }
+    }
+
+    /** {@code tie} is null if its role has come and gone. */
+    void accept(Tie tie, Peer caller, Wire.Frame greeting) {
+        try {
+            if (tie == null || !join(tie, caller, greeting)) {
+                turnAway(
+                        Status.ALREADY_EXISTS,
+                        Violation.tamed(caller.hello().getFrom()) + " has joined before, or comes too late");
+            }
+        } catch (Violation unfit) {
+            turnAway(Status.INVALID_ARGUMENT, unfit.getMessage());
+        }
+    }
+
+    void refuseStranger(Wire.Hello hello) {
+        turnAway(
+                Status.INVALID_ARGUMENT,
+                "no " + Violation.tamed(hello.getTo()) + " there expects a call from "
+                        + Violation.tamed(hello.getFrom()));
+    }
+
+    void refuseCrossing() {
+        turnAway(Status.ABORTED, "it calls this host instead");
+    }
+
+    void turnAway(Status status, String reason) {
+        endHandshake();
+        refuse(status.withDescription(reason));
     }
 
     @Override

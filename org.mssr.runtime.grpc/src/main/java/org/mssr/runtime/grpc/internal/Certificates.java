@@ -1,5 +1,7 @@
 package org.mssr.runtime.grpc.internal;
 
+import io.grpc.Attributes;
+import io.grpc.Grpc;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.security.cert.CertificateParsingException;
@@ -15,14 +17,23 @@ final class Certificates {
 
     private Certificates() {}
 
-    static boolean allow(SSLSession connection, String session, String role) {
+    /** Null without TLS. */
+    static X509Certificate of(Attributes connection) {
+        SSLSession secured = connection.get(Grpc.TRANSPORT_ATTR_SSL_SESSION);
+        try {
+            return secured == null ? null : (X509Certificate) secured.getPeerCertificates()[0];
+        } catch (SSLPeerUnverifiedException anonymous) {
+            return null;
+        }
+    }
+
+    static boolean allow(X509Certificate certificate, String session, String role) {
         String exact = role.replace('[', '/').replace("]", "");
         String family = role.replaceFirst("\\[.*", "/*");
         // A host that knows no binding compares the whole text too, and so refuses a bound name.
         String binding = "?session=" + session;
         List<String> fitting = List.of(exact, family, exact + binding, family + binding);
         try {
-            X509Certificate certificate = (X509Certificate) connection.getPeerCertificates()[0];
             for (List<?> name :
                     Objects.requireNonNullElse(certificate.getSubjectAlternativeNames(), List.<List<?>>of())) {
                 URI uri = URI_NAME.equals(name.get(0)) ? new URI((String) name.get(1)) : null;
@@ -31,7 +42,7 @@ final class Certificates {
                 }
             }
             return false;
-        } catch (SSLPeerUnverifiedException | CertificateParsingException | URISyntaxException unusable) {
+        } catch (CertificateParsingException | URISyntaxException unusable) {
             return false;
         }
     }

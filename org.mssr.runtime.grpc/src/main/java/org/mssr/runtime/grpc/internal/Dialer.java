@@ -19,23 +19,26 @@ final class Dialer {
     private static final long LONGEST_PAUSE_MILLIS = 500;
 
     private final Network network;
-    private final Membership membership;
-    private final Station station;
-    private final Link link;
+    private final Part part;
+    private final Tie tie;
+    private final Player own;
+    private final Player peer;
     private final InetSocketAddress address;
     private volatile long pauseMillis = 10;
 
-    Dialer(Network network, Membership membership, Station station, Link link, InetSocketAddress address) {
-        this.network = network;
-        this.membership = membership;
-        this.station = station;
-        this.link = link;
+    Dialer(Part part, Tie tie, Player own, Player peer, InetSocketAddress address) {
+        this.network = part.network;
+        this.part = part;
+        this.tie = tie;
+        this.own = own;
+        this.peer = peer;
         this.address = address;
     }
 
     void dial() {
-        Connections.Connection connection =
-                !membership.isClosed() && station.isExpected(link) ? network.connections.acquire(address) : null;
+        Connections.Connection connection = network.find(part.layout.session) == part && tie.isExpected()
+                ? network.connections.acquire(address)
+                : null;
         if (connection != null) {
             // The call must not end with whatever gRPC call the user's thread happens to serve.
             Context.ROOT.run(() -> new Attempt(connection).start());
@@ -68,7 +71,7 @@ final class Dialer {
 
         void start() {
             ClientCalls.asyncBidiStreamingCall(call, this);
-            send(membership.hello(station.port.role, link.peer));
+            send(part.terms.call(own, peer, address));
         }
 
         @Override
@@ -97,13 +100,19 @@ final class Dialer {
 
         @Override
         void greeted(Wire.Hello hello) {
-            String objection = network.vouchesFor(call.getAttributes(), membership.session, link.peer.name)
-                    ? membership.mismatchIn(hello)
-                    : "its certificate is not for that role in this session";
-            if (objection != null) {
-                station.lost(link, "cannot be trusted at " + place() + " (" + objection + ")");
-            }
-            if (!join(station, link, hello, null)) {
+            try {
+                if (!network.vouchesFor(call.getAttributes(), part.layout.session, peer.toString())) {
+                    throw new Violation("its certificate is not for that role in this session");
+                } else if (!join(
+                        tie,
+                        new Peer(hello, part.terms.accept(hello, peer, own), Certificates.of(call.getAttributes())),
+                        null)) {
+                    abort("not expected");
+                }
+            } catch (Violation objection) {
+                tie.refused(
+                        Status.Code.FAILED_PRECONDITION,
+                        "cannot be trusted at " + place() + " (" + objection.getMessage() + ")");
                 abort("not expected");
             }
         }
@@ -112,7 +121,7 @@ final class Dialer {
         void failedToJoin(Status status) {
             String fault = status.getCause() == null ? null : lastingFault(status.getCause());
             if (fault != null) {
-                station.lost(link, "has not joined (" + place() + ": " + fault + ")");
+                tie.refused(status.getCode(), "has not joined (" + place() + ": " + fault + ")");
                 return;
             }
             switch (status.getCode()) {
@@ -122,9 +131,12 @@ final class Dialer {
                         INVALID_ARGUMENT,
                         RESOURCE_EXHAUSTED,
                         UNIMPLEMENTED ->
-                    station.lost(link, "has refused at " + place() + " (" + describe(status) + ")");
+                    tie.refused(status.getCode(), "has refused at " + place() + " (" + describe(status) + ")");
                 default -> {
-                    station.noteObstacle(link, place() + ": " + describe(status));
+                    if (status.getCode() == Status.Code.OUT_OF_RANGE) {
+                        part.terms.sendTableTo(address);
+                    }
+                    tie.noteObstacle(place() + ": " + describe(status));
                     pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
                     network.clock.schedule(Dialer.this::dial, pauseMillis, TimeUnit.MILLISECONDS);
                 }

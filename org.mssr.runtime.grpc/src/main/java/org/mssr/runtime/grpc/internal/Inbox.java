@@ -4,14 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.mssr.runtime.internal.Port;
-import org.mssr.runtime.internal.ProtocolTable.Edge;
 
 /** The offers that wait for one role, oldest first. Its station's lock guards it. */
 final class Inbox {
-    private static final Wire.Frame WITHDRAWN = Wire.Frame.newBuilder()
-            .setWithdrawn(Wire.Nothing.getDefaultInstance())
-            .build();
-
     private final Port port;
     private final Deque<Offer> offers = new ArrayDeque<>();
 
@@ -36,16 +31,10 @@ final class Inbox {
         offers.clear();
     }
 
-    /** The role's own edge for an offer, or null. A label can have other sorts in other states. */
-    Edge accepting(Offer offer) {
-        Edge own = port.state.edge(offer.edge.route());
-        return own != null && own.sorts().equals(offer.edge.sorts()) ? own : null;
-    }
-
     /** The offer that the role can take now, or null. */
     Offer firstReady() {
         for (Offer offer : offers) {
-            if (offer.payload != null && accepting(offer) != null) {
+            if (offer.payload != null && offer.acceptedBy(port) != null) {
                 return offer;
             }
         }
@@ -54,7 +43,7 @@ final class Inbox {
 
     /** Whether there is an offer that the role can take, now or once it is decoded. */
     boolean hasAccepted() {
-        return offers.stream().anyMatch(offer -> accepting(offer) != null);
+        return offers.stream().anyMatch(offer -> offer.acceptedBy(port) != null);
     }
 
     void refuse(Link link) {
@@ -64,7 +53,7 @@ final class Inbox {
     /** Refuses the offers that the role has gone past. */
     void refuseLate() {
         for (Offer offer : List.copyOf(offers)) {
-            if (!offer.edge.route().canBeTakenFrom(port.state) && drop(offer.link)) {
+            if (!offer.route.canBeTakenFrom(port.state) && drop(offer.link)) {
                 refuse(offer.link);
             }
         }
@@ -81,7 +70,7 @@ final class Inbox {
 
     private void giveBack(Link link) {
         if (drop(link)) {
-            link.send(WITHDRAWN);
+            link.send(Frames.WITHDRAWN);
         }
     }
 

@@ -1,5 +1,8 @@
 package org.mssr.runtime.grpc.internal;
 
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
 /** Carries frames to one peer, in order. Except for {@link #awaitFlushed}, it never blocks and is used by one thread at a time. */
 interface Line {
     void send(Wire.Frame frame);
@@ -20,4 +23,16 @@ interface Line {
     void awaitFlushed(long deadline) throws InterruptedException;
 
     Pulse pulse();
+
+    /** After a step that has happened, so an interrupt only ends the wait, and stays pending. */
+    static void awaitFlushed(List<Line> lines, long millis) {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        try {
+            for (Line line : lines) {
+                line.awaitFlushed(deadline);
+            }
+        } catch (InterruptedException afterTheStep) {
+            Thread.currentThread().interrupt();
+        }
+    }
 }

@@ -11,16 +11,14 @@ import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.ProtocolTable.State;
+import org.mssr.runtime.internal.Route;
 
 /** What a role knows of one peer. Its station's lock guards it. */
-final class Link {
+final class Link extends Contact {
     final Role peer;
 
     /** The peer's last known state. It may have gone on since, by messages with others. */
     State state;
-
-    /** Null before the peer has joined, and after the link has ended. */
-    Line line;
 
     Departure departure;
 
@@ -30,90 +28,77 @@ final class Link {
     /** Whether a codec is at work on an offer of this peer's, which may have been withdrawn since. */
     boolean isDecoding;
 
-    /** What stood in the way of the last attempt to join. */
-    String obstacle = "";
+    /** The concurrent exchange with this peer, or null. */
+    Strand fork;
 
-    int maxFrameBytes = Integer.MAX_VALUE;
+    /** Whether it went during a concurrent exchange, which the race does not hold against it. */
+    boolean isExcused;
 
-    /** Counted in ticks rather than read from a clock, so that a pause of this process is not blamed on the peer. */
-    private long millisUnheard;
-
-    /** For how long the answer to a withdrawal has been awaited, with no large message that it could be behind. */
-    private long millisUnanswered;
-
-    private long beats;
-    private long bulk;
-    private boolean hasBulkSincePing;
-    private long millisUnspoken;
-    private long millisBetweenPings;
-    private final Role self;
     private final Map<State, BitSet> hiddenSuccessors = new HashMap<>();
 
+    /** By label, what this role may receive from the peer. */
+    private final Map<String, Route> incoming;
+
+    /** Once the peer has joined, these are from its own version of the protocol, as is {@link #state}. */
+    private Role view;
+
+    private Role self;
+    private List<Role> roles = List.of();
+    private Map<String, Route> outgoing;
+
     Link(Role self, Role peer) {
-        this.self = self;
         this.peer = peer;
-        this.state = peer.states.get(0);
+        this.incoming = routes(peer, self);
+        adopt(self, peer);
     }
 
-    void attach(Line newLine, Wire.Hello hello) {
-        line = newLine;
-        maxFrameBytes = Math.max(Settings.SMALLEST_LIMIT, hello.getMaxFrameBytes());
-        millisBetweenPings = hello.getPatienceMillis() / 4;
-        millisUnheard = 0;
+    private void adopt(Role own, Role other) {
+        self = own;
+        view = other;
+        state = other.states.get(0);
+        outgoing = routes(own, other);
     }
 
-    void send(Wire.Frame frame) {
-        if (line != null) {
-            millisUnspoken = 0;
-            line.send(frame);
+    private static Map<String, Route> routes(Role sender, Role receiver) {
+        Map<String, Route> routes = new HashMap<>();
+        receiver.states.stream()
+                .flatMap(state -> state.edges.stream())
+                .map(Edge::route)
+                .filter(route -> route.sender == sender)
+                .forEach(route -> routes.put(route.label, route));
+        return routes;
+    }
+
+    @Override
+    void attach(Line newLine, Peer other) {
+        super.attach(newLine, other);
+        roles = List.copyOf(other.table().roles());
+        adopt(other.table().role(self.name), other.table().role(peer.name));
+    }
+
+    /** Null if this role's version of the protocol has no such message. */
+    Route ownRoute(Edge peersSend) {
+        return incoming.get(peersSend.route().label);
+    }
+
+    /** The edge on which the peer's state takes this role's send, or null. */
+    Edge receiveOf(Edge send) {
+        return state.edge(outgoing.get(send.route().label));
+    }
+
+    void moveAlong(Edge peersEdge) {
+        state = view.states.get(peersEdge.target());
+    }
+
+    /** Null if the asking role is unknown to this version of the protocol. */
+    Wire.Probe inOwnNumbers(Wire.Probe probe, ProtocolTable table) throws Violation {
+        if (probe.getOrigin() < 0 || probe.getOrigin() >= roles.size()) {
+            throw new Violation("asked for a role that does not exist");
         }
-    }
-
-    void heard(Wire.Frame frame) {
-        millisUnheard = 0;
-        if (frame.getReceiving()) {
-            millisUnanswered = 0;
-        }
-    }
-
-    /** The withdrawal that is sent now gets its full time, however soon it follows the last. */
-    void restartAnswerClock() {
-        millisUnanswered = 0;
-    }
-
-    /** Returns for how long the peer has been silent, has owed an answer, or has not joined. */
-    long tick(boolean owesAnswer) {
-        millisUnanswered = owesAnswer ? millisUnanswered + Settings.TICK_MILLIS : 0;
-        if (line != null) {
-            feel(line.pulse());
-            pingIfDue();
-        }
-        millisUnheard += Settings.TICK_MILLIS;
-        return Math.max(millisUnheard, millisUnanswered);
-    }
-
-    private void feel(Pulse pulse) {
-        if (pulse.beats() != beats) {
-            beats = pulse.beats();
-            millisUnheard = 0;
-        }
-        if (pulse.bulk() != bulk) {
-            bulk = pulse.bulk();
-            millisUnanswered = 0;
-            hasBulkSincePing = true;
-        }
-    }
-
-    /** Behind frames that have yet to leave, pings would only pile up. */
-    private void pingIfDue() {
-        millisUnspoken += Settings.TICK_MILLIS;
-        if (millisUnspoken >= millisBetweenPings && line.isFlushed()) {
-            send(Wire.Frame.newBuilder()
-                    .setPing(Wire.Nothing.getDefaultInstance())
-                    .setReceiving(hasBulkSincePing)
-                    .build());
-            hasBulkSincePing = false;
-        }
+        Role origin = table.role(roles.get(probe.getOrigin()).name);
+        return origin == null
+                ? null
+                : probe.toBuilder().setOrigin(origin.number).build();
     }
 
     /** Believes a state that the peer claims only if it can have got there without a message on this link. */
@@ -125,7 +110,7 @@ final class Link {
                             .get(claimed)) {
                 throw new Violation("claimed a state that it cannot be in");
             }
-            state = peer.states.get(claimed);
+            state = view.states.get(claimed);
         }
     }
 
@@ -136,7 +121,7 @@ final class Link {
             for (Edge edge : open.remove().edges) {
                 if (edge.peer() != self && !reached.get(edge.target())) {
                     reached.set(edge.target());
-                    open.add(peer.states.get(edge.target()));
+                    open.add(view.states.get(edge.target()));
                 }
             }
         }
@@ -157,7 +142,8 @@ final class Link {
 
     /** Why the peer will never take this send, or null if it may. */
     Departure obstacleTo(Edge send) {
-        return send.route().canBeTakenFrom(state) ? departure : Departure.passing(peer.name, state);
+        Route route = outgoing.get(send.route().label);
+        return route != null && route.canBeTakenFrom(state) ? departure : Departure.passing(peer.name, state);
     }
 
     /** How the peer has gone, by its last frame. Where it may stop, it cannot pass a failure on. */
@@ -165,11 +151,7 @@ final class Link {
         follow(left.getState());
         Wire.Cause cause = left.getCause();
         if (left.hasCause()) {
-            return new Departure(
-                    Violation.tamed(cause.getRole()),
-                    Violation.tamed(cause.getState()),
-                    cause.getQuiet() || state.mayStop(),
-                    Violation.tamed(cause.getHow()));
+            return Frames.departure(cause, cause.getQuiet() || state.mayStop());
         }
         return Departure.closing(peer.name, peer, state);
     }

@@ -1,7 +1,6 @@
 package org.mssr.runtime.grpc.internal;
 
 import io.grpc.Attributes;
-import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.ManagedChannel;
@@ -16,6 +15,8 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.security.cert.X509Certificate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,11 +26,12 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLSession;
 import org.mssr.runtime.spi.Roles;
 
 /** A host's server, its connections, its clock and its open sessions. */
 public final class Network {
+    static final System.Logger LOG = System.getLogger("org.mssr.runtime.grpc");
+
     private static final long SECONDS_TO_FLUSH = 2;
     private static final long IDLE_THREAD_SECONDS = 10;
 
@@ -54,7 +56,7 @@ public final class Network {
 
     final Connections connections;
 
-    private final Map<String, Membership> sessions = new ConcurrentHashMap<>();
+    private final Map<String, Part> sessions = new ConcurrentHashMap<>();
     private Server server;
     private int port = -1;
     private boolean isClosed;
@@ -84,7 +86,7 @@ public final class Network {
     }
 
     private void tick() {
-        sessions.values().forEach(Membership::tick);
+        sessions.values().forEach(Part::tick);
         connections.tick();
     }
 
@@ -129,7 +131,7 @@ public final class Network {
     }
 
     /** Without TLS the name is resolved here, so that the address that is called is the one that was checked. */
-    InetSocketAddress allowed(InetSocketAddress named) {
+    private InetSocketAddress allowed(InetSocketAddress named) {
         requireHostName(named.getHostString());
         InetSocketAddress address =
                 settings.staysOnLoopback() ? new InetSocketAddress(named.getHostString(), named.getPort()) : named;
@@ -152,14 +154,21 @@ public final class Network {
     }
 
     boolean vouchesFor(Attributes connection, String session, String role) {
-        SSLSession secured = connection.get(Grpc.TRANSPORT_ATTR_SSL_SESSION);
-        return settings.tls() == null || secured != null && Certificates.allow(secured, session, role);
+        X509Certificate certificate = Certificates.of(connection);
+        return settings.tls() == null || certificate != null && Certificates.allow(certificate, session, role);
     }
 
-    public Roles open(String session, String table, List<String> roles, Map<String, InetSocketAddress> peers) {
-        Membership membership = new Membership(this, session, table, roles, peers);
+    public Roles open(
+            String session,
+            String table,
+            Map<String, Integer> sizes,
+            List<String> roles,
+            Map<String, InetSocketAddress> peers) {
+        Map<String, InetSocketAddress> addresses = new LinkedHashMap<>();
+        peers.forEach((name, address) -> addresses.put(name, allowed(address)));
+        Part part = partIn(new Layout(session, table, sizes, roles, addresses));
         synchronized (this) {
-            if (isClosed || sessions.putIfAbsent(session, membership) != null) {
+            if (isClosed || sessions.putIfAbsent(session, part) != null) {
                 throw new IllegalStateException(
                         isClosed
                                 ? "the host is closed"
@@ -167,28 +176,37 @@ public final class Network {
             }
         }
         try {
-            membership.connect();
+            part.connect();
         } catch (RuntimeException | Error failure) {
-            membership.close();
+            part.close();
             throw failure;
         }
-        return membership;
+        return part;
+    }
+
+    private Part partIn(Layout layout) {
+        if (layout.table.inVersion1() != null) {
+            return new Membership(this, layout);
+        }
+        Player keeper = layout.keeper();
+        return layout.plays(keeper) ? new Keeper(this, layout, keeper) : new Visit(this, layout, keeper);
     }
 
     /** Null if it is not open here. */
-    Membership find(String session) {
+    Part find(String session) {
         return sessions.get(session);
     }
 
-    void forget(Membership membership) {
-        sessions.remove(membership.session, membership);
+    void forget(Part part) {
+        sessions.remove(part.layout.session, part);
     }
 
     public void close() {
         synchronized (this) {
             isClosed = true;
         }
-        sessions.values().forEach(Membership::close);
+        sessions.values().forEach(Part::close);
+        sessions.values().forEach(Part::finishForOthers);
         clock.shutdownNow();
         decoders.shutdownNow();
         List<ManagedChannel> channels = connections.close();

@@ -3,12 +3,13 @@ package org.mssr.runtime.grpc.internal;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mssr.runtime.grpc.Codec;
 import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
@@ -27,31 +28,56 @@ public final class Payloads {
             Wire.Value.SortCase.TEXT);
 
     private final Map<String, Codec<?>> codecs;
-    private final Map<String, List<String>> sortLists = new HashMap<>();
+    private final Map<String, List<String>> sortLists = new ConcurrentHashMap<>();
+    private final String protocol;
 
-    /** Refuses a protocol that the given roles could not play to its end. */
-    Payloads(ProtocolTable table, Collection<Role> played, Map<String, Codec<?>> codecs) {
+    /** Refuses a protocol that delegates. */
+    Payloads(ProtocolTable table, Map<String, Codec<?>> codecs) {
         this.codecs = codecs;
-        for (Role role : table.roles()) {
-            for (Edge edge :
-                    role.states.stream().flatMap(state -> state.edges.stream()).toList()) {
-                for (String sort : sortLists.computeIfAbsent(
-                        edge.sorts(),
-                        text -> Pattern.compile("[();]")
-                                .splitAsStream(text)
-                                .filter(one -> !one.isEmpty())
-                                .toList())) {
-                    String message = "`" + edge.route().label + "` in " + table.name();
-                    if (sort.equals("endpoint")) {
-                        throw new IllegalArgumentException(
-                                message + " delegates an endpoint, which cannot leave its process");
-                    } else if (played.contains(role) && !BASIC.containsKey(sort) && !codecs.containsKey(sort)) {
-                        throw new IllegalArgumentException(message + " needs a codec for "
-                                + sort.replace("java:", "").replace(':', ' ') + "; give the host's builder one");
-                    }
-                }
+        this.protocol = table.name();
+        table.roles().stream().flatMap(Payloads::edgesOf).forEach(edge -> {
+            if (sortsOf(edge).contains("endpoint")) {
+                throw new IllegalArgumentException(
+                        describe(edge) + " delegates an endpoint, which cannot leave its process");
             }
-        }
+        });
+    }
+
+    private static Stream<Edge> edgesOf(Role role) {
+        return role.states.stream().flatMap(state -> state.edges.stream());
+    }
+
+    private List<String> sortsOf(Edge edge) {
+        return sortLists.computeIfAbsent(
+                edge.sorts(),
+                text -> Pattern.compile("[();]")
+                        .splitAsStream(text)
+                        .filter(one -> !one.isEmpty())
+                        .toList());
+    }
+
+    private String describe(Edge edge) {
+        return "`" + edge.route().label + "` in " + protocol;
+    }
+
+    /** Refuses a role that could not be played to its end. */
+    void requireCodecs(Role role) {
+        edgesOf(role)
+                .forEach(edge -> sortWithoutCodec(edge).ifPresent(sort -> {
+                    throw new IllegalArgumentException(describe(edge) + " needs a codec for "
+                            + sort.replace("java:", "").replace(':', ' ') + "; give the host's builder one");
+                }));
+    }
+
+    /** A keeper needs none for what it only passes on. */
+    boolean hasCodecs(Edge edge) {
+        return sortWithoutCodec(edge).isEmpty();
+    }
+
+    private Optional<String> sortWithoutCodec(Edge edge) {
+        return sortsOf(edge).stream()
+                .filter(sort -> !BASIC.containsKey(sort) && !codecs.containsKey(sort))
+                .findFirst();
     }
 
     /** For a sort with one value. */
@@ -70,7 +96,7 @@ public final class Payloads {
     }
 
     List<Wire.Value> encode(Edge edge, Object[] payload) {
-        List<String> sorts = sortLists.get(edge.sorts());
+        List<String> sorts = sortsOf(edge);
         List<Wire.Value> values = new ArrayList<>(payload.length);
         for (int position = 0; position < payload.length; position++) {
             Object value = payload[position];
@@ -107,17 +133,25 @@ public final class Payloads {
         return values.stream().anyMatch(Wire.Value::hasEncoded);
     }
 
-    Object[] decode(Edge edge, List<Wire.Value> values) throws Violation {
-        List<String> sorts = sortLists.get(edge.sorts());
-        String sent = "sent `" + edge.route().label + "` with ";
+    private static String sent(Edge edge) {
+        return "sent `" + edge.route().label + "` with ";
+    }
+
+    /** All that can be checked without a codec. */
+    void check(Edge edge, List<Wire.Value> values) throws Violation {
         if (!values.stream()
                 .map(Wire.Value::getSortCase)
                 .toList()
-                .equals(sorts.stream()
+                .equals(sortsOf(edge).stream()
                         .map(sort -> BASIC.getOrDefault(sort, Wire.Value.SortCase.ENCODED))
                         .toList())) {
-            throw new Violation(sent + "another payload than " + edge.sorts());
+            throw new Violation(sent(edge) + "another payload than " + edge.sorts());
         }
+    }
+
+    Object[] decode(Edge edge, List<Wire.Value> values) throws Violation {
+        check(edge, values);
+        List<String> sorts = sortsOf(edge);
         Object[] payload = new Object[sorts.size()];
         try {
             for (int position = 0; position < payload.length; position++) {
@@ -135,7 +169,8 @@ public final class Payloads {
                 };
             }
         } catch (IOException | RuntimeException | Error rejected) {
-            throw new Violation(sent + "bytes that its codec rejects (" + Violation.tamed(rejected.toString()) + ")");
+            throw new Violation(
+                    sent(edge) + "bytes that its codec rejects (" + Violation.tamed(rejected.toString()) + ")");
         }
         return payload;
     }

@@ -57,10 +57,9 @@ final class Probes {
         }
     }
 
-    void queried(Link asker, Wire.Probe query) throws Violation {
-        if (query.getOrigin() < 0 || query.getOrigin() >= role.roleCount) {
-            throw new Violation("asked for a role that does not exist");
-        } else if (role.awaited().isEmpty()) {
+    /** Either kind of probe is null if its origin is unknown here. It then gets no answer. */
+    void queried(Link asker, Wire.Probe query) {
+        if (query == null || role.awaited().isEmpty()) {
             return;
         }
         Engagement known = byOrigin.get(query.getOrigin());
@@ -80,7 +79,7 @@ final class Probes {
     }
 
     void echoed(Link from, Wire.Probe echo) {
-        Engagement known = byOrigin.get(echo.getOrigin());
+        Engagement known = echo == null ? null : byOrigin.get(echo.getOrigin());
         if (known == null
                 || known.round != echo.getRound()
                 || !known.silent.remove(from)

@@ -13,6 +13,7 @@ public record Settings(
         Map<String, Codec<?>> codecs,
         int maxFrameBytes,
         int maxHandshakes,
+        int maxMembers,
         long patienceMillis,
         long joinMillis) {
     /** Room for any frame but an offer. */

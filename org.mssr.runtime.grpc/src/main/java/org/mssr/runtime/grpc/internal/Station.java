@@ -1,50 +1,45 @@
 package org.mssr.runtime.grpc.internal;
 
+import java.lang.System.Logger.Level;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 import org.mssr.runtime.internal.Board;
 import org.mssr.runtime.internal.Departure;
 import org.mssr.runtime.internal.Port;
+import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Role;
-import org.mssr.runtime.internal.Sizes;
 import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.internal.Wait;
 
 /** One role that this process plays. It lets its owner, its lines and the clock in one at a time, and drops peers that fail. */
 final class Station implements Board {
-    static final System.Logger LOG = System.getLogger("org.mssr.runtime.grpc");
-
     final Port port;
+    final ProtocolTable table;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition answered = lock.newCondition();
     private final Rendezvous rendezvous;
     private final Payloads payloads;
     private final Settings settings;
-    private final Executor decoders;
-    private final BooleanSupplier isSessionClosed;
+    private final Part part;
 
-    Station(
-            Role role,
-            Sizes sizes,
-            int roleCount,
-            Payloads payloads,
-            Network network,
-            BooleanSupplier isSessionClosed) {
-        this.port = new Port(this, role, role.index, sizes);
-        this.rendezvous = new Rendezvous(this, roleCount);
-        this.payloads = payloads;
-        this.settings = network.settings;
-        this.decoders = network.decoders;
-        this.isSessionClosed = isSessionClosed;
+    Station(Role role, Part part) {
+        this.port = new Port(this, role, role.index, part.layout.sizes);
+        this.part = part;
+        this.table = part.layout.table;
+        this.rendezvous = new Rendezvous(this);
+        this.payloads = part.payloads;
+        this.settings = part.network.settings;
+    }
+
+    /** What a fork knows its peer by. It takes no steps. */
+    Port standIn(Role peer) {
+        return new Port(this, peer, peer.index, part.layout.sizes);
     }
 
     /** The set never changes. */
@@ -72,9 +67,6 @@ final class Station implements Board {
 
     @Override
     public void begin(Wait wait) {
-        if (wait.forks) {
-            throw new UnsupportedOperationException("exchanges over gRPC cannot run side by side");
-        }
         Wire.Offer.Builder offer = wait.edge == null
                 ? null
                 : Wire.Offer.newBuilder()
@@ -85,34 +77,35 @@ final class Station implements Board {
                 offer == null
                         ? null
                         : Wire.Frame.newBuilder()
-                                .setOffer(offer.setState(port.state.number))
+                                .setOffer(offer.setState(wait.port.state.number))
                                 .build()));
     }
 
     @Override
     public void giveUp(Wait wait) {
         locked(() -> {
-            if (port.wait == wait) {
-                rendezvous.withdraw();
+            Strand strand = rendezvous.strandOf(wait.port);
+            if (wait.port.wait == wait) {
+                rendezvous.withdraw(strand);
+                awaitAnswer(strand);
             }
-            awaitAnswer();
         });
     }
 
-    private void awaitAnswer() {
-        while (rendezvous.overdue() != null) {
+    private void awaitAnswer(Strand strand) {
+        while (strand.isWithdrawing) {
             answered.awaitUninterruptibly();
         }
     }
 
     @Override
     public void close(Port own) {
-        locked(() -> rendezvous.close("its endpoint"));
+        locked(own == port ? () -> rendezvous.close("its endpoint") : () -> rendezvous.closeFork(own));
     }
 
     @Override
     public void endFork(Port fork, String failure) {
-        throw new IllegalStateException("a station makes no forks");
+        locked(() -> rendezvous.endFork(fork, failure));
     }
 
     void closeIfUnclaimed() {
@@ -122,7 +115,7 @@ final class Station implements Board {
     void closeWithSession() {
         locked(() -> {
             rendezvous.close("the session");
-            awaitAnswer();
+            awaitAnswer(rendezvous.strandOf(port));
         });
     }
 
@@ -137,12 +130,12 @@ final class Station implements Board {
     }
 
     /** Returns false if the peer is not expected. {@code greeting} goes first, unless it is null. */
-    boolean attach(Link link, Line line, Wire.Hello peers, Wire.Frame greeting) {
+    boolean attach(Link link, Line line, Peer peer, Wire.Frame greeting) {
         AtomicBoolean isAttached = new AtomicBoolean();
         locked(() -> {
             if (isExpected(link)) {
                 isAttached.set(true);
-                link.attach(line, peers);
+                link.attach(line, peer);
                 Optional.ofNullable(greeting).ifPresent(link::send);
                 rendezvous.joined(link);
             }
@@ -153,7 +146,7 @@ final class Station implements Board {
     void received(Link link, Wire.Frame frame) {
         locked(() -> {
             // A session closes its roles one by one, and the later ones must not take that for a failure of the first.
-            if (isSessionClosed.getAsBoolean()) {
+            if (part.isClosed()) {
                 rendezvous.close("the session");
             }
             try {
@@ -180,7 +173,7 @@ final class Station implements Board {
         Offer offer = link.offer;
         if (!link.isDecoding && offer != null && offer.payload == null) {
             link.isDecoding = true;
-            decoders.execute(() -> runCodec(offer));
+            part.network.decoders.execute(() -> runCodec(offer));
         }
     }
 
@@ -206,14 +199,7 @@ final class Station implements Board {
         List<Line> lines =
                 told.stream().map(link -> link.line).filter(Objects::nonNull).toList();
         return () -> {
-            long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(settings.patienceMillis());
-            try {
-                for (Line line : lines) {
-                    line.awaitFlushed(deadline);
-                }
-            } catch (InterruptedException afterTheStep) {
-                Thread.currentThread().interrupt();
-            }
+            Line.awaitFlushed(lines, settings.patienceMillis());
             return next;
         };
     }
@@ -223,8 +209,33 @@ final class Station implements Board {
         locked(() -> drop(link, how));
     }
 
-    void noteObstacle(Link link, String obstacle) {
-        locked(() -> link.obstacle = " (" + obstacle + ")");
+    Tie tie(Link link) {
+        return new Tie() {
+            @Override
+            public boolean isExpected() {
+                return Station.this.isExpected(link);
+            }
+
+            @Override
+            public boolean attach(Line line, Peer peer, Wire.Frame greeting) {
+                return Station.this.attach(link, line, peer, greeting);
+            }
+
+            @Override
+            public void received(Wire.Frame frame) {
+                Station.this.received(link, frame);
+            }
+
+            @Override
+            public void lost(String how) {
+                Station.this.lost(link, how);
+            }
+
+            @Override
+            public void noteObstacle(String obstacle) {
+                locked(() -> link.blame(obstacle));
+            }
+        };
     }
 
     void stopExpecting(Link link) {
@@ -240,40 +251,33 @@ final class Station implements Board {
         if (link.departure != null) {
             return;
         }
-        Line line = link.line;
         // A send that is out may have been taken, and one that was turned away is no lost race.
-        boolean isQuiet = link.state.mayStop() && rendezvous.addressee() != link;
+        boolean isQuiet = link.state.mayStop() && !rendezvous.isSendingTo(link);
         Departure departure = new Departure(link.peer.name, link.state.name, isQuiet, how);
-        link.line = null;
         link.departure = departure;
         boolean wasPresent = port.departure == null;
-        if (line != null) {
-            line.abort(link.peer + " " + how);
-        }
+        link.abort(link.peer + " " + how);
         rendezvous.gone(link, departure);
         if (wasPresent) {
-            LOG.log(System.Logger.Level.WARNING, consequenceOf(departure));
+            Network.LOG.log(Level.WARNING, consequence(port, departure));
         }
     }
 
-    private String consequenceOf(Departure loss) {
+    static String consequence(Port port, Departure loss) {
         String without = " without " + loss.role() + ", which " + loss.how();
         if (loss.isQuiet()) {
-            return port.role + (port.departure == null ? " goes on" : " ends") + without;
+            return port + (port.departure == null ? " goes on" : " ends") + without;
         }
-        return port.role + (port.departure == null ? " will fail if it cannot do" : " fails") + without + " in state "
+        return port + (port.departure == null ? " will fail if it cannot do" : " fails") + without + " in state "
                 + loss.state() + ", where it may not stop";
     }
 
     void tick() {
         locked(() -> {
-            Link overdue = rendezvous.overdue();
             for (Link link : links()) {
-                long silence = link.departure == null ? link.tick(link == overdue) : 0;
-                if (link.line == null && silence > settings.joinMillis()) {
-                    drop(link, "has not joined within " + settings.joinMillis() + " ms" + link.obstacle);
-                } else if (link.line != null && (silence > settings.patienceMillis() || link.line.isClogged())) {
-                    drop(link, "has not answered for " + settings.patienceMillis() + " ms");
+                String fault = link.departure == null ? link.tick(rendezvous.isOverdue(link), settings) : null;
+                if (fault != null) {
+                    drop(link, fault);
                 }
             }
             rendezvous.tick();

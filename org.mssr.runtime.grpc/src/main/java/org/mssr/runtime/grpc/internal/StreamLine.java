@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** A gRPC stream as a line. Its first incoming frame is the peer's hello, and the others go to the station. */
+/** A gRPC stream as a line. Its first incoming frame is the peer's hello, and the others go to its tie. */
 abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     static final MethodDescriptor<Wire.Frame, Wire.Frame> METHOD = MethodDescriptor.<Wire.Frame, Wire.Frame>newBuilder()
             .setType(MethodDescriptor.MethodType.BIDI_STREAMING)
@@ -30,13 +30,13 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     private static final int MOST_UNREAD_FRAMES = 10_000;
 
     private final AtomicBoolean hasEnded = new AtomicBoolean();
+    private final Object joining = new Object();
     private final ReentrantLock flushing = new ReentrantLock();
     private final Condition flushed = flushing.newCondition();
     private volatile Future<?> greetingLimit;
     private volatile boolean isFinishing;
-    private volatile boolean isBroken;
-    private volatile Station station;
-    private volatile Link link;
+    private volatile Tie tie;
+    private volatile String loss;
     private volatile boolean isGreeted;
     private int unreadFrames;
 
@@ -65,21 +65,32 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     }
 
     private boolean isJoined() {
-        return station != null;
+        if (tie != null) {
+            return true;
+        }
+        synchronized (joining) {
+            return tie != null;
+        }
     }
 
-    final boolean join(Station newStation, Link newLink, Wire.Hello hello, Wire.Frame greeting) {
-        if (newStation.attach(newLink, this, hello, greeting)) {
-            link = newLink;
-            station = newStation;
+    /** It may run off the network's thread, while the peer's next frame or the stream's end comes in. */
+    final boolean join(Tie newTie, Peer peer, Wire.Frame greeting) throws Violation {
+        synchronized (joining) {
+            if (!newTie.attach(this, peer, greeting)) {
+                return false;
+            }
+            tie = newTie;
         }
-        return isJoined();
+        if (loss != null) {
+            newTie.lost(loss);
+        }
+        return true;
     }
 
     @Override
     public final void onNext(Wire.Frame frame) {
         if (isJoined()) {
-            station.received(link, frame);
+            tie.received(frame);
         } else if (!isGreeted && !hasEnded.get()) {
             isGreeted = true;
             stopGreetingLimit();
@@ -99,10 +110,10 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
 
     void ended(Status status) {
         stopGreetingLimit();
-        isBroken = true;
+        loss = "has lost its connection (" + describe(status) + ")";
         onReady();
         if (isJoined()) {
-            station.lost(link, "has lost its connection (" + describe(status) + ")");
+            tie.lost(loss);
         } else {
             failedToJoin(status);
         }
@@ -111,7 +122,7 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     static String describe(Status status) {
         Throwable cause = status.getCause() == null ? null : Throwables.getRootCause(status.getCause());
         String detail = cause == null || cause.getMessage() == null ? "" : ": " + cause.getMessage();
-        return Violation.tamed(Objects.requireNonNullElse(
+        return Violation.sentence(Objects.requireNonNullElse(
                         status.getDescription(), status.getCode().name())
                 + detail);
     }
@@ -149,7 +160,7 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
 
     @Override
     public final boolean isFlushed() {
-        return isBroken || hasEnded.get() || out().isReady();
+        return loss != null || hasEnded.get() || out().isReady();
     }
 
     @Override

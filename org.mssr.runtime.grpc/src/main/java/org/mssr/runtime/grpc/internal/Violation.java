@@ -4,6 +4,7 @@ package org.mssr.runtime.grpc.internal;
 final class Violation extends Exception {
     private static final long serialVersionUID = 1L;
     private static final int LONGEST_TEXT = 200;
+    private static final int LONGEST_SENTENCE = 800;
 
     Violation(String message) {
         super(message, null, false, false);
@@ -11,6 +12,15 @@ final class Violation extends Exception {
 
     /** A peer's text, made fit for a message or a log. */
     static String tamed(String text) {
-        return text.substring(0, Math.min(text.length(), LONGEST_TEXT)).replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?");
+        return tamed(text, LONGEST_TEXT);
+    }
+
+    /** The same for an explanation. */
+    static String sentence(String text) {
+        return tamed(text, LONGEST_SENTENCE);
+    }
+
+    private static String tamed(String text, int longest) {
+        return text.substring(0, Math.min(text.length(), longest)).replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?");
     }
 }
