@@ -37,11 +37,11 @@ final class EverySize {
     private static final int FIRST_EXCESS = 2;
     private static final int LAST_EXCESS = 40;
     private static final int MOST_TRIALS = 100;
-    private static final long MOST_STATEMENTS = 400_000;
-    private static final long MOST_STATES = 400_000;
+    private static final long MOST_STATEMENTS = 250_000;
+    private static final long MOST_STATES = 200_000;
 
     /** How often the analyses may report on their work. Projection does so far more often than it expands a statement. */
-    private static final long MOST_REPORTS = 300_000;
+    private static final long MOST_REPORTS = 100_000;
 
     /** Ends the search through larger sizes. */
     private static final class Enough extends RuntimeException {

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Diagnostics;
+import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.expansion.Expander;
 import org.mssr.dsl.internal.expansion.OpenSizes;
@@ -217,7 +219,8 @@ final class FileCheck {
 
     private Optional<Typing> typeCheck(Definition definition) {
         current = definition.origin().span();
-        Optional<Typing> typing = Trial.typeCheck(definition, settings::checkCancelled, this::report);
+        Optional<Typing> typing =
+                Trial.typeCheck(definition, new Budget(Limit.TYPING, settings::checkCancelled), this::report);
         typing.ifPresent(its -> endpoints.addAll(its.uses()));
         return typing;
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -35,11 +36,12 @@ final class Trial {
     Optional<Typing> typing = Optional.empty();
 
     private boolean isExpanded;
+    private LongSupplier typingSteps = () -> 0;
 
-    /** {@code onWork} gets the number of statements so far now and then, and may throw. */
+    /** {@code onWork} gets the number of statements expanded and typed so far now and then, and may throw. */
     Trial(Source file, Declaration declaration, Map<Size, Long> sizes, LongConsumer onWork) {
         this.sizes = sizes;
-        Runnable check = () -> onWork.accept(statements());
+        Runnable check = () -> onWork.accept(statements() + typingSteps.getAsLong());
         this.expander = new Expander(file, sizes, found, check);
         Optional<Definition> process = Optional.empty();
         if (declaration instanceof SessionType session) {
@@ -55,7 +57,9 @@ final class Trial {
         }
         Recursion.check(expander.definitions(), found);
         process.filter(Trial::isCheckedAlone).ifPresent(definition -> {
-            typing = typeCheck(definition, check, found);
+            Budget steps = new Budget(Limit.TYPING, check);
+            typingSteps = steps::spent;
+            typing = typeCheck(definition, steps, found);
             isExpanded = typing.isPresent() && typing.get().isWellTyped();
         });
     }
@@ -66,16 +70,16 @@ final class Trial {
     }
 
     /** Empty if it meets the limit. */
-    static Optional<Typing> typeCheck(Definition definition, Runnable checkCancelled, Consumer<Diagnostic> problems) {
+    static Optional<Typing> typeCheck(Definition definition, Budget budget, Consumer<Diagnostic> problems) {
         try {
-            return Optional.of(Typing.of(definition, new Budget(Limit.TYPING, checkCancelled), problems));
+            return Optional.of(Typing.of(definition, budget, problems));
         } catch (Budget.Exhausted exhausted) {
             problems.accept(exhausted.diagnostic(definition.origin().span(), "`" + definition.name() + "`"));
             return Optional.empty();
         }
     }
 
-    long statements() {
+    private long statements() {
         return expander.statements();
     }
 

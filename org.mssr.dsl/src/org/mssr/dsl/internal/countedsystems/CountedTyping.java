@@ -1,8 +1,10 @@
 package org.mssr.dsl.internal.countedsystems;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -26,10 +28,8 @@ import org.mssr.dsl.internal.values.Members;
 
 /** Session typing at every size: takes each thread on its own through all that its views allow, with its members counted. */
 public final class CountedTyping {
-    /** A static that counts members grows without end until {@code many} is above its bound. */
-    private static final int SKELETONS_FOR_EACH_COUNT = 1000;
-
     private static final int STEP_COST = 100;
+    private static final int LARGEST_COUNTER = 200;
 
     private final SampledProgram program;
     private final Stage stage;
@@ -40,7 +40,13 @@ public final class CountedTyping {
     /** A control is a skeleton, and a colour is a trait and a size. */
     private final Numbering<Census> stops = new Numbering<>();
 
-    private CountedTyping(Stage stage, Population population, CountedByTypes byTypes) {
+    /** The ints that statics have held. One that counts members grows without end until {@code many} is above its bound. */
+    private final Set<Long> numbers = new HashSet<>();
+
+    private final long mostNumbers;
+
+    private CountedTyping(Stage stage, Population population, CountedByTypes byTypes, long mostNumbers) {
+        this.mostNumbers = mostNumbers;
         this.byTypes = byTypes;
         this.program = stage.program;
         this.stage = stage;
@@ -52,8 +58,15 @@ public final class CountedTyping {
     public static boolean check(SampledProgram program) {
         Stage stage = new Stage(program, FollowedValues.Uniform.NONE);
         CountedByTypes byTypes = new CountedByTypes();
+        long withFew = program.with(program.few(), program::root).closure().stream()
+                .flatMap(process -> process.steps().stream())
+                .flatMap(step -> Portrayal.whereOf(step).bindings().stream())
+                .filter(Long.class::isInstance)
+                .distinct()
+                .count();
+        long mostNumbers = 2 * withFew + Math.min(program.largestBound(), LARGEST_COUNTER) + 2L * program.many();
         Population.covering(program.sizes(), program.many())
-                .forEach(population -> new CountedTyping(stage, population, byTypes).run());
+                .forEach(population -> new CountedTyping(stage, population, byTypes, mostNumbers).run());
         return byTypes.provesFree(program);
     }
 
@@ -73,7 +86,12 @@ public final class CountedTyping {
         });
         for (int next = 0; next < stops.size(); next++) {
             Census stop = stops.get(next);
-            if (stop.control > SKELETONS_FOR_EACH_COUNT * program.many()) {
+            stage.info(stop.control)
+                    .skeleton()
+                    .frames()
+                    .forEach(frame -> Iterables.addAll(
+                            numbers, Iterables.filter(frame.where().bindings(), Long.class)));
+            if (numbers.size() > mostNumbers && !population.isExact()) {
                 throw Unproved.suspicion(stage.info(stop.control).span(), "the statics take too many values here");
             }
             goOn(stop, new int[0]);

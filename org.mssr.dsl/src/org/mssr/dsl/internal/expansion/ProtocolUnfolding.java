@@ -228,8 +228,10 @@ final class ProtocolUnfolding implements Unfolding {
                         ? walk.after(branch, head.env)
                         : new ProtocolWalk.Stop(branch, head.env.withHidden(branch, left)),
                 walk);
-        List<Signal> skipped =
-                walk.skipped().stream().map(this::signalWithNobody).toList();
+        List<Signal> skipped = walk.skipped().stream()
+                .filter(item -> item.statement() instanceof Interaction)
+                .map(this::signalWithNobody)
+                .toList();
         SetEnd set = head.spread == null
                 ? SetEnd.NONE
                 : new SetEnd(isUnderWay ? CountedView.SetPart.LATER : CountedView.SetPart.FIRST, head.spread.sends());
