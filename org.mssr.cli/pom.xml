@@ -34,12 +34,11 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <!-- Only for the archive, which holds it beside the tool. -->
+    <!-- For `compat`. The archive also holds it beside the tool. -->
     <dependency>
       <groupId>org.mssr</groupId>
       <artifactId>org.mssr.runtime</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
     </dependency>
   </dependencies>
 

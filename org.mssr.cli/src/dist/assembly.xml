@@ -27,7 +27,6 @@
   <dependencySets>
     <dependencySet>
       <includes><include>org.mssr:org.mssr.runtime</include></includes>
-      <scope>provided</scope>
       <useProjectArtifact>false</useProjectArtifact>
       <outputDirectory>lib</outputDirectory>
       <outputFileNameMapping>mssr-runtime.jar</outputFileNameMapping>

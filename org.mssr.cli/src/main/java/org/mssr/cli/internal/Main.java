@@ -47,6 +47,7 @@ public final class Main {
         commands.put("order", OrderCommand::new);
         commands.put("run", RunCommand::new);
         commands.put("generate", GenerateCommand::new);
+        commands.put("compat", CompatCommand::new);
         commands.put("diagram", DiagramCommand::new);
         commands.put("import", ImportCommand::new);
         commands.put("format", FormatCommand::new);

@@ -11,10 +11,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mssr.runtime.internal.Difference.Step;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Kind;
@@ -114,6 +116,15 @@ final class Comparison {
                                 + unlike(move.edge().peer()),
                         move.step,
                         first(twin, here.other));
+            }
+            if (here.built.kind == Kind.SEND
+                    && here.other.kind == Kind.OFFER
+                    && !versions.staysOpen(allowed.edge().route())) {
+                throw found(
+                        role + " counts on sending " + move.step.message() + " in " + built
+                                + ", but may lose a race with it in " + other,
+                        move.step,
+                        allowed.step);
             }
             follow(move, allowed);
         }
@@ -321,7 +332,10 @@ final class Comparison {
         for (Place place = here; place.before != null; place = place.before) {
             way.push(place.last);
         }
-        return new Found(new Difference(problem, List.copyOf(way), ours, theirs));
+        return new Found(new Difference(
+                problem,
+                List.copyOf(way),
+                Stream.of(ours, theirs).filter(Objects::nonNull).toList()));
     }
 
     private void spend(long work) throws Found {

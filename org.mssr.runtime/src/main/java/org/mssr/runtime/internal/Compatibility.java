@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Kind;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.ProtocolTable.Size;
 import org.mssr.runtime.internal.ProtocolTable.State;
-import org.mssr.runtime.spi.Turn;
 
 /**
  * Decides whether a role that was built from one version of a protocol is safe in a session of another: whether all
@@ -29,6 +32,8 @@ public final class Compatibility {
     /** Enough for a table to be compared with itself, whatever its size. */
     private static final long WORK_PER_EDGE = 64;
 
+    private static final Pattern MEMBER = Pattern.compile("([^\\[]+)\\[(\\d{1,9})]");
+
     final Version built;
     final Version other;
 
@@ -41,6 +46,8 @@ public final class Compatibility {
     /** For each role of {@code other}, the senders of each label. */
     private final Map<Role, Map<String, List<Role>>> senders = new HashMap<>();
 
+    private final Map<Route, Boolean> staysOpen = new HashMap<>();
+    private final Map<Role, Optional<Difference>> verdicts = new HashMap<>();
     private long work = LEAST_WORK;
 
     private Compatibility(Version built, Version other) {
@@ -67,20 +74,39 @@ public final class Compatibility {
      * @param role like {@code Server}, {@code Client[2]}, or {@code Client} for all members
      */
     public static Optional<Difference> of(String role, Version built, Version other) {
-        return new Compatibility(built, other).check(Stream.of(role));
+        return new Compatibility(built, other).check(role);
+    }
+
+    /** The same for two roles that meet, and each follow their own version. */
+    public static Optional<Difference> ofPeers(String oneRole, Version one, String twoRole, Version two) {
+        return meet(oneRole, new Compatibility(one, two), twoRole, new Compatibility(two, one));
+    }
+
+    /** Whether a role that stays as it is can still meet each of its peers once they are built from {@code now}. */
+    public static Optional<Difference> ofUpgrade(String role, Version old, Version now) {
+        Compatibility inNew = new Compatibility(old, now);
+        Compatibility inOld = new Compatibility(now, old);
+        return inNew.check(role)
+                .or(() -> peersOf(named(now.table(), role)).stream()
+                        .flatMap(peer -> meet(role, inNew, peer, inOld).stream())
+                        .findFirst());
     }
 
     /**
-     * The same for two roles that each follow their own version. Each has to be safe in the other's. Roles that one of
-     * the two never meets have to be safe in its version too, since no handshake may ever compare them.
+     * If one of the two meets every role, all are compared with its version, and that is enough. Otherwise each has to
+     * be safe in the other's, and so do the roles that one of them never meets, which no handshake may ever compare.
      */
-    public static Optional<Difference> ofPeers(String oneRole, Version one, String twoRole, Version two) {
-        Compatibility inTwo = new Compatibility(one, two);
-        Compatibility inOne = new Compatibility(two, one);
-        return inTwo.check(Stream.of(oneRole))
-                .or(() -> inOne.check(Stream.of(twoRole)))
-                .or(() -> inTwo.check(inTwo.strangersTo(twoRole))
-                        .filter(first -> inOne.check(inOne.strangersTo(oneRole)).isPresent()));
+    private static Optional<Difference> meet(String one, Compatibility inTwo, String two, Compatibility inOne) {
+        boolean oneMeetsAll = strangers(inTwo.built, one, inTwo.built).findAny().isEmpty();
+        boolean twoMeetsAll = strangers(inOne.built, two, inOne.built).findAny().isEmpty();
+        if (oneMeetsAll != twoMeetsAll) {
+            return twoMeetsAll ? inTwo.check(one) : inOne.check(two);
+        }
+        return inTwo.check(one)
+                .or(() -> inOne.check(two))
+                .or(() -> inTwo.check(strangers(inTwo.built, two, inTwo.other))
+                        .filter(first -> inOne.check(strangers(inOne.built, one, inOne.other))
+                                .isPresent()));
     }
 
     private static boolean areAlike(Size one, Size two) {
@@ -102,27 +128,40 @@ public final class Compatibility {
         }
     }
 
-    /** The roles of {@code built} that a role of {@code other} exchanges no message with. */
-    private Stream<String> strangersTo(String name) {
-        Set<String> met = new HashSet<>();
-        for (Role role : named(other.table(), name)) {
-            role.states.forEach(state -> state.edges.forEach(edge -> met.add(edge.peer().name)));
-            if (role.size == null) {
-                met.add(role.name);
-            }
+    private static Set<String> peersOf(List<Role> roles) {
+        Set<String> peers = new LinkedHashSet<>();
+        roles.forEach(role -> role.states.forEach(state -> state.edges.forEach(edge -> peers.add(edge.peer().name))));
+        return peers;
+    }
+
+    /** The roles of one version with which a role, as {@code its} version has it, exchanges no message. */
+    private static Stream<String> strangers(Version among, String name, Version its) {
+        List<Role> roles = named(its.table(), name);
+        Set<String> met = peersOf(roles);
+        if (roles.size() == 1 && roles.get(0).size == null) {
+            met.add(roles.get(0).name);
         }
-        return built.table().roles().stream()
+        return among.table().roles().stream()
                 .filter(role -> !met.contains(role.name) && !met.contains(role.family))
                 .map(role -> role.name);
     }
 
-    private static List<Role> named(ProtocolTable table, String name) {
+    /** The roles that a name stands for. A member of a counted family stands for the family. */
+    public static List<Role> named(ProtocolTable table, String name) {
         Role exact = table.role(name);
-        return exact != null
-                ? List.of(exact)
-                : table.roles().stream()
-                        .filter(role -> role.family.equals(name) || role.size != null && name.startsWith(role + "["))
-                        .toList();
+        if (exact != null) {
+            return List.of(exact);
+        }
+        Matcher member = MEMBER.matcher(name);
+        Role family = member.matches() ? table.role(member.group(1)) : null;
+        if (family != null) {
+            return has(family, Integer.parseInt(member.group(2))) ? List.of(family) : List.of();
+        }
+        return table.roles().stream().filter(role -> role.family.equals(name)).toList();
+    }
+
+    private static boolean has(Role family, int index) {
+        return family.size != null && index > 0 && (family.size.isOpen() || index <= family.size.least());
     }
 
     private Optional<Difference> check(Stream<String> names) {
@@ -134,7 +173,9 @@ public final class Compatibility {
         if (roles.isEmpty()) {
             return Optional.of(new Difference(built + " has no role " + name));
         }
-        return roles.stream().map(this::check).flatMap(Optional::stream).findFirst();
+        return roles.stream()
+                .flatMap(role -> verdicts.computeIfAbsent(role, this::check).stream())
+                .findFirst();
     }
 
     private Optional<Difference> check(Role role) {
@@ -164,11 +205,8 @@ public final class Compatibility {
             return same.size == null ? same : null;
         }
         Role family = other.table().role(role.family);
-        if (family == null || family.size == null || role.size == null && role.index == Turn.ONLY) {
-            return null;
-        }
         int highest = role.size == null ? role.index : role.size.isOpen() ? Sizes.UNBOUNDED : role.size.least();
-        return highest > 0 && (family.size.isOpen() || highest <= family.size.least()) ? family : null;
+        return family != null && has(family, highest) ? family : null;
     }
 
     private static String range(Size size) {
@@ -199,6 +237,26 @@ public final class Compatibility {
                 || all.stream()
                         .anyMatch(sender -> sender.family.equals(peer.family)
                                 && (sender.index == peer.index || sender.size != null || peer.size != null));
+    }
+
+    /** Whether the receiver of an offer of {@code other} can come to take it from each of its states. */
+    boolean staysOpen(Route route) {
+        return staysOpen.computeIfAbsent(route, key -> {
+            List<State> states = route.receiver.states;
+            Set<Integer> taking =
+                    route.takers.stream().map(state -> state.component).collect(Collectors.toSet());
+            Set<Integer> left = new HashSet<>();
+            for (State state : states) {
+                state.edges.stream()
+                        .flatMap(edge -> edge.outcomes().stream())
+                        .filter(outcome -> spend(1) && states.get(outcome.target()).component != state.component)
+                        .forEach(outcome -> left.add(state.component));
+            }
+            // Every state leads to a component that is never left.
+            return spend(states.size())
+                    && states.stream()
+                            .allMatch(state -> left.contains(state.component) || taking.contains(state.component));
+        });
     }
 
     /** False once the comparison has taken more work than the tables' sizes justify. */

@@ -13,10 +13,9 @@ import org.mssr.runtime.internal.ProtocolTable.State;
  * Why a role that was built from one version of a protocol is not safe in another.
  *
  * @param way the fewest messages of the role that lead there
- * @param built the place in the version that the role was built from, or null if no message is to blame
- * @param other the same in the other version
+ * @param places at most one in each version, and none if no message is to blame
  */
-public record Difference(String problem, List<Step> way, Step built, Step other) {
+public record Difference(String problem, List<Step> way, List<Step> places) {
     private static final int LONGEST_WAY = 8;
 
     /** A message in a role's view. */
@@ -51,8 +50,8 @@ public record Difference(String problem, List<Step> way, Step built, Step other)
         }
     }
 
-    Difference(String problem) {
-        this(problem, List.of(), null, null);
+    public Difference(String problem) {
+        this(problem, List.of(), List.of());
     }
 
     /** Like {@code after A -> B: x; B -> A: y}. Of a long way it gives the end. */
@@ -68,6 +67,6 @@ public record Difference(String problem, List<Step> way, Step built, Step other)
 
     @Override
     public String toString() {
-        return built == null && other == null ? problem : problem + " (" + where() + ")";
+        return places.isEmpty() ? problem : problem + " (" + where() + ")";
     }
 }
