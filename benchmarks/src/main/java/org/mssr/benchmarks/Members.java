@@ -17,7 +17,10 @@ import pools.open.OpenSession;
 /** What very many members of one family cost. */
 final class Members {
     private static final int RUNS = 5;
-    private static final int MILLIS = 2000;
+    private static final int MILLIS = 3000;
+
+    /** The collector takes some seconds to find a young generation that is larger than 10,000 stacks. */
+    private static final int WARM_UP_MILLIS = 6000;
 
     private Members() {}
 
@@ -110,7 +113,7 @@ final class Members {
                 }
             });
         }
-        Thread.sleep(MILLIS);
+        Thread.sleep(WARM_UP_MILLIS);
         long before = answers.sum();
         long start = System.nanoTime();
         Thread.sleep(MILLIS);
