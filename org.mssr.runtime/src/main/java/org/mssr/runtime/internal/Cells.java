@@ -133,8 +133,9 @@ final class Cells {
         return cellOf(edge.peer().size, index) == edge.cell() && (edge.among().length == 0 || least(edge) == index);
     }
 
+    /** For an edge with a cell. */
     Outcome outcome(Edge edge) {
-        return edge.outcome(edge.cell() == ProtocolTable.NO_CELL ? 0 : Math.min(many, count(edge.cell()) - 1));
+        return edge.outcome(Math.min(many, count(edge.cell()) - 1));
     }
 
     /** Takes the peer out of its cell, and then renumbers and joins the cells. */

@@ -18,6 +18,9 @@ public final class Inbox {
     /** Each in the order of arrival, by the sender's index. */
     private final Map<String, Map<Integer, Offer>> queues = new HashMap<>(2);
 
+    /** An offer that came to an empty inbox waits here instead, since most inboxes never hold a second. */
+    private Offer lone;
+
     private int size;
 
     Inbox(Port port) {
@@ -29,6 +32,19 @@ public final class Inbox {
     }
 
     public void add(Offer offer) {
+        if (size == 0) {
+            lone = offer;
+            size = 1;
+            return;
+        } else if (lone != null) {
+            Offer first = lone;
+            remove(first);
+            enqueue(first);
+        }
+        enqueue(offer);
+    }
+
+    private void enqueue(Offer offer) {
         Map<Integer, Offer> queue = queues.computeIfAbsent(offer.route().queue, key -> new LinkedHashMap<>());
         if (queue.put(offer.sender().index, offer) == null) {
             size++;
@@ -36,11 +52,15 @@ public final class Inbox {
     }
 
     public boolean contains(Offer offer) {
-        return queues.getOrDefault(offer.route().queue, Map.of()).get(offer.sender().index) == offer;
+        return lone == offer
+                || queues.getOrDefault(offer.route().queue, Map.of()).get(offer.sender().index) == offer;
     }
 
     public void remove(Offer offer) {
-        if (contains(offer)) {
+        if (lone == offer) {
+            lone = null;
+            size = 0;
+        } else if (contains(offer)) {
             queues.get(offer.route().queue).remove(offer.sender().index);
             size--;
         }
@@ -48,6 +68,9 @@ public final class Inbox {
 
     /** A copy, oldest first. */
     public List<Offer> all() {
+        if (lone != null) {
+            return List.of(lone);
+        }
         List<Offer> all = new ArrayList<>(size);
         queues.values().forEach(queue -> all.addAll(queue.values()));
         all.sort(Comparator.comparingLong(Offer::number));
@@ -56,6 +79,9 @@ public final class Inbox {
 
     /** Adds the offers of the members with this index. */
     void collect(int index, List<Offer> offers) {
+        if (lone != null && lone.sender().index == index) {
+            offers.add(lone);
+        }
         for (Map<Integer, Offer> queue : queues.values()) {
             Offer offer = queue.get(index);
             if (offer != null) {
@@ -68,6 +94,8 @@ public final class Inbox {
     public Offer firstAccepted() {
         if (size == 0) {
             return null;
+        } else if (lone != null) {
+            return port.accepting(lone.route(), lone.sender().index) == null ? null : lone;
         }
         Offer first = null;
         for (Map.Entry<String, List<Edge>> accepted : port.state.byQueue.entrySet()) {

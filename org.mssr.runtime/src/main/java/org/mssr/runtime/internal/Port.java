@@ -221,7 +221,9 @@ public final class Port {
     }
 
     private Outcome outcome(Edge edge) {
-        return cells == null ? edge.outcomes().get(0) : cells.outcome(edge);
+        return cells == null || edge.cell() == ProtocolTable.NO_CELL
+                ? edge.outcomes().get(0)
+                : cells.outcome(edge);
     }
 
     /** The waiting offers that may never be taken once the port has gone along this edge. Ask before it does. */
@@ -254,7 +256,7 @@ public final class Port {
     public Ticket advance(Edge edge, int peer, Object[] payload) {
         Outcome outcome = outcome(edge);
         state = role.states.get(outcome.target());
-        if (cells != null) {
+        if (cells != null && !outcome.movesNobody()) {
             cells.move(edge, peer, outcome, state.cells.size());
         }
         return issue(new Ticket(this, owner, state.name, edge, peer, payload));

@@ -193,7 +193,17 @@ public final class ProtocolTable {
      *
      * @param cells the new cell of what is left in each old one
      */
-    public record Outcome(int others, int target, int peerCell, int[] cells) {}
+    public record Outcome(int others, int target, int peerCell, int[] cells) {
+        /** Whether each index stays in a cell with the same number. */
+        boolean movesNobody() {
+            for (int cell = 0; cell < cells.length; cell++) {
+                if (cells[cell] != cell) {
+                    return false;
+                }
+            }
+            return peerCell == NO_CELL;
+        }
+    }
 
     final Map<String, Role> roles = new LinkedHashMap<>();
     final Map<String, List<Role>> domains = new LinkedHashMap<>();
