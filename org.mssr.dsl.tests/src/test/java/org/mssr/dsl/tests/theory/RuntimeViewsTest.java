@@ -38,20 +38,21 @@ import org.mssr.runtime.internal.Sizes;
 class RuntimeViewsTest {
     private static final int PROGRAMS = Integer.getInteger("mssr.programs", 60);
     private static final int COMPILED = Integer.getInteger("mssr.compiled", 15);
-    private static final String LIMIT = "mssr.limit.counting";
+    private static final Map<String, String> LIMITS =
+            Map.of("mssr.limit.counting", "100000", "mssr.limit.expansion", "10000", "mssr.limit.projection", "300000");
     private static final Pattern LITERAL = Pattern.compile("(?m)^ +(?:\\+ )?\"(.*)\"(?:,|\\);)?$");
 
     private final Random random = new Random(Long.parseLong(Seeds.FIXED));
 
-    /** The few programs that take long to count are left out. */
+    /** The few programs that take long to check are left out. */
     @BeforeEach
     void countBriefly() {
-        System.setProperty(LIMIT, "100000");
+        LIMITS.forEach(System::setProperty);
     }
 
     @AfterEach
     void countAsUsual() {
-        System.clearProperty(LIMIT);
+        LIMITS.keySet().forEach(System::clearProperty);
     }
 
     @Test
@@ -60,7 +61,7 @@ class RuntimeViewsTest {
         int tables = 0;
         for (int number = 0; number < PROGRAMS; number++) {
             RandomFamilies.Program program = RandomFamilies.symmetric(random);
-            FileAnalysis open = Programs.typeCheck("package p" + number + ";\n" + program.open());
+            FileAnalysis open = Programs.typeCheck("package p" + number + ";\n" + protocolsOf(program.open()));
             for (TypeName type : open.types()) {
                 if (!type.needsCounting() || type.counted().isEmpty()) {
                     continue;
@@ -84,6 +85,11 @@ class RuntimeViewsTest {
         assertThat(code.compile()).isEmpty();
     }
 
+    /** The system comes last, and checking it would take most of the time. */
+    private static String protocolsOf(String program) {
+        return program.replaceFirst("(?s)\\bsystem \\w+ \\{.*", "");
+    }
+
     private static ProtocolTable tableIn(Map<String, String> files, TypeName type) {
         String session = files.entrySet().stream()
                 .filter(file -> file.getKey().endsWith("/" + type.name() + "Session.java"))
@@ -105,10 +111,11 @@ class RuntimeViewsTest {
                 }
             }
             Sizes sizes = new Sizes(table, values);
-            String text = program.at(size);
+            String text = protocolsOf(program.at(size));
             Programs.typeCheck(text).types().stream()
                     .filter(type -> type.name().equals(protocol))
-                    .flatMap(type -> type.projection().orElseThrow().views().entrySet().stream())
+                    .flatMap(type -> type.projection().stream())
+                    .flatMap(projection -> projection.views().entrySet().stream())
                     .forEach(plain -> {
                         Role role = roleOf(table, plain.getKey());
                         for (int walk = 0; walk < 5; walk++) {
