@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -118,6 +119,30 @@ class UnreliableTest extends ThreadsTestCase {
         assertThat(departures)
                 .hasSize(300)
                 .allSatisfy((index, count) -> assertThat(count).isOne());
+    }
+
+    @Test
+    void theLastMembersGoingWaitsForItsHandler() throws Exception {
+        PresenceSession session = PresenceSession.open();
+        CountDownLatch closed = new CountDownLatch(1);
+        List<Integer> departures = new ArrayList<>();
+        Future<?> server = start(() -> session.server()
+                .serve(
+                        threads,
+                        on -> on.ask(ask -> {
+                                    closed.await();
+                                    return ask.next().sendAnswer();
+                                })
+                                .gone(gone -> {
+                                    departures.add(gone.index());
+                                    return gone.next();
+                                })));
+        session.clients().join().sendAsk().close();
+        Thread.sleep(BRIEFLY.toMillis());
+        session.clients().close();
+        closed.countDown();
+        server.get();
+        assertThat(departures).containsExactly(1);
     }
 
     @Test

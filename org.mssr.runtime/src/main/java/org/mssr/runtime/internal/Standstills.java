@@ -52,6 +52,9 @@ final class Standstills {
     private boolean hasActivePeer(Port waiting) {
         if (waiting.wait.edge != null) {
             return isActive(waiting.wait.receiver);
+        } else if (waiting.forks != null && !waiting.forks.isEmpty()) {
+            // A fork may hold its partner's `gone`, which the race gets when the fork ends.
+            return true;
         }
         List<Edge> edges = waiting.state.edges;
         for (int tried = 0; tried < edges.size(); tried++) {
