@@ -22,14 +22,20 @@ final class RandomParcels {
         StringBuilder protocols = new StringBuilder();
         StringBuilder opening = new StringBuilder();
         List<String> tasks = new ArrayList<>();
+        boolean hasFailures = random.nextInt(3) == 0;
+        List<Boolean> sendersMayVanish = carried.stream()
+                .map(session -> hasFailures && random.nextBoolean())
+                .toList();
         for (int i = 0; i < sessions; i++) {
             int inside = carried.get(i);
-            protocols.append("protocol P" + i + " { roles A, B; A -> B: m" + (inside < 0 ? "" : "(P" + inside + "[B])")
-                    + "; }\n");
+            String message = "A -> B: m" + (inside < 0 ? "" : "(P" + inside + "[B])") + "; ";
+            protocols.append("protocol P" + i + " { roles " + (sendersMayVanish.get(i) ? "unreliable A, " : "A, ")
+                    + (hasFailures && random.nextBoolean() ? "unreliable B; " : "B; ")
+                    + (sendersMayVanish.get(i) ? "choice { " + message + "A -> B: gone; } " : message) + "}\n");
             opening.append("new s" + i + ": P" + i + "; ");
             tasks.add("s" + i + "[A][B] ! m" + (inside < 0 ? "" : "(s" + inside + "[B])") + "; ");
             if (!carried.contains(i)) {
-                tasks.add(unpack("s" + i + "[B]", i, carried));
+                tasks.add(unpack("s" + i + "[B]", i, carried, sendersMayVanish));
             }
         }
         Collections.shuffle(tasks, random);
@@ -39,9 +45,12 @@ final class RandomParcels {
                         .collect(Collectors.joining("", "par { { ", "} } }"));
     }
 
-    private static String unpack(String endpoint, int session, List<Integer> carried) {
+    private static String unpack(String endpoint, int session, List<Integer> carried, List<Boolean> sendersMayVanish) {
         int inside = carried.get(session);
-        return endpoint + "[A] ? m"
-                + (inside < 0 ? "; " : "(x" + inside + "); " + unpack("x" + inside, inside, carried));
+        String receive = endpoint + "[A] ? m"
+                + (inside < 0
+                        ? "; "
+                        : "(x" + inside + ") { " + unpack("x" + inside, inside, carried, sendersMayVanish) + "} ");
+        return sendersMayVanish.get(session) ? "choice { " + receive + endpoint + "[A] ? gone; } " : receive;
     }
 }
