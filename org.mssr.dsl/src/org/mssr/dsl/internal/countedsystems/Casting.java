@@ -4,8 +4,11 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mssr.dsl.internal.countedsystems.Skeleton.Birth;
 import org.mssr.dsl.internal.countedsystems.Skeleton.Trait;
 import org.mssr.dsl.internal.countedsystems.Skeleton.Where;
@@ -69,7 +72,7 @@ final class Casting {
     private Object filled(Object value) {
         if (value instanceof Skeleton.Hole hole) {
             List<Member> members = traits.keySet().stream()
-                    .filter(member -> (traits.get(member).marks() >> hole.mark() & 1) != 0)
+                    .filter(member -> traits.get(member).fills(hole))
                     .toList();
             return hole.isIndex()
                     ? members.get(0)
@@ -86,8 +89,9 @@ final class Casting {
         Birth birth = end.session();
         Endpoint.Session session =
                 stage.sessionOf(new Birth(birth.name(), birth.origin(), birth.ordinal(), filled(birth.owner())));
+        Set<RoleId> departed = end.departed().stream().flatMap(this::peersOf).collect(Collectors.toSet());
         if (!(end.view() instanceof SizedViews views)) {
-            return new Endpoint(session, role, (View) end.view(), end.state());
+            return new Endpoint(session, role, (View) end.view(), end.state(), departed);
         }
         SizedView view = views.of(role, sizes);
         SizedView.Filled state = end.cells() == null
@@ -97,6 +101,12 @@ final class Casting {
                         end.cells().stream()
                                 .map(cell -> Members.indicesOf(filled(cell)))
                                 .toList());
-        return new Endpoint(session, role, view, view.numberOf(state));
+        return new Endpoint(session, role, view, view.numberOf(state), departed);
+    }
+
+    private Stream<RoleId> peersOf(Object departed) {
+        return departed instanceof Skeleton.Role family
+                ? ((Members) filled(family.index())).list().stream().map(member -> roleOf(family.name(), member))
+                : Stream.of((RoleId) departed);
     }
 }

@@ -46,7 +46,7 @@ final class CountedByTypes {
                                 .span()
                                 .equals(sessions.iterator().next().origin())
                         && open.protocol() != null
-                        && !open.hasUnreliableRoles()
+                        
                         && program.hasNoRaceOrLoop(open.protocol()));
     }
 }

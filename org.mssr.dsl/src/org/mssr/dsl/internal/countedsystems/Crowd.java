@@ -20,6 +20,7 @@ import org.mssr.dsl.internal.graphs.IntList;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.reduction.Idleness;
+import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.values.Member;
 
 /**
@@ -38,7 +39,23 @@ final class Crowd {
 
         /** Whether it is only one of several, of which a real run has no choice. */
         boolean isUncertain() {
-            return effect.isOpen() || option.chosen() >= 0;
+            return effect.isOpen() || isPick();
+        }
+
+        boolean isPick() {
+            return option.chosen() >= 0 && effect.absent() == null;
+        }
+
+        /** Whether a thread vanishes. That leads to more states, but frees nobody who is stuck. */
+        boolean isLoss() {
+            return effect.arm() == Reduction.VANISH;
+        }
+
+        /** What tells it from the other steps of its option. The number of a branch would change with the sample. */
+        Object way() {
+            return effect.absent() != null
+                    ? effect.absent()
+                    : option.partner() != null ? option.partner() : effect.arm();
         }
     }
 

@@ -75,15 +75,18 @@ final class CrowdReplay {
         Actor mover = actorAt(step.layout(), option.mover(), member.apply(option.moverMember()));
         Actor partner = actorAt(step.layout(), option.partner(), member.apply(option.partnerMember()));
         Member chosen = member.apply(option.chosen());
-        if (step.effect().isOpen() || chosen != null && !isLeast(mover.state(), chosen)) {
+        if (step.effect().isOpen() || step.isPick() && !isLeast(mover.state(), chosen)) {
             return false;
         }
         stage.begin(step.layout().sessionsInUse(option));
         Scenes.Taken taken = crowd.scenes.take(mover, partner, member.apply(0), chosen).stream()
-                .filter(one -> partner != null || one.arm() == step.effect().arm())
+                .filter(one -> Objects.equals(one.absent(), step.effect().absent())
+                        && (partner != null
+                                || one.absent() != null
+                                || one.arm() == step.effect().arm()))
                 .findFirst()
                 .orElseThrow();
-        if (mover != null && chosen == null) {
+        if (mover != null && !step.isPick()) {
             trace.add(new Reduction(mover.state(), partner == null ? null : partner.state(), taken.arm())
                     .describe(stage.machine, names));
         }
@@ -154,6 +157,11 @@ final class CrowdReplay {
             return endpoint;
         }
         SizedView view = sample.inOrder();
-        return new Endpoint(endpoint.session(), endpoint.role(), view, view.numberOf(sample.filled(endpoint.state())));
+        return new Endpoint(
+                endpoint.session(),
+                endpoint.role(),
+                view,
+                view.numberOf(sample.filled(endpoint.state())),
+                endpoint.departed());
     }
 }

@@ -1,6 +1,6 @@
 package org.mssr.dsl.internal.countedsystems;
 
-import com.google.common.primitives.Ints;
+import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -65,10 +65,16 @@ final class CrowdSearch {
         this.start = crowd.start(population, marked, thresholds);
     }
 
+    /** Those that can be counted on. */
     List<Transition> transitions(int state) {
+        return withLosses(state).stream().filter(step -> !step.isLoss()).toList();
+    }
+
+    private List<Transition> withLosses(int state) {
         List<Transition> all = crowd.transitions(states.get(state), population, thresholds);
         // Nothing can keep a thread from a decision or tell when it was made, so one goes first. A thread that decides
-        // for ever then seems to starve the others, which an exact search must not report.
+        // for ever then seems to starve the others, which an exact search must not report. That would not show
+        // if an idle thread vanishes or takes a `gone`, so those steps are never put off.
         return population.isExact()
                 ? all
                 : all.stream()
@@ -78,7 +84,7 @@ final class CrowdSearch {
                         .map(first -> all.stream()
                                 .filter(step -> step.option()
                                         .mover()
-                                        .equals(first.option().mover()))
+                                        .equals(first.option().mover()) || step.isLoss() || step.effect().absent() != null)
                                 .toList())
                         .orElse(all);
     }
@@ -135,17 +141,19 @@ final class CrowdSearch {
                 successors.add(new int[0]);
                 continue;
             }
-            List<Transition> transitions = transitions(number);
-            int[] targets = new int[transitions.size()];
-            for (int next = 0; next < targets.length; next++) {
-                hasUncertainStep |= transitions.get(next).isUncertain();
-                targets[next] = states.numberOf(transitions.get(next).target());
-                if (targets[next] == parents.size()) {
+            IntList targets = new IntList();
+            for (Transition step : withLosses(number)) {
+                hasUncertainStep |= step.isUncertain();
+                int target = states.numberOf(step.target());
+                if (target == parents.size()) {
                     parents.add(number);
                 }
+                if (!step.isLoss()) {
+                    targets.add(target);
+                }
             }
-            successors.add(targets);
-            Set<Seat> hanging = targets.length > 0 ? Set.of() : crowd.notIdle(states.get(number));
+            successors.add(targets.toArray());
+            Set<Seat> hanging = targets.size() > 0 ? Set.of() : crowd.notIdle(states.get(number));
             if (!hanging.isEmpty()) {
                 return finding(Verdict.Kind.DEADLOCK, number, hanging.iterator().next(), Set.of());
             }
@@ -194,8 +202,9 @@ final class CrowdSearch {
     private Optional<Finding> finding(Verdict.Kind kind, int state, Seat seat, Set<Waiter> moving) {
         Deque<Transition> path = new ArrayDeque<>();
         for (int at = state; at > 0; at = parents.get(at)) {
-            int parent = parents.get(at);
-            path.addFirst(transitions(parent).get(Ints.indexOf(successors.get(parent), at)));
+            Census target = states.get(at);
+            path.addFirst(Iterables.find(
+                    withLosses(parents.get(at)), step -> step.target().equals(target)));
         }
         path.addFirst(start);
         Span span = crowd.layoutOf(states.get(state)).infoAt(seat).span();

@@ -42,9 +42,7 @@ final class CrowdStarvation {
             for (Transition step : search.transitions(state)) {
                 Layout.Option option = step.option();
                 alike.computeIfAbsent(
-                                step.isUncertain()
-                                        ? option.mover()
-                                        : List.of(option, step.effect().arm()),
+                                step.isUncertain() ? option.mover() : List.of(option, step.way()),
                                 move -> new Move(step.layout(), option, new ArrayList<>()))
                         .steps
                         .add(new Reach.Step(search.states.numberOf(step.target()), step.flux()));

@@ -9,13 +9,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.countedsystems.Crowd.Colour;
 import org.mssr.dsl.internal.countedsystems.Scenes.Region;
 import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.protocol.RoleId;
 
 /** The threads and the colours of some states, whatever their counts, with the steps that they may allow. */
 final class Layout {
@@ -26,12 +26,12 @@ final class Layout {
      * The threads that may take a step together. Each of the last three is a place in {@code picked}, or negative.
      *
      * @param picked the class of each member that takes part
-     * @param chosen the member that a pick is for
+     * @param chosen the member that a pick is for, or whose absence the mover waits for
      */
     record Option(Seat mover, Seat partner, int[] picked, int moverMember, int partnerMember, int chosen) {}
 
     /** The hubs after a step, and the colours of the rest of each class and then of each member that took part. */
-    record Effect(int arm, boolean isOpen, int control, int[] colours) {}
+    record Effect(int arm, boolean isOpen, RoleId absent, int control, int[] colours) {}
 
     final List<Integer> hubs;
     final List<Colour> colours;
@@ -92,18 +92,24 @@ final class Layout {
         Stage.Info info = infoAt(mover);
         int[] own = mover.place < 0 ? new int[0] : new int[] {mover.place};
         int member = own.length - 1;
-        if (info.step() instanceof Step.Decide) {
+        boolean mayBeLeftAlone = stage.hasUnreliableRoles && info.session() != null;
+        if (info.step() instanceof Step.Decide || mayBeLeftAlone) {
             add(new Option(mover, null, own, member, -1, -1));
-        } else if (info.step() instanceof Step.Pick) {
+        }
+        boolean mayAwaitMember =
+                !(info.step() instanceof Step.Send send) || send.peer().size() != null;
+        if (info.step() instanceof Step.Pick || mayBeLeftAlone && mayAwaitMember) {
             for (int place = 0; place < colours.size(); place++) {
                 add(new Option(mover, null, Ints.concat(own, new int[] {place}), member, -1, own.length));
             }
             IntStream.of(own).forEach(place -> add(new Option(mover, null, own, member, -1, member)));
-        } else if (info.step() instanceof Step.Send send) {
+        }
+        if (info.step() instanceof Step.Send send && info.session() != null) {
             for (Seat partner : seats) {
                 Stage.Info other = infoAt(partner);
                 if (!(other.step() instanceof Step.Receive)
-                        || !Objects.equals(info.session(), other.session())
+                        || other.session() == null
+                        || !info.session().key().equals(other.session().key())
                         || !send.peer().name().equals(other.role())) {
                     continue;
                 }
@@ -143,6 +149,7 @@ final class Layout {
                 option.picked.length,
                 option.chosen);
         return crowd.scenes.endingsOf(scene, () -> sessionsInUse(option)).stream()
+                .filter(ending -> ending.absent() == null || !new Holders(this, stage, option, ending.absent()).exist())
                 .map(ending -> effectOf(option, ending, regionOf))
                 .toList();
     }
@@ -237,6 +244,6 @@ final class Layout {
             changed[part] = crowd.colours.numberOf(new Colour(old.size(), old.isMarked(), traits, locals));
         }
         int control = crowd.controls.numberOf(List.copyOf(Lists.transform(after, Hub::skeleton)));
-        return new Effect(ending.arm(), ending.isOpen(), control, changed);
+        return new Effect(ending.arm(), ending.isOpen(), ending.absent(), control, changed);
     }
 }

@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.countedsystems;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.mssr.dsl.internal.countedsystems.Skeleton.Birth;
 import org.mssr.dsl.internal.countedsystems.Skeleton.Share;
 import org.mssr.dsl.internal.countedsystems.Skeleton.Trait;
@@ -128,6 +130,7 @@ final class Portrayal {
     /** A member's own endpoint has no marks, so it must not tell the others apart. */
     private Skeleton.End shareOf(Endpoint endpoint, RoleId role) {
         if (!endpoint.role().equals(role)
+                || endpoint.departed().stream().anyMatch(peer -> peer.size() != null)
                 || endpoint.view() instanceof SizedView view
                         && !view.filled(endpoint.state())
                                 .equals(view.alikeAt(
@@ -138,8 +141,8 @@ final class Portrayal {
     }
 
     private Skeleton.End endOf(Endpoint endpoint, Object role, List<Object> cells) {
-        Birth birth = births.get(endpoint.session().id());
-        Birth session = new Birth(birth.name(), birth.origin(), birth.ordinal(), erased(birth.owner()));
+        Birth session = sessionOf(endpoint);
+        Set<Object> departed = departedOf(endpoint);
         sessions.add(session);
         return endpoint.view() instanceof SizedView view
                 ? new Skeleton.End(
@@ -147,7 +150,30 @@ final class Portrayal {
                         role,
                         view.siblings(),
                         view.filled(endpoint.state()).state(),
-                        cells)
-                : new Skeleton.End(session, role, endpoint.view(), endpoint.state(), cells);
+                        cells,
+                        departed)
+                : new Skeleton.End(session, role, endpoint.view(), endpoint.state(), cells, departed);
+    }
+
+    /** Expects one of the thread's endpoints. */
+    Birth sessionOf(Endpoint endpoint) {
+        Birth birth = births.get(endpoint.session().id());
+        return new Birth(birth.name(), birth.origin(), birth.ordinal(), erased(birth.owner()));
+    }
+
+    private Set<Object> departedOf(Endpoint endpoint) {
+        Set<Object> departed = new HashSet<>();
+        Map<String, List<RoleId>> families = new TreeMap<>();
+        for (RoleId peer : endpoint.departed()) {
+            if (peer.size() == null) {
+                departed.add(peer);
+            } else {
+                families.computeIfAbsent(peer.name(), name -> new ArrayList<>()).add(peer);
+            }
+        }
+        families.forEach((name, members) -> departed.add(new Skeleton.Role(
+                name, erased(new Members(members.get(0).size(), IntSet.of(Lists.transform(members, member ->
+                        (long) member.index())))))));
+        return departed;
     }
 }

@@ -5,15 +5,19 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.counting.Sample;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Size;
+import org.mssr.dsl.internal.reduction.Absence;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
@@ -28,10 +32,10 @@ final class Scenes {
     record Region(int size, int toMover, int toPartner, int count) {}
 
     /**
-     * A step. Without a mover it is the start, and without a partner a decision.
+     * A step. Without a mover it is the start, and without a partner one that the mover takes alone.
      *
      * @param regions those of the members that take part come first, and have one member each
-     * @param chosen the region of the member that a pick is for
+     * @param chosen the region of the member that a pick is for, or whose absence the mover waits for
      */
     record Scene(int mover, int partner, List<Region> regions, int takingPart, int chosen) {}
 
@@ -42,12 +46,17 @@ final class Scenes {
      * One way for a step to end.
      *
      * @param isOpen whether it is an arm of an {@code if} whose value is not known
+     * @param absent null, or the role that has to have left. That of a counted member has no index.
      * @param locals for each region, the threads that each of its members gets
      */
-    record Ending(int arm, boolean isOpen, List<Stage.Piece> hubs, List<List<Integer>> locals) {}
+    record Ending(int arm, boolean isOpen, RoleId absent, List<Stage.Piece> hubs, List<List<Integer>> locals) {}
 
     /** The threads that a step leaves. */
-    record Taken(int arm, boolean isOpen, List<Actor> actors) {}
+    record Taken(int arm, boolean isOpen, RoleId absent, List<Actor> actors) {
+        Taken(int arm, boolean isOpen, List<Actor> actors) {
+            this(arm, isOpen, null, actors);
+        }
+    }
 
     private record Key(Scene scene, Set<List<Object>> inUse) {}
 
@@ -120,12 +129,33 @@ final class Scenes {
                     ? List.of(new Taken(0, false, stage.run(mover.owner(), guest, () -> machine.pick(thread, chosen))))
                     : List.of();
         }
-        int[] arms = machine.arms(thread);
-        boolean isOpen = thread.step().isIfOnData() && arms.length > 1;
-        return IntStream.of(arms)
-                .mapToObj(arm ->
-                        new Taken(arm, isOpen, stage.run(mover.owner(), guest, () -> machine.decide(thread, arm))))
-                .toList();
+        return alone(mover, guest, chosen);
+    }
+
+    private List<Taken> alone(Actor mover, Member guest, Member chosen) {
+        ThreadState thread = mover.state();
+        IntFunction<List<Actor>> after =
+                arm -> stage.run(mover.owner(), guest, () -> new Reduction(thread, null, arm).apply(stage.machine));
+        List<Taken> steps = new ArrayList<>();
+        if (thread.step() instanceof Step.Decide) {
+            int[] arms = stage.machine.arms(thread);
+            boolean isOpen = thread.step().isIfOnData() && arms.length > 1;
+            IntStream.of(arms).forEach(arm -> steps.add(new Taken(arm, isOpen, after.apply(arm))));
+        }
+        for (Absence absence : Absence.awaitedBy(thread)) {
+            RoleId peer = absence.peer().role();
+            if (Objects.equals(peer.size() == null ? null : new Member(peer.size(), peer.index()), chosen)) {
+                steps.add(new Taken(
+                        absence.branch(),
+                        false,
+                        chosen == null ? peer : RoleId.of(peer.name()),
+                        after.apply(absence.branch())));
+            }
+        }
+        if (chosen == null && thread.mayVanish()) {
+            steps.add(new Taken(Reduction.VANISH, false, List.of()));
+        }
+        return steps;
     }
 
     private Ending endingOf(Taken taken, Sample sample) {
@@ -141,7 +171,7 @@ final class Scenes {
                 gained.get(sample.classOf(piece.owner())).add(localOf(piece, sample));
             }
         }
-        return new Ending(taken.arm, taken.isOpen, hubs, gained);
+        return new Ending(taken.arm, taken.isOpen, taken.absent, hubs, gained);
     }
 
     int localOf(Stage.Piece piece, Sample sample) {

@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.countedsystems;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mssr.dsl.internal.countedviews.SizedViews;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
@@ -27,8 +28,13 @@ record Skeleton(List<Frame> frames, Object owner, long indexMarks) {
         }
     }
 
-    /** {@code view} is null, a plain view, or the {@link SizedViews} that have it. */
-    record End(Birth session, Object role, Object view, int state, List<Object> cells) {}
+    /**
+     * An endpoint.
+     *
+     * @param view null, a plain view, or the {@link SizedViews} that have it
+     * @param departed single roles, and for each family a {@link Role} whose index is a set
+     */
+    record End(Birth session, Object role, Object view, int state, List<Object> cells, Set<Object> departed) {}
 
     record Going(Object current, Object left) {}
 
@@ -42,5 +48,9 @@ record Skeleton(List<Frame> frames, Object owner, long indexMarks) {
     record Share(int frame, Definition.Slot slot) {}
 
     /** The bits of the marks that hold a member, and the values of its own slots. */
-    record Trait(long marks, Map<Share, Object> shares) {}
+    record Trait(long marks, Map<Share, Object> shares) {
+        boolean fills(Hole hole) {
+            return (marks >> hole.mark & 1) != 0;
+        }
+    }
 }

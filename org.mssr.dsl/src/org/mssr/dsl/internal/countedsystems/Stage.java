@@ -37,7 +37,7 @@ final class Stage implements ThreadMachine.Host {
     static final int NOBODY = -1;
 
     /** What a search needs to know of a skeleton. The session and the roles are null unless it sends or receives. */
-    record Info(Skeleton skeleton, Step step, Span span, List<Object> session, String role, Set<Birth> sessions) {}
+    record Info(Skeleton skeleton, Step step, Span span, Birth session, String role, Set<Birth> sessions) {}
 
     /**
      * A thread's skeleton, and the trait of each class of a sample in it.
@@ -51,6 +51,9 @@ final class Stage implements ThreadMachine.Host {
     final FollowedValues followed;
     final ThreadMachine machine;
     final Numbering<Trait> traits = new Numbering<>();
+
+    /** Whether a session with such a role has been opened. No thread can hold one of its endpoints before. */
+    boolean hasUnreliableRoles;
 
     private final Numbering<Skeleton> skeletons = new Numbering<>();
     private final List<Info> infos = new ArrayList<>();
@@ -155,7 +158,7 @@ final class Stage implements ThreadMachine.Host {
                     portrayal.skeleton,
                     thread.step(),
                     thread.step().origin().span(),
-                    subject == null ? null : births.get(subject.session().id()).key(),
+                    subject == null ? null : portrayal.sessionOf(subject),
                     subject == null ? null : subject.role().name(),
                     portrayal.sessions));
         }
@@ -205,9 +208,8 @@ final class Stage implements ThreadMachine.Host {
 
     @Override
     public Endpoint.Session open(Step.Open step) {
-        if (step.hasUnreliableRoles()) {
-            throw Unproved.obstacle(step.origin().span(), "this session has roles that may vanish");
-        }
+
+        hasUnreliableRoles |= step.hasUnreliableRoles();
         return fresh(step.name(), step.origin().span());
     }
 

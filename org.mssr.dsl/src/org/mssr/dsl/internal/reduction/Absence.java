@@ -1,6 +1,8 @@
 package org.mssr.dsl.internal.reduction;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.View;
@@ -14,6 +16,19 @@ import org.mssr.dsl.internal.typing.ThreadState;
  * @param branch that of the receive, and 0 for a send
  */
 public record Absence(Endpoint.Id peer, int branch) {
+    /** Those that can be taken if these are all the threads. */
+    static List<Reduction> enabled(List<ThreadState> threads) {
+        Set<Endpoint.Id> held = threads.stream()
+                .flatMap(thread -> thread.endpoints().stream())
+                .map(Endpoint::id)
+                .collect(Collectors.toSet());
+        return threads.stream()
+                .flatMap(thread -> awaitedBy(thread).stream()
+                        .filter(absence -> !held.contains(absence.peer))
+                        .map(absence -> new Reduction(thread, null, absence.branch)))
+                .toList();
+    }
+
     /** Those that the thread's next statement allows. */
     public static List<Absence> awaitedBy(ThreadState thread) {
         Step step = thread.step();

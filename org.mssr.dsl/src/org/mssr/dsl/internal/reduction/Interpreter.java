@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
@@ -105,7 +106,11 @@ public final class Interpreter implements ThreadMachine.Host {
                 throw new Failure(boundExceeded(system, thread));
             }
         }
-        return Reduction.enabled(threads);
+        List<Reduction> enabled = Reduction.enabled(threads);
+        return hasUnreliableRoles
+                ? Stream.concat(enabled.stream(), Absence.enabled(threads).stream())
+                        .toList()
+                : enabled;
     }
 
     /** For a thread that stands at a {@link Step.Exceed}. */

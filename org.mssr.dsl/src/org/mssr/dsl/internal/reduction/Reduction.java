@@ -1,13 +1,9 @@
 package org.mssr.dsl.internal.reduction;
 
-import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -34,23 +30,14 @@ public record Reduction(ThreadState thread, ThreadState receiver, int branch) {
     /** In place of a branch: the thread stops. Nothing may count on that, so it is never among the enabled steps. */
     public static final int VANISH = -1;
 
-    /** All the steps that the threads can take, in a fixed order. */
+    /** The messages and the choices that the threads allow, in a fixed order. {@link Absence#enabled} has the rest. */
     public static List<Reduction> enabled(List<ThreadState> threads) {
         Map<Endpoint.Id, ThreadState> receivers = new HashMap<>();
         threads.stream()
                 .filter(thread -> thread.step() instanceof Step.Receive)
                 .forEach(thread -> receivers.put(subjectOf(thread).id(), thread));
-        Supplier<Set<Endpoint.Id>> held = Suppliers.memoize(() -> threads.stream()
-                .flatMap(thread -> thread.endpoints().stream())
-                .map(Endpoint::id)
-                .collect(Collectors.toSet()));
         List<Reduction> steps = new ArrayList<>();
         for (ThreadState thread : threads) {
-            for (Absence absence : Absence.awaitedBy(thread)) {
-                if (!held.get().contains(absence.peer())) {
-                    steps.add(new Reduction(thread, null, absence.branch()));
-                }
-            }
             if (thread.step() instanceof Step.Send send) {
                 Endpoint sender = subjectOf(thread);
                 ThreadState receiver = receivers.get(sender.peer(send.peer()));

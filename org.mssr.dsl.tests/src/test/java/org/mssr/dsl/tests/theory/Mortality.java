@@ -13,10 +13,10 @@ final class Mortality {
 
     static String add(String program, Dice dice) {
         String role = dice.oneIn(8) ? "Hub" : program.contains(", W[") && dice.oneIn(3) ? "W" : "M";
-        String text = program.replace("gone", "left")
-                .replaceFirst("(roles Hub.*?|roles )\\b(" + role + "[\\[,])", "$1unreliable $2");
-        text = withGone(text, "(" + role + INDEX + " -> \\w+(?:\\[[^]]*])?:) " + LABEL, false);
-        text = withGone(text, "(c\\[" + role + INDEX + "] \\?) " + LABEL, true);
+        String text = unreliable(role, program.replace("gone", "left"));
+        if (text.contains("protocol Private") && !dice.oneIn(4)) {
+            text = unreliable(dice.pick("Asker", "Teller"), text);
+        }
         if ("M".equals(role) && dice.oneIn(2)) {
             String statics = dice.pick("<A, B, k>", "<A - {i}, B - {i}, k>");
             String race = "exists { for (i in " + dice.pick("1..N", "1..N", "A") + ") { ";
@@ -25,6 +25,12 @@ final class Mortality {
                     .replaceAll("exists \\{ (?=\n.*c\\[M)", race + "c[M[i]] ? gone { Run" + statics + "(c); } } ");
         }
         return text;
+    }
+
+    private static String unreliable(String role, String program) {
+        String text = program.replaceFirst("(roles [^;]*?)\\b(" + role + "[\\[,;])", "$1unreliable $2");
+        text = withGone(text, "(" + role + INDEX + " -> \\w+(?:\\[[^]]*])?:) " + LABEL, false);
+        return withGone(text, "(\\b(?:[ctp]|p\\[Asker])\\[" + role + INDEX + "] \\?) " + LABEL, true);
     }
 
     private static String withGone(String text, String message, boolean isProcess) {

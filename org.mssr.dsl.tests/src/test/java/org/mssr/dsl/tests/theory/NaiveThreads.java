@@ -44,11 +44,9 @@ final class NaiveThreads implements ThreadMachine.Host {
         return List.copyOf(stopped);
     }
 
-    /** Whether this is a message between two threads, or an arm that the values allow. */
     boolean allows(Reduction step) {
         return step.receiver() != null
-                || step.thread().step() instanceof Step.Decide
-                        && IntStream.of(machine.arms(step.thread())).anyMatch(arm -> arm == step.branch());
+                || IntStream.of(machine.arms(step.thread())).anyMatch(arm -> arm == step.branch());
     }
 
     /** The threads that take the place of those that step. {@code receiver} is null for a step of one thread. */
