@@ -46,7 +46,6 @@ final class CountedByTypes {
                                 .span()
                                 .equals(sessions.iterator().next().origin())
                         && open.protocol() != null
-                        
                         && program.hasNoRaceOrLoop(open.protocol()));
     }
 }

@@ -83,8 +83,10 @@ final class CrowdSearch {
                         .findFirst()
                         .map(first -> all.stream()
                                 .filter(step -> step.option()
-                                        .mover()
-                                        .equals(first.option().mover()) || step.isLoss() || step.effect().absent() != null)
+                                                .mover()
+                                                .equals(first.option().mover())
+                                        || step.isLoss()
+                                        || step.effect().absent() != null)
                                 .toList())
                         .orElse(all);
     }

@@ -44,7 +44,7 @@ final class Vanishing {
             String sender = Locations.of(toSet.getSender()).text();
             String member = toSet.getReceiver().getRole().getName() + "[i]";
             throw new Failure(Diagnostic.error(
-                            Code.UNPROJECTABLE,
+                            Code.UNHANDLED_FAILURE,
                             origin,
                             sender + " may vanish when only some of the members have had `" + toSet.getLabel() + "`")
                     .also(Locations.of(toSet.getSender().getRole()), "declared unreliable here")
@@ -88,7 +88,7 @@ final class Vanishing {
         String gone = Locations.of(message.getSender()).text() + " -> "
                 + Locations.of(message.getReceiver()).text() + ": " + Signal.GONE + ";";
         Diagnostic error = Diagnostic.error(
-                        Code.UNPROJECTABLE,
+                        Code.UNHANDLED_FAILURE,
                         awaited.origin(),
                         awaited.receiver() + " would wait for `" + awaited.label() + "` for ever if " + awaited.sender()
                                 + " vanished")

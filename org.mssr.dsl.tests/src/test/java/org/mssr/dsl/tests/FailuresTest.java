@@ -80,8 +80,8 @@ class FailuresTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             choice { U -> A: m; U -> A: gone(int); }              | payload-type@U -> A: gone(int)
-            choice { U -> R[1..2]: m; U -> R[1..2]: gone; }       | unprojectable@U -> R[1..2]: m
-            choice { U -> A: m; U -> A: gone; U -> R[1]: m; }     | unprojectable@U -> R[1]: m
+            choice { U -> R[1..2]: m; U -> R[1..2]: gone; }       | unhandled-failure@U -> R[1..2]: m
+            choice { U -> A: m; U -> A: gone; U -> R[1]: m; }     | unhandled-failure@U -> R[1]: m
             choice { R[1..2] -> A: m; R[1..2] -> A: gone; }       | malformed-choice@R[1..2] -> A: m
             choice { M[1..2] -> A: m; M[{1}] -> A: gone; }        | malformed-choice@M[1..2] -> A: m
             """)
