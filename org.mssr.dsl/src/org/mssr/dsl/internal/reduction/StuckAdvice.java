@@ -42,9 +42,9 @@ final class StuckAdvice {
         }
         Optional<Endpoint.Id> unwatched = unwatchedPeerOf(first);
         if (unwatched.isPresent() && !first.round().isInService()) {
-            return error.withHint(
-                    unwatched.get().role()
-                            + " is unreliable and has left. Give the race a `gone` branch for it, in the protocol and here, or if this may be left waiting put it into a `service`.");
+            return error.withHint(unwatched.get().role()
+                    + " is unreliable and has left. Give the race a `gone` branch for it, in the protocol and here,"
+                    + " or if this may be left waiting put it into a `service`.");
         }
         boolean areAllServers = hanging.entrySet().stream()
                 .allMatch(entry -> entry.getValue() == Idleness.Status.OUTSIDE_A_SERVICE && isUnasked(entry.getKey()));

@@ -27,17 +27,13 @@ class EverySizePropertiesTest {
         return Seeds.any();
     }
 
-    private static RandomFamilies.Program anyProgram(Random random) {
-        return random.nextInt(3) == 0 ? RandomFamilies.withFailures(random) : RandomFamilies.symmetric(random);
-    }
-
     private static boolean isUndecided(FileAnalysis file) {
         return !file.hasErrors() && file.diagnostics().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
     }
 
     @Property(tries = 200, seed = Seeds.FIXED)
     void theAnswerForEverySizeAgreesWithEachSmallOne(@ForAll("seeds") long seed) {
-        RandomFamilies.Program program = anyProgram(new Random(seed));
+        RandomFamilies.Program program = RandomFamilies.symmetric(new Random(seed));
         String text = program.open();
         FileAnalysis open = Programs.check(text);
         String answer = open.hasErrors() ? "wrong" : isUndecided(open) ? "limit" : "right";
@@ -98,7 +94,7 @@ class EverySizePropertiesTest {
     @Property(tries = 300, seed = Seeds.FIXED)
     void countingAloneAgreesWithThePlainExpansion(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
-        RandomFamilies.Program program = anyProgram(random);
+        RandomFamilies.Program program = RandomFamilies.symmetric(random);
         String text = program.with(random.nextInt(program.least(), LARGEST), random.nextInt(program.least(), 3));
         Optional<Verdict.Kind> counted = Programs.count(text);
         Statistics.collect(counted.map(Words::id).orElse("none"));

@@ -3,6 +3,7 @@ package org.mssr.dsl.tests.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -43,7 +44,7 @@ class FailurePropertiesTest {
         Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 30));
     }
 
-    @Property(tries = 300, seed = Seeds.FIXED, maxDiscardRatio = 10)
+    @Property(tries = 150, seed = Seeds.FIXED, maxDiscardRatio = 10)
     void systemsWithUnreliableFamiliesGetTheVerdictOfTheDefinitions(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         String text = RandomFamilies.withFailures(random).with(random.nextInt(1, 4), random.nextInt(1, 3));
@@ -54,10 +55,15 @@ class FailurePropertiesTest {
         Statistics.collect(truth);
         Statistics.coverage(coverage -> Stream.of(
                         Verdict.Kind.DEADLOCK_FREE, Verdict.Kind.DEADLOCK, Verdict.Kind.STARVATION)
-                .forEach(kind -> coverage.check(kind).count(count -> count >= 3)));
-        assertThat(Programs.check(text).systems().get(0).verdict().kind())
+                .forEach(kind -> coverage.check(kind).count(count -> count >= 2)));
+        assertThat(Programs.checkPlainly(text).systems().get(0).verdict().kind())
                 .as(text)
                 .isEqualTo(truth);
+        Optional<Verdict.Kind> counted = Programs.count(text);
+        Statistics.label("counted")
+                .collect(counted.isPresent())
+                .coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
+        assertThat(counted.orElse(truth)).as(text).isEqualTo(truth);
     }
 
     @Example

@@ -13,7 +13,8 @@ final class Mortality {
 
     static String add(String program, Dice dice) {
         String role = dice.oneIn(8) ? "Hub" : program.contains(", W[") && dice.oneIn(3) ? "W" : "M";
-        String text = unreliable(role, program.replace("gone", "left"));
+        // A count of members would drift without end once they can leave unnoticed.
+        String text = unreliable(role, program.replace("gone", "left").replaceAll("k [+-] \\d>", "k>"));
         if (text.contains("protocol Private") && !dice.oneIn(4)) {
             text = unreliable(dice.pick("Asker", "Teller"), text);
         }
