@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ class AnySizeTest extends ThreadsTestCase {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 60})
     void aSetGetsAndGivesOneMessageEach(int size) throws Exception {
-        PollSession session = PollSession.open(size);
+        PollSession session = session(PollSession.PROTOCOL, Map.of("N", size));
         List<Future<String>> voters =
                 session.voterIndices().stream().map(i -> vote(session, i)).toList();
         var ballots = session.chair().sendMotionToAll("tea").receiveBallotFromAll();
@@ -51,6 +52,7 @@ class AnySizeTest extends ThreadsTestCase {
 
     @Test
     void sizesAndIndicesAreChecked() {
+        assumeOneProcess();
         assertThatThrownBy(() -> MatchSession.open(1))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("Players to be at least 2, not 1");
@@ -62,7 +64,7 @@ class AnySizeTest extends ThreadsTestCase {
 
     @Test
     void afterATimeoutASetMessageGoesOnWithThoseWhoAreLeft() throws Exception {
-        PollSession session = PollSession.open(3);
+        PollSession session = session(PollSession.PROTOCOL, Map.of("N", 3));
         var chair = session.chair();
         var first = waiting(() -> session.voter(1).receiveMotion().next());
         assertThatThrownBy(() -> chair.sendMotionToAll("tea", BRIEFLY)).isInstanceOf(TimeoutException.class);
@@ -89,7 +91,7 @@ class AnySizeTest extends ThreadsTestCase {
 
     @Test
     void aMemberThatFailsIsNamed() throws Exception {
-        PollSession session = PollSession.open(3);
+        PollSession session = session(PollSession.PROTOCOL, Map.of("N", 3));
         Future<String> first = vote(session, 1);
         vote(session, 3);
         start(() -> session.voter(2).receiveMotion().next().close());
@@ -104,7 +106,7 @@ class AnySizeTest extends ThreadsTestCase {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4})
     void aStatesSetCanBeReadAndMayBeEmpty(int guests) throws Exception {
-        PartySession session = PartySession.open(4);
+        PartySession session = session(PartySession.PROTOCOL, Map.of("N", 4));
         Host.Door door = session.host();
         List<Integer> inside = new ArrayList<>();
         for (int index = 4; inside.size() < guests; index--) {
@@ -129,7 +131,7 @@ class AnySizeTest extends ThreadsTestCase {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5})
     void aLoopOverTheMembersIsWrittenForTheUser(int size) throws Exception {
-        RotaSession session = RotaSession.open(size);
+        RotaSession session = session(RotaSession.PROTOCOL, Map.of("N", size));
         session.workerIndices()
                 .forEach(index -> threads.submit(() -> {
                     var job = session.worker(index).receiveJob();
@@ -146,7 +148,7 @@ class AnySizeTest extends ThreadsTestCase {
 
     @Test
     void aRoleKeepsTwoMembersApart() throws Exception {
-        MatchSession session = MatchSession.open(5);
+        MatchSession session = session(MatchSession.PROTOCOL, Map.of("Players", 5));
         List<Future<String>> colours = new ArrayList<>();
         for (int index : List.of(4, 2, 1, 5)) {
             colours.add(waiting(() -> {

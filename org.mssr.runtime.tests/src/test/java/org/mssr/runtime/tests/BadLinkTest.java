@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import contract.pool.PoolSession;
+import door.store.StoreSession;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -82,6 +83,18 @@ class BadLinkTest extends HostTestCase {
             sending.get(at).client(1).sendText(text);
             assertThat(((Clients.Text) received.get()).text()).hasSameSizeAs(text);
         }
+    }
+
+    @Test
+    void aMemberOnASlowLinkIsNotTakenForGoneInEitherDirection() throws Exception {
+        GrpcHost server = impatient();
+        DoorTest.serveStore(StoreSession.open(server.join("kv", "Server")), threads);
+        Join join = impatient()
+                .join("kv", "Client")
+                .peer("Server", "localhost", linkTo(server, 2 * SLOW).port());
+        var client = StoreSession.open(join).clients().join();
+        assertThat(DoorTest.get(client.sendPut("k", LARGE).receiveStored(), "k"))
+                .hasSameSizeAs(LARGE);
     }
 
     @Test

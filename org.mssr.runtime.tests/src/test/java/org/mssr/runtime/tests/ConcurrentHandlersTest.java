@@ -27,7 +27,7 @@ import org.mssr.runtime.PeerFailedException;
 import org.mssr.runtime.SessionClosedException;
 
 class ConcurrentHandlersTest extends ThreadsTestCase {
-    private final LedgerSession session = LedgerSession.open();
+    private final LedgerSession session = session(LedgerSession.PROTOCOL);
     private final Clerk.Open clerk = session.clerk();
     private final List<Long> added = new CopyOnWriteArrayList<>();
 

@@ -57,7 +57,7 @@ class DoorTest extends HostTestCase {
         return StoreSession.open(start(builder).join("kv", "Client").peer("Server", "localhost", server.port()));
     }
 
-    private static String get(Client.Serve client, String key) throws InterruptedException {
+    static String get(Client.Serve client, String key) throws InterruptedException {
         try (client) {
             return client.sendGet(key)
                     .receive(on -> on.found(found -> found.value()).missing(missing -> "missing"));

@@ -18,7 +18,7 @@ import sizes.calls.Clients;
 class OpenFamilyTest extends ThreadsTestCase {
     @Test
     void theServerWaitsForNewcomersUntilTheDomainIsClosed() throws Exception {
-        CallsSession session = CallsSession.open();
+        CallsSession session = session(CallsSession.PROTOCOL);
         var server = session.server();
         session.clients().join().close();
         assertThatThrownBy(() -> server.receiveOrEnd(BRIEFLY)).isInstanceOf(TimeoutException.class);
@@ -34,7 +34,7 @@ class OpenFamilyTest extends ThreadsTestCase {
 
     @Test
     void closingTheDomainLetsRunningExchangesFinishAndStartsNoMore() throws Exception {
-        CallsSession session = CallsSession.open();
+        CallsSession session = session(CallsSession.PROTOCOL);
         Clients clients = session.clients();
         var idle = clients.join();
         Future<?> serving = start(() -> session.server().serve(ask -> ask.next().sendAnswer(ask.question())));
@@ -54,6 +54,7 @@ class OpenFamilyTest extends ThreadsTestCase {
 
     @Test
     void withASizeJoiningHandsOutTheMembersThatAreLeft() {
+        assumeOneProcess();
         CallsSession session = CallsSession.open(2);
         session.client(1);
         assertThat(session.clients().join().index()).isEqualTo(2);
@@ -64,12 +65,14 @@ class OpenFamilyTest extends ThreadsTestCase {
     /** Any object for each of them would need more than the whole heap. */
     @Test
     void membersThatHaveLeftCostNoMemory() throws Exception {
+        assumeOneProcess();
         assertThat(Crowds.runIn(Path.of(System.getProperty("java.home")), "-Xmx12m", "joins"))
                 .isEqualTo("1000000 right");
     }
 
     @Test
     void tenThousandMembersRunOnVirtualThreads() throws Exception {
+        assumeOneProcess();
         Optional<Path> jdk = Crowds.jdkWithVirtualThreads();
         assumeTrue(jdk.isPresent(), "no JDK 21 or later is installed");
         assertThat(Crowds.runIn(jdk.get(), "-Djdk.virtualThreadScheduler.maxPoolSize=2", "virtual"))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import contract.pool.PoolSession;
+import door.store.StoreSession;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -11,10 +12,13 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.Extension;
@@ -29,6 +33,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mssr.runtime.PeerFailedException;
 import org.mssr.runtime.grpc.GrpcHost;
+import org.mssr.runtime.grpc.Join;
+import sizes.poll.PollSession;
 
 class TlsTest extends HostTestCase {
     private static final String AUTHORITY = "authority";
@@ -123,6 +129,52 @@ class TlsTest extends HostTestCase {
         assertThat(ask(unbound, "s", 1, bound.port(), 5)).isEqualTo(-5);
         assertThatThrownBy(() -> ask(unbound, "s2", 1, bound.port(), 5))
                 .hasMessageContaining("Server cannot be trusted");
+    }
+
+    private static String holderOf(Optional<X509Certificate> certificate) throws GeneralSecurityException {
+        return certificate.orElseThrow().getSubjectAlternativeNames().toString();
+    }
+
+    @Test
+    void aHandlerLearnsWhoAMemberIsEvenAfterItHasLeft() throws Exception {
+        var race = StoreSession.open(server.join("kv", "Server")).server();
+        Join join = start(holding("mssr:Client/*?session=kv", authority)).join("kv", "Client");
+        var client = StoreSession.open(join.peer("Server", "localhost", server.port()))
+                .clients()
+                .join();
+        Future<?> left = threads.submit(() -> {
+            client.sendGet("k").close();
+            return null;
+        });
+        var get = (door.store.Clients.Get) race.receive();
+        left.get();
+        var next = get.next().sendMissing();
+        assertThat(holderOf(GrpcHost.certificateOf(get.next()))).contains("mssr:Client/*?session=kv");
+        assertThat(GrpcHost.certificateOf(next)).isEmpty();
+
+        Join one = start(holding("mssr:Client/1", authority)).join("kv", "Client");
+        assertThatThrownBy(StoreSession.open(one.peer("Server", "localhost", server.port()))
+                        .clients()::join)
+                .hasMessageContaining("certificate is not for Client[*]");
+    }
+
+    @Test
+    void theSameHoldsForFixedRolesAndForSets() throws Exception {
+        var race = PoolSession.open(server.join("fixed", "Server")).server();
+        GrpcHost client = start(holding("mssr:Client/3", authority));
+        threads.submit(() -> ask(client, "fixed", 3, server.port(), 5));
+        assertThat(holderOf(GrpcHost.certificateOf(race.receiveAsk().next()))).contains("mssr:Client/3");
+
+        GrpcHost chair = start(holding("mssr:Chair", authority).listen(0));
+        var asking = PollSession.open(chair.join("s", "Chair"), 2).chair();
+        for (int index : List.of(1, 2)) {
+            Join join = start(holding("mssr:Voter/" + index, authority)).join("s", "Voter");
+            var voter = PollSession.open(join.peer("Chair", "localhost", chair.port()), 2)
+                    .voter(index);
+            threads.submit(() -> voter.receiveMotion().next().sendBallot(0));
+        }
+        var counted = asking.sendMotionToAll("tea").receiveBallotFromAll().next();
+        assertThat(holderOf(GrpcHost.certificateOf(counted, 2))).contains("mssr:Voter/2");
     }
 
     /** The join timeout is longer than the test's. */

@@ -31,7 +31,7 @@ import org.mssr.runtime.PeerFailedException;
 class UnreliableTest extends ThreadsTestCase {
     @Test
     void aSendThatWaitsReturnsWhenItsReceiverVanishes() throws Exception {
-        SaleSession session = SaleSession.open();
+        SaleSession session = session(SaleSession.PROTOCOL);
         Future<String> shop = waiting(() ->
                 session.shop().sendPrice(3).receive(on -> on.pay(pay -> "paid").gone(gone -> "gone")));
         session.buyer().close();
@@ -40,13 +40,14 @@ class UnreliableTest extends ThreadsTestCase {
 
     @Test
     void aReliableRoleStillFailsAnUnreliableOne() {
-        SaleSession session = SaleSession.open();
+        SaleSession session = session(SaleSession.PROTOCOL);
         session.shop().close();
         assertThatThrownBy(session.buyer()::receivePrice).isInstanceOf(PeerFailedException.class);
     }
 
     @Test
     void anEndpointThatIsSentToAVanishedRoleGoesWithIt() throws Exception {
+        assumeOneProcess();
         ChatSession chat = ChatSession.open();
         ReferralSession referral = ReferralSession.open();
         referral.temp().close();
@@ -56,7 +57,7 @@ class UnreliableTest extends ThreadsTestCase {
 
     @Test
     void aHolderThatVanishesGivesTheLockBack() throws Exception {
-        LockSession session = LockSession.open();
+        LockSession session = session(LockSession.PROTOCOL);
         List<String> log = new ArrayList<>();
         Future<?> keeper = start(() -> session.keeper()
                 .serve(lock -> lock.next()
@@ -81,7 +82,7 @@ class UnreliableTest extends ThreadsTestCase {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aRaceHearsOnceOfEachMemberWhereverItVanishes(boolean isConcurrent) throws Exception {
-        PresenceSession session = PresenceSession.open();
+        PresenceSession session = session(PresenceSession.PROTOCOL);
         Map<Integer, Integer> departures = new ConcurrentHashMap<>();
         Future<?> server = start(() -> {
             Server.Serve race = session.server();
@@ -123,7 +124,7 @@ class UnreliableTest extends ThreadsTestCase {
 
     @Test
     void theLastMembersGoingWaitsForItsHandler() throws Exception {
-        PresenceSession session = PresenceSession.open();
+        PresenceSession session = session(PresenceSession.PROTOCOL);
         CountDownLatch closed = new CountDownLatch(1);
         List<Integer> departures = new ArrayList<>();
         Future<?> server = start(() -> session.server()
@@ -150,7 +151,7 @@ class UnreliableTest extends ThreadsTestCase {
         Random random = new Random(2);
         for (int run = 0; run < 200; run++) {
             int[] steps = random.ints(1 + run % 5, 0, 5).toArray();
-            MusterSession session = MusterSession.open(steps.length);
+            MusterSession session = session(MusterSession.PROTOCOL, Map.of("N", steps.length));
             session.privateIndices().forEach(index -> start(() -> serve(session.private_(index), steps[index - 1])));
             List<List<Integer>> missing = new ArrayList<>();
             Sergeant.SendAgain second = session.sergeant()

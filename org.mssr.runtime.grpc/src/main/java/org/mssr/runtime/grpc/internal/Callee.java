@@ -69,12 +69,21 @@ final class Callee extends StreamLine {
         } else if (part == null) {
             turnAway(Status.NOT_FOUND, "no session `" + Violation.tamed(hello.getSession()) + "` is open there");
         } else if (part.terms.needsTableOf(hello)) {
-            turnAway(Status.OUT_OF_RANGE, "it has another version of the protocol, and asks for this one's table");
+            askForTable(part, hello);
         } else if (hello.getTable().isEmpty()) {
             admit(part, hello);
         } else {
             // Comparing two large tables would hold up the network. The permit is kept, which bounds the threads.
             network.decoders.execute(() -> admit(part, hello));
+        }
+    }
+
+    private void askForTable(Part part, Wire.Hello hello) {
+        try {
+            part.terms.requireRoomForTables(hello);
+            turnAway(Status.OUT_OF_RANGE, "it has another version of the protocol, and asks for this one's table");
+        } catch (Violation mismatch) {
+            refuse(part, hello, mismatch);
         }
     }
 
@@ -84,16 +93,19 @@ final class Callee extends StreamLine {
             endHandshake();
             part.admit(this, caller);
         } catch (Violation mismatch) {
-            Tie tie = part.awaiting(hello.getFrom(), hello.getTo());
-            if (tie != null) {
-                tie.noteObstacle(mismatch.getMessage());
-            }
-            Network.LOG.log(
-                    Level.WARNING,
-                    "a caller was refused in the session `" + part.layout.session + "`, because "
-                            + mismatch.getMessage());
-            turnAway(Status.FAILED_PRECONDITION, mismatch.getMessage());
+            refuse(part, hello, mismatch);
         }
+    }
+
+    private void refuse(Part part, Wire.Hello hello, Violation mismatch) {
+        Tie tie = part.awaiting(hello.getFrom(), hello.getTo());
+        if (tie != null) {
+            tie.noteObstacle(mismatch.getMessage());
+        }
+        Network.LOG.log(
+                Level.WARNING,
+                "a caller was refused in the session `" + part.layout.session + "`, because " + mismatch.getMessage());
+        turnAway(Status.FAILED_PRECONDITION, mismatch.getMessage());
     }
 
     /** {@code tie} is null if its role has come and gone. */

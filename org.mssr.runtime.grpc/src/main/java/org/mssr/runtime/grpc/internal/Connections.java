@@ -35,6 +35,9 @@ final class Connections {
     final class Connection {
         final Pulse pulse = new Pulse();
 
+        /** Null unless it has been closed for its silence. */
+        volatile String silence;
+
         private final ManagedChannel channel;
         private final AtomicInteger calls = new AtomicInteger();
         private long beats;
@@ -75,7 +78,10 @@ final class Connections {
             beats = latest;
             long patience =
                     beats == 0 ? settings.greetingMillis() : Math.max(settings.patienceMillis(), LEAST_PATIENCE_MILLIS);
-            return millisSilent - LEAD_OF_LINKS_MILLIS > patience;
+            if (millisSilent - LEAD_OF_LINKS_MILLIS > patience) {
+                silence = "nothing has come on it for " + patience + " ms";
+            }
+            return silence != null;
         }
     }
 

@@ -53,7 +53,8 @@ final class Desk implements Board {
         if (wait.port == keeper.own && keeper.isCentre && mayStop != couldStop) {
             keeper.guests.values().forEach(guest -> guest.tell(Frames.PING.toBuilder()));
         }
-        wait.settle(mayStop && outcome instanceof Ticket next ? () -> onceFlushed(next) : outcome);
+        boolean mayExit = mayStop && keeper.own.state.mayStop();
+        wait.settle(mayExit && outcome instanceof Ticket next ? () -> onceFlushed(next) : outcome);
     }
 
     /** Where the role may stop, its process may exit as soon as the call returns. Its peers must learn of the step even so. */

@@ -90,7 +90,7 @@ final class Dialer {
         @Override
         void ended(Status status) {
             connection.release();
-            super.ended(status);
+            super.ended(connection.silence == null ? status : status.withDescription(connection.silence));
         }
 
         @Override

@@ -121,18 +121,11 @@ final class Keeper extends Part {
     }
 
     private Guest newcomer(Role family) {
-        Port port = next(family).port;
+        Port port = board.join(family).port;
         Guest guest = guests.computeIfAbsent(Player.of(port), player -> new Guest(this, port));
         guest.isClaimed = true;
         members += layout.isUnbounded(family) ? 1 : 0;
         return guest;
-    }
-
-    private Ticket next(Role family) {
-        if (isClosed()) {
-            throw new SessionClosedException("no " + family + " can join: the session is closed");
-        }
-        return board.join(family);
     }
 
     @Override
@@ -145,7 +138,10 @@ final class Keeper extends Part {
     protected Turn join(Role family) {
         payloads.requireCodecs(family);
         return locked(() -> {
-            Ticket first = firstNamed(family).orElseGet(() -> next(family));
+            if (isClosed()) {
+                throw new SessionClosedException("no " + family + " can join: the session is closed");
+            }
+            Ticket first = firstNamed(family).orElseGet(() -> board.join(family));
             guests.remove(Player.of(first.port));
             locals.add(first.port);
             return first;

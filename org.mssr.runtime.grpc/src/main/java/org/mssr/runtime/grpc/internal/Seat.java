@@ -4,7 +4,6 @@ import io.grpc.Status;
 import java.lang.System.Logger.Level;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,40 +14,23 @@ import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.Board;
 import org.mssr.runtime.internal.Departure;
 import org.mssr.runtime.internal.Port;
-import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Kind;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.Sizes;
 import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.internal.Wait;
-import org.mssr.runtime.spi.Turn;
 
 /**
- * One role that this process plays in a session that another keeps. It asks the keeper for each step, and repeats the
- * answer on its own port. The keeper decides, so a wait that is given up has to ask whether it has happened.
+ * One role that this process plays in a session that another keeps. The keeper decides each step, so
+ * a wait that is given up has to ask whether it has happened.
  */
 final class Seat extends Contact implements Board, Tie {
-    /** A step that has not been answered. */
-    private static final class Request {
-        final Wait wait;
-        final Wire.Step step;
-        boolean isWithdrawing;
-
-        Request(Wait wait, Wire.Step step) {
-            this.wait = wait;
-            this.step = step;
-        }
-    }
-
     private final Visit visit;
     private final Player player;
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
 
-    /** By lane, which is 0 for the role's own port. */
-    private final Map<Long, Request> requests = new HashMap<>(2);
-
-    private final Map<Port, Long> forks = new HashMap<>(0);
+    private final Requests requests;
     private final Set<String> closedDomains = new HashSet<>(0);
 
     /** Null until the keeper has given a newcomer its index. */
@@ -67,10 +49,14 @@ final class Seat extends Contact implements Board, Tie {
     Seat(Visit visit, Player player) {
         this.visit = visit;
         this.player = player;
+        this.requests = new Requests(this, visit);
         this.port = player.isAny() ? null : new Port(this, player.role(), player.index(), visit.layout.sizes);
         this.standing = Wire.Standing.newBuilder()
                 .setState(visit.keeper.role().states.get(0).name)
                 .build();
+        if (visit.layout.addressOf(visit.keeper) == null) {
+            blame("its process keeps this session, so it needs this one's address, or this one needs its");
+        }
     }
 
     Port port() {
@@ -135,8 +121,8 @@ final class Seat extends Contact implements Board, Tie {
             closedDomains.forEach(this::sendCloseDomain);
             if (closed != null) {
                 sayLeft();
-            } else if (requests.containsKey(0L)) {
-                transmit(0, requests.get(0L));
+            } else {
+                requests.transmitAll();
             }
             changed.signalAll();
             return true;
@@ -172,46 +158,24 @@ final class Seat extends Contact implements Board, Tie {
                     wait.edge.peer(), wait.peer, wait.edge, visit.payloads.encode(wait.edge, wait.payload)));
         }
         locked(() -> {
-            Long lane = laneOf(wait.port);
-            if (closed != null || lane == null) {
+            if (closed != null || requests.laneOf(wait.port) == null) {
                 wait.failAsClosed(closed == null ? "its exchange" : closed);
             } else if (aftermath != null) {
                 aftermath.settle(wait);
             } else {
-                Request request = new Request(wait, step.build());
-                requests.put(lane, request);
-                transmit(lane, request);
+                requests.ask(wait, step.build());
             }
         });
-    }
-
-    /** Null for a fork that has ended. */
-    private Long laneOf(Port own) {
-        return own == port ? Long.valueOf(0) : forks.get(own);
-    }
-
-    private void transmit(long lane, Request request) {
-        if (request.step.hasSend() && Frames.frameBytes(request.step.getSend()) > maxFrameBytes) {
-            requests.remove(lane).wait.reject(Frames.tooLarge(maxFrameBytes, visit.keeper));
-        } else {
-            send(Wire.Frame.newBuilder().setLane(lane).setStep(request.step).build());
-        }
     }
 
     @Override
     public void giveUp(Wait wait) {
         locked(() -> {
-            Long lane = laneOf(wait.port);
-            Request request = requests.get(lane);
-            if (request != null && line == null) {
-                requests.remove(lane);
-            } else if (request != null) {
-                request.isWithdrawing = true;
-                restartAnswerClock();
-                send(Frames.WITHDRAW.toBuilder().setLane(lane).build());
-                while (requests.get(lane) == request) {
-                    changed.awaitUninterruptibly();
-                }
+            if (requests.has(wait)) {
+                requests.withdraw(wait);
+            }
+            while (requests.has(wait)) {
+                changed.awaitUninterruptibly();
             }
         });
     }
@@ -221,8 +185,8 @@ final class Seat extends Contact implements Board, Tie {
         locked(() -> {
             if (own == port) {
                 closeAs("its endpoint");
-            } else if (forks.containsKey(own) && closed == null) {
-                send(left().setLane(forks.get(own)).build());
+            } else if (requests.laneOf(own) != null) {
+                send(left().setLane(requests.laneOf(own)).build());
             }
         });
     }
@@ -286,20 +250,10 @@ final class Seat extends Contact implements Board, Tie {
 
     @Override
     public void endFork(Port fork, String failure) {
-        locked(() -> {
-            Long lane = forks.remove(fork);
-            Request leaked = requests.remove(lane);
-            fork.unfork();
-            if (leaked != null) {
-                leaked.wait.failAsClosed("its exchange");
-            }
-            if (closed == null) {
-                send(Wire.Frame.newBuilder()
-                        .setLane(lane)
-                        .setEndFork(failure == null ? "" : failure)
-                        .build());
-            }
-        });
+        locked(() -> send(Wire.Frame.newBuilder()
+                .setLane(requests.endFork(fork))
+                .setEndFork(failure == null ? "" : failure)
+                .build()));
     }
 
     void closeDomain(String domain) {
@@ -330,7 +284,10 @@ final class Seat extends Contact implements Board, Tie {
 
     private void obey(Wire.Frame frame) throws Violation {
         switch (frame.getKindCase()) {
-            case DONE, DELIVERY, FAILURE, WITHDRAWN -> answered(frame);
+            case DONE, DELIVERY, FAILURE, WITHDRAWN -> {
+                requests.answered(frame, closed);
+                endIfDone();
+            }
             case LEFT -> {
                 Wire.Cause cause = frame.getLeft().getCause();
                 end(new Aftermath(
@@ -344,74 +301,9 @@ final class Seat extends Contact implements Board, Tie {
         }
     }
 
-    private void answered(Wire.Frame answer) throws Violation {
-        Request request = requests.get(answer.getLane());
-        if (request == null && answer.getLane() != 0 && !forks.containsValue(answer.getLane())) {
-            return;
-        } else if (request == null || answer.hasWithdrawn() && !request.isWithdrawing) {
-            throw new Violation("answered what it was not asked");
-        }
-        Wait wait = request.wait;
-        if (answer.hasFailure() && closed != null) {
-            wait.failAsClosed(closed);
-        } else if (answer.hasFailure()) {
-            wait.settle(() -> {
-                throw Frames.exception(answer.getFailure());
-            });
-        } else if (!answer.hasWithdrawn()) {
-            wait.settle(answer.hasDone() ? done(wait) : delivered(wait, answer));
-        }
-        requests.remove(answer.getLane());
-        endIfDone();
-    }
-
-    private static Ticket done(Wait wait) throws Violation {
-        Edge empty = wait.port.state.emptySet();
-        if (empty == null && wait.edge == null) {
-            throw new Violation("answered a receive without a message");
-        }
-        return empty == null
-                ? wait.port.advance(wait.edge, wait.peer, null)
-                : wait.port.advance(empty, Turn.ONLY, null);
-    }
-
-    /** The thread that waits runs the codecs, so that a slow one holds up nobody else. */
-    private Wait.Outcome delivered(Wait wait, Wire.Frame answer) throws Violation {
-        Wire.Message message = answer.getDelivery();
-        Edge edge = wait.edge != null || wait.port.state.emptySet() != null ? null : Frames.edgeOf(message, wait.port);
-        if (edge == null || wait.forks != (answer.getFork() != 0) || forks.containsValue(answer.getFork())) {
-            throw new Violation(
-                    "delivered `" + Violation.tamed(message.getLabel()) + "`, which the protocol does not allow,");
-        }
-        visit.payloads.check(edge, message.getPayloadList());
-        Player sender = new Player(edge.peer(), Frames.peerIndex(message, edge));
-        Object[] payload = new Parcel(List.of(), sender.equals(visit.keeper) ? certificate : null)
-                .behind(new Object[message.getPayloadCount()]);
-        Ticket next = wait.forks
-                ? port.fork(edge, new Port(this, sender.role(), sender.index(), visit.layout.sizes), payload)
-                : wait.port.advance(edge, sender.index(), payload);
-        if (wait.forks) {
-            forks.put(next.port, answer.getFork());
-        }
-        String state = Violation.tamed(standing.getState());
-        return () -> {
-            try {
-                Object[] values = visit.payloads.decode(edge, message.getPayloadList());
-                System.arraycopy(values, 0, payload, 0, values.length);
-                return next;
-            } catch (Violation violation) {
-                locked(() -> fail(violation.getMessage()));
-                throw new PeerFailedException(
-                        port + " cannot receive: " + sender + " " + violation.getMessage(), sender.toString(), state);
-            }
-        };
-    }
-
     void tick() {
         locked(() -> {
-            boolean owesAnswer = line != null
-                    && !requests.isEmpty()
-                    && (closed != null || requests.values().stream().anyMatch(request -> request.isWithdrawing));
+            boolean owesAnswer = line != null && (closed != null || requests.isWithdrawing());
             String fault = aftermath == null ? tick(owesAnswer, visit.network.settings) : null;
             if (port != null && port.state.kind == Kind.END) {
                 endIfDone();
@@ -426,8 +318,7 @@ final class Seat extends Contact implements Board, Tie {
     public void lost(String how) {
         locked(() -> {
             boolean vanishes = visit.keeper.role().isUnreliable();
-            boolean isSending = requests.values().stream().anyMatch(request -> request.step.hasSend());
-            drop(how, vanishes || standing.getMayStop() && !isSending, vanishes);
+            drop(how, vanishes || standing.getMayStop() && !requests.isSending(), vanishes);
         });
     }
 
@@ -464,14 +355,7 @@ final class Seat extends Contact implements Board, Tie {
     }
 
     private void settleRequests() {
-        for (Request request : requests.values()) {
-            if (closed != null) {
-                request.wait.failAsClosed(closed);
-            } else {
-                aftermath.settle(request.wait);
-            }
-        }
-        requests.clear();
+        requests.settleAll(closed == null ? aftermath::settle : wait -> wait.failAsClosed(closed));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.mssr.runtime.grpc.internal;
 
+import com.google.common.base.Utf8;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.hash.Hashing;
@@ -22,6 +23,9 @@ import org.mssr.runtime.internal.Version;
 final class Terms {
     private static final int MOST_VERDICTS = 64;
 
+    /** By how much two hellos without their tables may differ. */
+    private static final int SLACK_BYTES = 512;
+
     /** Of one peer's table: the table itself, or why the two roles cannot meet. */
     private record Verdict(ProtocolTable table, String objection) {}
 
@@ -30,7 +34,7 @@ final class Terms {
     private final Wire.Hello own;
     private final Set<InetSocketAddress> wantTable = ConcurrentHashMap.newKeySet();
     private final Cache<List<Object>, Verdict> verdicts =
-            CacheBuilder.newBuilder().maximumSize(MOST_VERDICTS).build();
+            CacheBuilder.newBuilder().maximumSize(MOST_VERDICTS).softValues().build();
 
     Terms(Layout layout, Settings settings) {
         this.layout = layout;
@@ -41,6 +45,7 @@ final class Terms {
                 .setProtocol(table.name())
                 .setFingerprint(sha256(released == null ? layout.text : released))
                 .setDigest(sha256(layout.text))
+                .setTableLength(Utf8.encodedLength(layout.text))
                 .setKept(released == null)
                 .setMaxFrameBytes(settings.maxFrameBytes())
                 .setPatienceMillis(settings.patienceMillis());
@@ -85,6 +90,19 @@ final class Terms {
 
     boolean needsTableOf(Wire.Hello hello) {
         return differsFrom(hello) && hello.getTable().isEmpty();
+    }
+
+    /** Otherwise gRPC would end the call without saying what to change. */
+    void requireRoomForTables(Wire.Hello call) throws Violation {
+        requireFit(call);
+        long hello = call.getSerializedSize() + SLACK_BYTES;
+        if (hello + call.getTableLength() > own.getMaxFrameBytes()
+                || !own.getKept() && hello + own.getTableLength() > call.getMaxFrameBytes()) {
+            throw mismatch(
+                    call,
+                    "; to compare them, both hosts need a maxMessageBytes of at least "
+                            + (hello + Math.max(call.getTableLength(), own.getTableLength())));
+        }
     }
 
     /** For a callee: returns the caller's table if the two can meet. The violation is a whole clause. */
@@ -180,10 +198,15 @@ final class Terms {
         if (difference.isPresent() || own.getKept()) {
             return new Verdict(table, difference.map(Difference::toString).orElse(null));
         }
-        ProtocolTable direct = theirs.table();
-        boolean isWhole = direct.inVersion1() != null
-                && Stream.of(peer, self).map(direct::role).allMatch(role -> role != null && !role.states.isEmpty());
-        return new Verdict(direct, isWhole ? null : "its table has no plain views of " + peer + " and " + self);
+        boolean isPlain = theirs.table().inVersion1() != null
+                && Stream.of(peer, self).map(theirs.table()::role).allMatch(Terms::canBeFollowed);
+        return new Verdict(theirs.table(), isPlain ? null : "its table has no plain views of " + peer + " and " + self);
+    }
+
+    /** A link looks states up by their components. */
+    private static boolean canBeFollowed(Role view) {
+        return view != null
+                && view.states.stream().allMatch(state -> state.component >= 0 && state.component < view.states.size());
     }
 
     private Violation mismatch(Wire.Hello hello, String detail) {

@@ -1,0 +1,9 @@
+package org.mssr.runtime.tests;
+
+/** The same cases, with a host for each role or family. */
+class GrpcAnySizeTest extends AnySizeTest {
+    @Override
+    Spread spread() {
+        return new Spread();
+    }
+}
