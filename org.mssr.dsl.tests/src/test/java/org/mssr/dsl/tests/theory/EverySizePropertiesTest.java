@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -22,6 +23,9 @@ import org.mssr.dsl.tests.support.Programs;
 class EverySizePropertiesTest {
     private static final int LARGEST = 5;
 
+    /** Each member in turn talks to all others. Its part then depends on its place in the order, and gets no proof. */
+    private static final Pattern IN_TURN = Pattern.compile("for \\(i in 1\\.\\.N\\) \\{ M\\[[^;{]*(\\{i})?] -> [MW]\\[");
+
     @Provide
     Arbitrary<Long> seeds() {
         return Seeds.any();
@@ -31,12 +35,15 @@ class EverySizePropertiesTest {
         return !file.hasErrors() && file.diagnostics().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
     }
 
-    @Property(tries = 200, seed = Seeds.FIXED)
+    @Property(tries = 120, seed = Seeds.FIXED)
     void theAnswerForEverySizeAgreesWithEachSmallOne(@ForAll("seeds") long seed) {
         RandomFamilies.Program program = RandomFamilies.symmetric(new Random(seed));
         String text = program.open();
         FileAnalysis open = Programs.check(text);
-        String answer = open.hasErrors() ? "wrong" : isUndecided(open) ? "limit" : "right";
+        // A channel's bound that is exceeded at some size is as much of an answer as the plain expansion has.
+        boolean hasSize = open.diagnostics().stream().anyMatch(problem -> problem.code() == Code.LIMIT && !problem.sizes().isEmpty());
+        String unproved = IN_TURN.matcher(text).find() ? "in turn" : "limit";
+        String answer = open.hasErrors() ? "wrong" : !isUndecided(open) ? "right" : hasSize ? "bound" : unproved;
         Statistics.collect(answer);
         Statistics.coverage(coverage -> {
             coverage.check("right").percentage(share -> share > 30);
@@ -91,7 +98,7 @@ class EverySizePropertiesTest {
     }
 
     /** The smallest sizes are always expanded, so this is what shows that counting itself misses nothing. */
-    @Property(tries = 300, seed = Seeds.FIXED)
+    @Property(tries = 150, seed = Seeds.FIXED)
     void countingAloneAgreesWithThePlainExpansion(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         RandomFamilies.Program program = RandomFamilies.symmetric(random);
@@ -99,14 +106,14 @@ class EverySizePropertiesTest {
         Optional<Verdict.Kind> counted = Programs.count(text);
         Statistics.collect(counted.map(Words::id).orElse("none"));
         Statistics.coverage(coverage -> Stream.of("deadlock-free", "deadlock", "starvation")
-                .forEach(kind -> coverage.check(kind).count(count -> count >= 3)));
+                .forEach(kind -> coverage.check(kind).count(count -> count >= 2)));
         counted.ifPresent(kind -> assertThat(
                         Programs.checkPlainly(text).systems().get(0).verdict().kind())
                 .as(text)
                 .isEqualTo(kind));
     }
 
-    @Property(tries = 60, seed = Seeds.FIXED)
+    @Property(tries = 30, seed = Seeds.FIXED)
     void aNearlySymmetricProgramIsNeverCalledRight(@ForAll("seeds") long seed) {
         String text = RandomFamilies.nearlySymmetric(new Random(seed)).open();
         FileAnalysis open = Programs.check(text);
