@@ -47,8 +47,16 @@ final class ApiBuilder {
         this.api = api;
     }
 
+    /** The plain API, unless the type has none or a class file cannot hold it. */
+    static Api of(TypeName type) {
+        Api plain = type.needsCounting() ? null : plain(type);
+        boolean isCounted = plain == null
+                || ClassFileLimits.check(plain).isPresent() && type.counted().isPresent();
+        return isCounted ? counted(type) : plain;
+    }
+
     /** With a class for each state that the views tell apart by more than indices. */
-    static Api plain(TypeName type) {
+    private static Api plain(TypeName type) {
         Projection projection = type.projection().orElseThrow();
         return build(type, projection, TableViews.of(projection), views -> {
             Map<RoleId, View> members = new LinkedHashMap<>();

@@ -22,10 +22,7 @@ public final class GeneratedType {
 
     /** Expects a type for which {@link JavaGenerator} generates code. */
     public GeneratedType(TypeName type) {
-        Api plain = type.needsCounting() ? null : ApiBuilder.plain(type);
-        boolean isCounted = plain == null
-                || ClassFileLimits.check(plain).isPresent() && type.counted().isPresent();
-        api = isCounted ? ApiBuilder.counted(type) : plain;
+        api = ApiBuilder.of(type);
         api.table().views().forEach(view -> views.put(view.role().toString(), view));
         javaTypes.put(ROOT, new LinkedHashMap<>());
         link(ROOT, "session", List.of(), api.sessionClass());

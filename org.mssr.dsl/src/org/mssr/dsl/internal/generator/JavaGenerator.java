@@ -47,7 +47,15 @@ public final class JavaGenerator {
         SortedMap<String, String> files = new TreeMap<>();
         for (int next = 0; next < needed.size(); next++) {
             TypeName type = needed.get(next);
-            if (!isComplete(type)) {
+            if (type.isLocal() && type.needsCounting()) {
+                problems.accept(Diagnostic.error(
+                                Code.LIMIT,
+                                type.span(),
+                                "`" + type + "` gets no Java, because it depends on an open size")
+                        .asWarning()
+                        .withHint("send the endpoint as a role of its protocol instead, like `P[Server]`."));
+                continue;
+            } else if (!isComplete(type)) {
                 continue;
             }
             mentionedBy(type)
@@ -82,14 +90,7 @@ public final class JavaGenerator {
     }
 
     private Api apiOf(TypeName type) {
-        return apis.computeIfAbsent(type, key -> {
-            Api plain = type.needsCounting() ? null : ApiBuilder.plain(type);
-            return plain == null
-                            || ClassFileLimits.check(plain).isPresent()
-                                    && type.counted().isPresent()
-                    ? ApiBuilder.counted(type)
-                    : plain;
-        });
+        return apis.computeIfAbsent(type, ApiBuilder::of);
     }
 
     private Map<String, String> claimPackage(Api api, Map<String, String> files) {

@@ -48,6 +48,21 @@ public record IntSet(ImmutableRangeSet<Long> ranges) implements Iterable<Long> {
         return ranges.asSet(DiscreteDomain.longs()).iterator();
     }
 
+    /** The ranges' own hash is a sum, which all subsets with the same total would share. */
+    @Override
+    public int hashCode() {
+        int hash = 0;
+        for (Range<Long> range : ranges.asRanges()) {
+            hash = Integer.rotateLeft((hash + range.hashCode()) * 0x9E3779B1, 15);
+        }
+        return hash;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof IntSet that && ranges.equals(that.ranges);
+    }
+
     /** As a user would write it. */
     @Override
     public String toString() {

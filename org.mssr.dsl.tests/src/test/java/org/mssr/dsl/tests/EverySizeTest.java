@@ -16,6 +16,7 @@ import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.tests.support.Cli;
+import org.mssr.dsl.tests.support.JavaCode;
 import org.mssr.dsl.tests.support.Programs;
 
 class EverySizeTest {
@@ -85,6 +86,17 @@ class EverySizeTest {
             assertThat(limit.message()).contains("N = 2 to 42");
             assertThat(limit.related().get(0).span().text()).isEqualTo("i % N");
         });
+    }
+
+    @Test
+    void generatesForALargeFixedSizeAndSaysWhereItCannot(@TempDir Path folder) throws IOException {
+        String gather = Files.readString(Cli.CASES.resolve("families/gather.mssr")) + "protocol Big = Gather<200>;";
+        assertThat(new JavaCode(folder.resolve("big"), gather).compile()).isEmpty();
+        assertThat(folder.resolve("big/java/big/BigSession.java")).exists();
+        Path local = Cli.write(folder, "local.mssr", "const N = *; local Rest { M[1..N] ! bye; }");
+        Cli refused = Cli.run("generate", local, "--out", folder.resolve("out"));
+        assertThat(refused.status()).isEqualTo(3);
+        assertThat(refused.err()).contains("`Rest` gets no Java");
     }
 
     @Test
