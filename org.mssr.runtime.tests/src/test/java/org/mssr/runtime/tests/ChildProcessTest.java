@@ -12,6 +12,7 @@ import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mssr.runtime.PeerFailedException;
 import org.mssr.runtime.grpc.GrpcHost;
+import sizes.poll.PollSession;
 
 /** Kills and freezes real processes. */
 @DisabledOnOs(OS.WINDOWS)
@@ -63,6 +65,12 @@ class ChildProcessTest extends HostTestCase {
             var asked = PoolSession.open(join).client(1).sendAsk(1);
             // The answer has time to arrive.
             Thread.sleep(300);
+            occupyNetwork(port);
+            asked.receiveAnswer();
+            Runtime.getRuntime().halt(0);
+        }
+
+        static void occupyNetwork(int port) throws InterruptedException {
             CountDownLatch isBusy = new CountDownLatch(1);
             ManagedChannel other = Grpc.newChannelBuilderForAddress(
                             "localhost", port, InsecureChannelCredentials.create())
@@ -77,7 +85,21 @@ class ChildProcessTest extends HostTestCase {
                     .build();
             other.getState(true);
             isBusy.await();
-            asked.receiveAnswer();
+        }
+    }
+
+    /** The same for the keeper of a session, right after its last message to a set. */
+    static final class HastyChair {
+        public static void main(String[] arguments) throws Exception {
+            System.setProperty("io.grpc.netty.shaded.io.netty.eventLoopThreads", "1");
+            int port = Integer.parseInt(arguments[0]);
+            var join = GrpcHost.builder().start().join("poll", "Chair").peer("Voter", "localhost", port);
+            var counted =
+                    PollSession.open(join, 2).chair().sendMotionToAll("tea").receiveBallotFromAll();
+            // The voters have time to ask for the result.
+            Thread.sleep(300);
+            HastyClient.occupyNetwork(port);
+            counted.next().sendCarriedToAll();
             Runtime.getRuntime().halt(0);
         }
     }
@@ -130,6 +152,22 @@ class ChildProcessTest extends HostTestCase {
         assertThat(ask(start(GrpcHost.builder()), "s", 2, port, 5)).isEqualTo(-5);
         session.clients().close();
         server.get();
+    }
+
+    @Test
+    void aKeeperThatExitsRightAfterItsLastMessageHasDeliveredIt() throws Exception {
+        GrpcHost host = listening();
+        PollSession poll = PollSession.open(host.join("poll", "Voter"), 2);
+        startJava("-cp", System.getProperty("java.class.path"), HastyChair.class.getName(), "" + host.port());
+        List<Future<Boolean>> results = poll.voterIndices().stream()
+                .map(index -> threads.submit(() -> poll.voter(index)
+                        .receiveMotion()
+                        .next()
+                        .sendBallot(1)
+                        .<Boolean, RuntimeException, RuntimeException>receive(
+                                on -> on.carried(carried -> true).lost(lost -> false))))
+                .toList();
+        assertThat(results).extracting(Future::get).containsExactly(true, true);
     }
 
     @Test

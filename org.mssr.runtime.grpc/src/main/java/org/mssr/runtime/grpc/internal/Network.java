@@ -98,6 +98,7 @@ public final class Network {
 
     private void listen() throws IOException {
         settings.requireAllowed(settings.address());
+        NettyLog.hushBrokenWrites();
         ServerCredentials own = settings.tls() == null
                 ? InsecureServerCredentials.create()
                 : settings.tls().forListening();
