@@ -7,7 +7,6 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.ByteString;
 import door.diary.DiarySession;
 import door.store.StoreSession;
-import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
-import org.mssr.runtime.grpc.Codec;
 import org.mssr.runtime.grpc.GrpcHost;
 import org.mssr.runtime.grpc.internal.Wire;
 
@@ -126,22 +124,13 @@ class GuestChecksTest extends HostTestCase {
         CountDownLatch released = new CountDownLatch(1);
         resources.add(released::countDown);
         List<LocalDate> decoded = new CopyOnWriteArrayList<>();
-        GrpcHost host = start(GrpcHost.builder().listen(0).codec(LocalDate.class, new Codec<>() {
-            @Override
-            public byte[] encode(LocalDate day) {
-                return DAYS.encode(day);
-            }
-
-            @Override
-            public LocalDate decode(byte[] bytes) throws IOException {
-                LocalDate day = DAYS.decode(bytes);
-                decoded.add(day);
-                if (day.equals(LocalDate.EPOCH)) {
-                    Uninterruptibles.awaitUninterruptibly(released);
-                }
-                return day;
-            }
-        }));
+        GrpcHost host = start(watchingDays(day -> {
+                    decoded.add(day);
+                    if (day.equals(LocalDate.EPOCH)) {
+                        Uninterruptibles.awaitUninterruptibly(released);
+                    }
+                })
+                .listen(0));
         var server = DiarySession.open(host.join("s", "Server")).server();
         threads.submit(() -> {
             server.serve(note -> note.next().sendNoted(note.day()));

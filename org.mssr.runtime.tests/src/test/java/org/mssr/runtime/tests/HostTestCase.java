@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 import org.mssr.runtime.grpc.Codec;
@@ -41,6 +42,23 @@ abstract class HostTestCase {
 
     static GrpcHost.Builder withDays() {
         return GrpcHost.builder().codec(LocalDate.class, DAYS);
+    }
+
+    /** The action sees each day that the host decodes, on the thread that does so. */
+    static GrpcHost.Builder watchingDays(Consumer<LocalDate> action) {
+        return GrpcHost.builder().codec(LocalDate.class, new Codec<>() {
+            @Override
+            public byte[] encode(LocalDate day) {
+                return DAYS.encode(day);
+            }
+
+            @Override
+            public LocalDate decode(byte[] bytes) throws IOException {
+                LocalDate day = DAYS.decode(bytes);
+                action.accept(day);
+                return day;
+            }
+        });
     }
 
     Process startJava(String... arguments) throws IOException {

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mssr.runtime.PeerFailedException;
-import org.mssr.runtime.grpc.Codec;
 import org.mssr.runtime.grpc.GrpcHost;
 import transport.upload.Client;
 import transport.upload.Clients;
@@ -35,25 +34,16 @@ class SlowCodecTest extends HostTestCase {
 
     private UploadSession openServer(String... roles) throws IOException {
         resources.add(released::countDown);
-        server = start(GrpcHost.builder().listen(0).codec(LocalDate.class, new Codec<>() {
-            @Override
-            public byte[] encode(LocalDate day) {
-                return DAYS.encode(day);
-            }
-
-            @Override
-            public LocalDate decode(byte[] bytes) throws IOException {
-                LocalDate day = DAYS.decode(bytes);
-                decodings.incrementAndGet();
-                if (day.equals(BROKEN)) {
-                    throw new NoClassDefFoundError("Calendar");
-                } else if (day.equals(STUCK)) {
-                    entered.countDown();
-                    Uninterruptibles.awaitUninterruptibly(released, IN_TIME.multipliedBy(2));
-                }
-                return day;
-            }
-        }));
+        server = start(watchingDays(day -> {
+                    decodings.incrementAndGet();
+                    if (day.equals(BROKEN)) {
+                        throw new NoClassDefFoundError("Calendar");
+                    } else if (day.equals(STUCK)) {
+                        entered.countDown();
+                        Uninterruptibles.awaitUninterruptibly(released, IN_TIME.multipliedBy(2));
+                    }
+                })
+                .listen(0));
         return UploadSession.open(server.join("s", roles));
     }
 
