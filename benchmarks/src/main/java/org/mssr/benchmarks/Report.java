@@ -7,7 +7,7 @@ import java.util.Locale;
 /** Runs the benchmarks from the repository's root, and prints each figure beside its baseline and its target. */
 public final class Report {
     private static final List<String> PARTS =
-            List.of("checking", "counting", "limits", "editor", "threads", "members", "network");
+            List.of("checking", "counting", "limits", "editor", "threads", "members", "network", "soak");
 
     private Report() {}
 
@@ -24,6 +24,7 @@ public final class Report {
                 case "threads" -> Endpoints.onThreads();
                 case "members" -> Members.run();
                 case "network" -> Endpoints.onNetwork();
+                case "soak" -> Soak.run();
                 default -> System.err.println("There is no part `" + part + "`; there are " + PARTS);
             }
         }

@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mssr.dsl.internal.generator.GeneratedType;
+import org.mssr.dsl.internal.output.Endpoints;
+import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.tests.support.Cli;
 import org.mssr.dsl.tests.support.Programs;
 import org.mssr.runtime.internal.Compatibility;
@@ -21,6 +29,8 @@ import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.Version;
 
 class CompatTest {
+    private static final Pattern DECLARATION =
+            Pattern.compile("(?m)^( *)public [a-z ]*(?:class|interface|record) (\\w+)");
     private static final String GET = "Client[i] -> Server: get(key: string) { Server -> Client[i]: found; }";
     private static final String PUT = "Client[i] -> Server: put(key: string, value: string);";
     private static final String STORE = """
@@ -200,6 +210,26 @@ class CompatTest {
         assertThat(renamed.status()).isZero();
         assertThat(renamed.out()).contains("kv.store.Client.Serve becomes kv.store.Client.Loop");
         assertThat(compat(STORE, STORE.replace(PUT, "")).out()).contains("kv.store.Clients.Put is gone");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sizes", "failures", "contract"})
+    void itKnowsExactlyTheTypesThatAreGenerated(String name) throws IOException {
+        List<TypeName> types = Programs.typeCheck(
+                        Files.readString(Path.of("../org.mssr.runtime.tests/src/main/mssr", name + ".mssr")))
+                .types();
+        Set<String> declared = new HashSet<>(Set.of(GeneratedType.ROOT));
+        Endpoints.generator(problem -> {}).generate(types).forEach((path, text) -> {
+            List<String> names = new ArrayList<>(
+                    List.of(path.substring(0, path.lastIndexOf('/')).replace('/', '.')));
+            DECLARATION.matcher(text).results().forEach(type -> {
+                names.subList(1 + type.group(1).length() / 4, names.size()).clear();
+                names.add(type.group(2));
+                declared.add(String.join(".", names));
+            });
+        });
+        assertThat(types.stream().flatMap(type -> new GeneratedType(type).javaTypes().keySet().stream()))
+                .hasSameElementsAs(declared);
     }
 
     @Test
