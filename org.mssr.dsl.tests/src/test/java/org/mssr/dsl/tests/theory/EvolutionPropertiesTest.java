@@ -28,7 +28,8 @@ class EvolutionPropertiesTest {
     private static final int PROGRAMS = Integer.getInteger("mssr.programs", 30);
     private static final int EDITS = 6;
     private static final int LONGEST = 600;
-    private static final String LIMIT = "mssr.limit.counting";
+    private static final Map<String, String> LIMITS =
+            Map.of("mssr.limit.counting", "20000", "mssr.limit.expansion", "2000", "mssr.limit.projection", "100000");
     private static final Pattern MESSAGE =
             Pattern.compile("(\\w+(?:\\[[^]]*])? -> \\w+(?:\\[[^]]*])?: )(\\w+)(\\([^)]*\\))?(;| \\{)");
 
@@ -39,13 +40,13 @@ class EvolutionPropertiesTest {
     private int refusals;
 
     @BeforeEach
-    void countBriefly() {
-        System.setProperty(LIMIT, "20000");
+    void checkBriefly() {
+        LIMITS.forEach(System::setProperty);
     }
 
     @AfterEach
-    void countAsUsual() {
-        System.clearProperty(LIMIT);
+    void checkAsUsual() {
+        LIMITS.keySet().forEach(System::clearProperty);
     }
 
     @Test
@@ -164,7 +165,7 @@ class EvolutionPropertiesTest {
         String whole = text.substring(one.start(), end);
         UnaryOperator<String> instead = wanted -> replaced(text, one.start(), end, wanted);
         String sibling = dice.pick(messages).group(2);
-        return switch (dice.between(0, 8)) {
+        return switch (dice.between(0, 11)) {
             case 0, 1 -> instead.apply("");
             case 2 -> instead.apply(whole + " " + one.group(1) + "extra;");
             case 3 -> instead.apply(dice.pick("choice", "exists") + " { " + one.group(1) + "extra; " + whole + " }");
@@ -173,8 +174,18 @@ class EvolutionPropertiesTest {
             case 6 ->
                 text.contains("unreliable ") ? text.replaceFirst("unreliable ", "") : instead.apply(whole + whole);
             case 7 -> text.replaceFirst("choice", "exists");
+            case 8, 9, 10 -> instead.apply("exists { " + rivalOf(one, messages) + "; " + whole + " }");
             default -> replaced(text, one.start(2), one.end(2), sibling);
         };
+    }
+
+    /** A message of the protocol to the same receiver, which a race here may take too early. */
+    private String rivalOf(MatchResult one, List<MatchResult> messages) {
+        String receiver = one.group(1).substring(one.group(1).indexOf("->"));
+        MatchResult rival = dice.pick(messages.stream()
+                .filter(other -> other.group(1).endsWith(receiver))
+                .toList());
+        return rival.group().substring(0, rival.start(4) - rival.start());
     }
 
     private static String replaced(String text, int start, int end, String with) {
