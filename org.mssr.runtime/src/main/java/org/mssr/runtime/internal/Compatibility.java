@@ -239,7 +239,7 @@ public final class Compatibility {
                                 && (sender.index == peer.index || sender.size != null || peer.size != null));
     }
 
-    /** Whether the receiver of an offer of {@code other} can come to take it from each of its states. */
+    /** Whether the receiver of an offer of {@code other} never stops, and can come to take it from each state. */
     boolean staysOpen(Route route) {
         return staysOpen.computeIfAbsent(route, key -> {
             List<State> states = route.receiver.states;
@@ -255,7 +255,8 @@ public final class Compatibility {
             // Every state leads to a component that is never left.
             return spend(states.size())
                     && states.stream()
-                            .allMatch(state -> left.contains(state.component) || taking.contains(state.component));
+                            .allMatch(state -> !state.mayStop()
+                                    && (left.contains(state.component) || taking.contains(state.component)));
         });
     }
 

@@ -78,15 +78,17 @@ final class MixedRun {
 
     private void send(List<At> all, RoleId role, List<List<At>> next) {
         Transition move = pickOf(all, role);
-        View peer = views.get(move.peer());
-        check(
-                peer != null && peer.states().stream().anyMatch(state -> state.transition(role, move.label()) != null),
-                move.peer() + " does not know " + move.label());
         View.Position there = stateOf(all, move.peer());
         List<At> sent = with(all, role, new At(move.target(), null));
         if (there == null && views.get(role).isUnreliable(move.peer())) {
             next.add(sent);
-        } else if (there != null && there.kind() == View.Kind.RECEIVE && there.transition(role, move.label()) != null) {
+            return;
+        }
+        View peer = views.get(move.peer());
+        check(
+                peer != null && peer.states().stream().anyMatch(state -> state.transition(role, move.label()) != null),
+                move.peer() + " does not know " + move.label());
+        if (there != null && there.kind() == View.Kind.RECEIVE && there.transition(role, move.label()) != null) {
             Transition taken = there.transition(role, move.label());
             check(taken.signal().payloadText().equals(move.signal().payloadText()), "wrong payload in " + move.label());
             next.add(with(sent, move.peer(), new At(taken.target(), null)));
@@ -109,10 +111,11 @@ final class MixedRun {
         return all.get(roles.indexOf(role)).picked;
     }
 
-    /** Null for a role that has left, or never was there. */
+    /** Null for a role that has left or ended, or never was there. */
     private View.Position stateOf(List<At> all, RoleId role) {
         At at = views.containsKey(role) ? all.get(roles.indexOf(role)) : LEFT;
-        return at == LEFT ? null : views.get(role).state(at.state);
+        View.Position state = at == LEFT ? null : views.get(role).state(at.state);
+        return state == null || state.kind() == View.Kind.END ? null : state;
     }
 
     private List<At> with(List<At> all, RoleId role, At at) {
