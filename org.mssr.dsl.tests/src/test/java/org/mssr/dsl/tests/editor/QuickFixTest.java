@@ -54,7 +54,8 @@ class QuickFixTest {
                 protocol Feed { roles A, B; rec X { A -> B: job(end: Job[Boss], c: Job[Worker], <Job>); B -> A: thanks; continue X; } }
                 """));
         for (Path file : SourceFiles.under(Cli.CASES)) {
-            texts.add(Files.readString(file));
+            // These skeletons name each member. OpenSizesTest has those for an open size.
+            texts.add(Files.readString(file).replaceAll("= (2\\.\\.)?\\*;", "= 2;"));
         }
         return texts.stream().filter(text -> !text.startsWith("// expect") || text.startsWith("// expect: ok"));
     }

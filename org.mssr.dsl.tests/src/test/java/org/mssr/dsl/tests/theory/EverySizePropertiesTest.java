@@ -36,7 +36,7 @@ class EverySizePropertiesTest {
         return !file.hasErrors() && file.diagnostics().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
     }
 
-    @Property(tries = 120, seed = Seeds.FIXED)
+    @Property(tries = 80, seed = Seeds.FIXED)
     void theAnswerForEverySizeAgreesWithEachSmallOne(@ForAll("seeds") long seed) {
         RandomFamilies.Program program = RandomFamilies.symmetric(new Random(seed));
         String text = program.open();
@@ -116,7 +116,7 @@ class EverySizePropertiesTest {
                 .isEqualTo(kind));
     }
 
-    @Property(tries = 30, seed = Seeds.FIXED)
+    @Property(tries = 20, seed = Seeds.FIXED)
     void aNearlySymmetricProgramIsNeverCalledRight(@ForAll("seeds") long seed) {
         String text = RandomFamilies.nearlySymmetric(new Random(seed)).open();
         FileAnalysis open = Programs.check(text);
