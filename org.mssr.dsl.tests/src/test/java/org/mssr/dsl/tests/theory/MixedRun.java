@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.mssr.dsl.internal.protocol.RoleId;
@@ -20,6 +21,11 @@ final class MixedRun {
 
     /** A sender picks its message first, and then waits for it to be taken. */
     private record At(int state, Transition picked) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof At that && state == that.state && Objects.equals(picked, that.picked);
+        }
+
         @Override
         public int hashCode() {
             return 31 * state + (picked == null ? 0 : picked.key().hashCode());
