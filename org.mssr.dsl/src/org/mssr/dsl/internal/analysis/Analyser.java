@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.eclipse.xtext.util.IResourceScopeCache;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Diagnostics;
+import org.mssr.dsl.internal.names.Dependencies;
 import org.mssr.dsl.internal.names.Names;
 import org.mssr.dsl.internal.progress.Progress;
 import org.mssr.dsl.internal.reduction.Verdict;
@@ -25,7 +26,10 @@ public class Analyser {
 
     public FileAnalysis analyse(MssrResource file, Settings settings) {
         FileAnalysis typed = cache.get(FileAnalysis.class, file, () -> new FileCheck(file, settings).run(names));
-        if (!settings.decidesProgress()) {
+        if (Dependencies.contains(file.getURI())) {
+            // Nothing can refer to a system, and the module's own build has decided them.
+            return withSystems(typed, List.of());
+        } else if (!settings.decidesProgress()) {
             return typed;
         }
         return cache.get(
@@ -36,9 +40,14 @@ public class Analyser {
 
     /** Adds the verdicts. Only counting reads the model, and {@code withModel} runs that. */
     public static FileAnalysis withProgress(FileAnalysis typed, Settings settings, Consumer<Runnable> withModel) {
-        List<FileAnalysis.CheckedSystem> systems = typed.systems().stream()
-                .map(system -> system.decision == null ? system : decide(system, typed, settings, withModel))
-                .toList();
+        return withSystems(
+                typed,
+                typed.systems().stream()
+                        .map(system -> system.decision == null ? system : decide(system, typed, settings, withModel))
+                        .toList());
+    }
+
+    private static FileAnalysis withSystems(FileAnalysis typed, List<FileAnalysis.CheckedSystem> systems) {
         List<Diagnostic> diagnostics = new ArrayList<>(typed.diagnostics());
         systems.forEach(system -> diagnostics.addAll(system.problems()));
         diagnostics.sort(Diagnostic.BY_POSITION);

@@ -14,6 +14,7 @@ import org.eclipse.emf.common.util.URI;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.names.Dependencies;
 import org.mssr.dsl.internal.names.StandardLibrary;
 import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.syntax.TextDecoding;
@@ -45,9 +46,22 @@ public final class Workspace {
 
     /** Makes the files under a path available to imports. They are checked only if they are used. */
     public void include(Path path) throws IOException {
+        if (Dependencies.isBuilt(path)) {
+            dependOn(path);
+            return;
+        }
         for (Path file : Files.isDirectory(path) ? SourceFiles.under(path) : List.of(path)) {
             load(file, file.toString());
         }
+    }
+
+    /** Makes the sources in a jar or a folder of classes available to imports. They get no Java, which the module has. */
+    public void dependOn(Path module) throws IOException {
+        Dependencies.read(module).forEach((uri, text) -> {
+            if (fileNames.putIfAbsent(uri.toString(), Dependencies.nameOf(uri, module)) == null) {
+                MssrResource.create(resources, uri, text);
+            }
+        });
     }
 
     private MssrResource load(Path file, String name) throws IOException {
@@ -80,8 +94,10 @@ public final class Workspace {
         return results;
     }
 
+    /** For a file of a dependency, this is the jar or the folder of classes. */
     public static Path pathOf(Source source) {
-        return Path.of(URI.createURI(source.uri()).toFileString());
+        URI uri = URI.createURI(source.uri());
+        return Dependencies.contains(uri) ? Dependencies.moduleOf(uri) : Path.of(uri.toFileString());
     }
 
     /** What to call a file in a message. */

@@ -27,7 +27,7 @@ abstract class SourceCommand implements Callable<Integer> {
     @Option(
             names = {"-I", "--include"},
             paramLabel = "PATH",
-            description = "Where else to look for imported packages.")
+            description = "Where else to look for imported packages: a file, a directory or a jar.")
     private List<Path> includes = new ArrayList<>();
 
     private Workspace workspace;
