@@ -16,6 +16,8 @@ import org.mssr.dsl.ide.internal.features.Instances;
 import org.mssr.dsl.ide.internal.features.Symbols;
 import org.mssr.dsl.ide.internal.project.Models;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Mark;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.protocol.Projection;
 import org.mssr.dsl.internal.protocol.ProtocolGraph;
@@ -59,8 +61,24 @@ public final class Diagrams {
         return all;
     }
 
-    /** A role's view, or else the picture of the declaration around the offset. {@code whole} has the verdicts. */
+    /** A deadlock, a role's view, or else the picture of the declaration around the offset. {@code whole} has the verdicts. */
     public static Optional<Diagram> at(Models models, URI file, int offset, FileAnalysis whole) {
+        return deadlockAt(offset, whole, stuck -> List.of(stuck.primary()))
+                .or(() -> deadlockAt(offset, whole, Diagnostic::related))
+                .or(() -> declaredAt(models, file, offset, whole));
+    }
+
+    private static Optional<Diagram> deadlockAt(
+            int offset, FileAnalysis whole, Function<Diagnostic, List<Mark>> marks) {
+        return whole.systems().stream()
+                .filter(system -> system.problem().map(marks).orElse(List.of()).stream()
+                        .map(Mark::span)
+                        .anyMatch(span -> span.source() == whole.source() && span.contains(offset)))
+                .flatMap(system -> ofDeadlock(system).stream())
+                .findFirst();
+    }
+
+    private static Optional<Diagram> declaredAt(Models models, URI file, int offset, FileAnalysis whole) {
         Optional<Role> role = new Symbols(models)
                 .at(file, offset)
                 .map(found -> found.symbol().owner())

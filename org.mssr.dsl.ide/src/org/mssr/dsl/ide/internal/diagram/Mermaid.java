@@ -32,7 +32,7 @@ final class Mermaid {
 
     private void write(List<Sequence.Item> items, int depth) {
         if (items.isEmpty() && depth > 1) {
-            write(List.of(new Sequence.Note("nothing")), depth);
+            write(List.of(new Sequence.Note("nothing", null)), depth);
         }
         for (Sequence.Item item : items) {
             if (item instanceof Sequence.Arrow arrow) {

@@ -2,9 +2,11 @@ package org.mssr.dsl.ide.internal.diagram;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.mssr.dsl.internal.diagnostics.Span;
 
 /** A drawing that is laid out already, for any surface to paint in order. Text is monospaced, so its size is known. */
-public record Picture(String title, double width, double height, List<Shape> shapes) {
+public record Picture(String title, double width, double height, List<Shape> shapes, List<Link> links) {
     public static final double FONT_SIZE = 13;
     public static final double CHARACTER_WIDTH = 7.9;
     public static final double LINE_HEIGHT = 17;
@@ -46,6 +48,15 @@ public record Picture(String title, double width, double height, List<Shape> sha
         public double width() {
             return widthOf(text);
         }
+    }
+
+    /** An area that stands for a statement. */
+    public record Link(double x, double y, double width, double height, Span span) {}
+
+    public Optional<Link> linkAt(double x, double y) {
+        return links.stream()
+                .filter(link -> link.x <= x && x < link.x + link.width && link.y <= y && y < link.y + link.height)
+                .findFirst();
     }
 
     /** East Asian characters take two cells. */

@@ -2,6 +2,7 @@ package org.mssr.dsl.ide.internal.diagram;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.mssr.dsl.internal.diagnostics.Span;
 
 /** A sequence diagram before layout. {@code groups} are runs of neighbouring lanes that belong to one thread. */
 record Sequence(String title, List<String> lanes, List<List<String>> groups, List<Item> items) {
@@ -23,13 +24,13 @@ record Sequence(String title, List<String> lanes, List<List<String>> groups, Lis
     sealed interface Item {}
 
     /** A message, or a wait. */
-    record Arrow(String from, String to, String text, Accent accent) implements Item {}
+    record Arrow(String from, String to, String text, Accent accent, Span span) implements Item {}
 
-    /** A remark across the lanes. */
-    record Note(String text) implements Item {}
+    /** A remark across the lanes. {@code span} is null if it is about no statement. */
+    record Note(String text, Span span) implements Item {}
 
     /** A box around items. Several sections are alternatives, parted by {@code divider}. */
-    record Frame(String title, String divider, Accent accent, List<List<Item>> sections) implements Item {}
+    record Frame(String title, String divider, Accent accent, List<List<Item>> sections, Span span) implements Item {}
 
     Stream<Item> everyItem() {
         return within(items);

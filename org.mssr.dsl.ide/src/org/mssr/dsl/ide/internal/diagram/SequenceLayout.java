@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mssr.dsl.ide.internal.diagram.Picture.Ink;
+import org.mssr.dsl.internal.diagnostics.Span;
 
 /** Lays out a sequence diagram. Each text has a row to itself, so no two can overlap. */
 final class SequenceLayout {
@@ -21,6 +22,7 @@ final class SequenceLayout {
     private final double[] centres;
     private final List<Picture.Shape> back = new ArrayList<>();
     private final List<Picture.Shape> front = new ArrayList<>();
+    private final List<Picture.Link> links = new ArrayList<>();
     private double width;
     private double y = MARGIN;
 
@@ -39,7 +41,7 @@ final class SequenceLayout {
             layout.back.add(new Picture.Path(List.of(centre, top, centre, layout.y + GAP), Ink.FAINT, false, false));
         }
         layout.back.addAll(layout.front);
-        return new Picture(sequence.title(), layout.width, layout.y + GAP + MARGIN, layout.back);
+        return new Picture(sequence.title(), layout.width, layout.y + GAP + MARGIN, layout.back, layout.links);
     }
 
     private void placeLanes() {
@@ -125,6 +127,7 @@ final class SequenceLayout {
             if (item instanceof Sequence.Arrow arrow) {
                 drawArrow(arrow, ground);
             } else if (item instanceof Sequence.Note note) {
+                link(left + INSET, Picture.widthOf(note.text()), Picture.LINE_HEIGHT, note.span());
                 label(left + INSET, note.text(), Ink.LINE, Ink.BOX);
                 y += ROW;
             } else {
@@ -138,6 +141,11 @@ final class SequenceLayout {
         double to = centres[laneNumbers.get(arrow.to())];
         Ink ink = inkOf(arrow.accent(), Ink.LINE);
         label(to < from ? from - GAP - Picture.widthOf(arrow.text()) : from + GAP, arrow.text(), ink, ground);
+        link(
+                Math.min(from, to),
+                Math.max(Math.abs(to - from), Picture.widthOf(arrow.text()) + GAP),
+                ROW + 3,
+                arrow.span());
         double line = y + Picture.LINE_HEIGHT + 2;
         List<Double> points = from == to
                 ? List.of(from, line, from + 2 * GAP, line, from + 2 * GAP, line + GAP, to, line + GAP)
@@ -160,12 +168,21 @@ final class SequenceLayout {
                 front.add(new Picture.Path(List.of(left, y, width - left, y), ink, true, false));
             }
             y += 3;
+            if (section == 0) {
+                link(left + 5, Picture.widthOf(frame.title()), Picture.LINE_HEIGHT, frame.span());
+            }
             label(left + 5, section == 0 ? frame.title() : frame.divider(), inkOf(frame.accent(), Ink.LINE), ground);
             y += ROW - 2;
             draw(frame.sections().get(section), depth + 1, ground);
         }
         back.add(position, new Picture.Box(left, top, width - 2 * left, y - top, 3, ground, ink));
         y += INSET;
+    }
+
+    private void link(double x, double linkWidth, double height, Span span) {
+        if (span != null) {
+            links.add(new Picture.Link(x, y, linkWidth, height, span));
+        }
     }
 
     /** With a patch behind it, so that no lifeline runs through the text. */

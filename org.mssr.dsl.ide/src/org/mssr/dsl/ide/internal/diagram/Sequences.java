@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.Trace;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.diagnostics.Words;
@@ -46,12 +47,14 @@ final class Sequences {
     private Sequence sequence(Protocol protocol) {
         List<Sequence.Item> items = new ArrayList<>();
         if (typical.isOpen()) {
-            items.add(new Sequence.Note(typical.caption()));
+            items.add(new Sequence.Note(typical.caption(), null));
         }
         items.addAll(items(protocol.getStatements()));
         protocol.getStates()
-                .forEach(state ->
-                        items.add(frame("state " + state.getName() + statics(state.getStatics()), state.getBody())));
+                .forEach(state -> items.add(frame(
+                        "state " + state.getName() + statics(state.getStatics()),
+                        state.getBody(),
+                        Locations.nameOf(state))));
         List<String> lanes =
                 protocol.getRoles().stream().map(this::lane).distinct().toList();
         return new Sequence("protocol " + protocol.getName() + statics(protocol.getStatics()), lanes, List.of(), items);
@@ -88,24 +91,28 @@ final class Sequences {
         } else if (statement instanceof Choice choice) {
             return List.of(choice(choice));
         } else if (statement instanceof Rec rec) {
-            return List.of(frame("loop " + rec.getName(), rec.getBody()));
+            return List.of(frame("loop " + rec.getName(), rec.getBody(), Locations.headOf(rec)));
         } else if (statement instanceof For loop) {
             String title = (Structure.listOwner(loop.getBody()) == null ? "for each " : "for any one ")
                     + loop.getVariable().getName() + " in " + text(loop.getValues());
-            return List.of(new Sequence.Frame(title, "or", Sequence.Accent.NONE, sections(loop.getBody())));
+            return List.of(alternatives(title, Sequence.Accent.NONE, loop.getBody(), loop));
         } else if (statement instanceof If test) {
-            List<Sequence.Item> items = new ArrayList<>(List.of(new Sequence.Frame(
-                    "if " + text(test.getCondition()), "or", Sequence.Accent.NONE, sections(test.getThen()))));
+            List<Sequence.Item> items = new ArrayList<>(List.of(
+                    alternatives("if " + text(test.getCondition()), Sequence.Accent.NONE, test.getThen(), test)));
             Stream.ofNullable(test.getOtherwise())
-                    .forEach(otherwise ->
-                            items.add(new Sequence.Frame("else", "or", Sequence.Accent.NONE, sections(otherwise))));
+                    .forEach(otherwise -> items.add(alternatives("else", Sequence.Accent.NONE, otherwise, otherwise)));
             return items;
         }
-        return List.of(new Sequence.Note(shortened(Locations.headOf(statement).text())));
+        Span head = Locations.headOf(statement);
+        return List.of(new Sequence.Note(shortened(head.text()), head));
     }
 
-    private Sequence.Frame frame(String title, Block body) {
-        return new Sequence.Frame(title, "", Sequence.Accent.NONE, List.of(items(body)));
+    private Sequence.Frame frame(String title, Block body, Span span) {
+        return new Sequence.Frame(title, "", Sequence.Accent.NONE, List.of(items(body)), span);
+    }
+
+    private Sequence.Frame alternatives(String title, Sequence.Accent accent, Statement body, Statement owner) {
+        return new Sequence.Frame(title, "or", accent, sections(body), Locations.headOf(owner));
     }
 
     private List<List<Sequence.Item>> sections(Statement body) {
@@ -122,14 +129,13 @@ final class Sequences {
         String who = first.map(message -> text(choice.isRace() ? message.getReceiver() : message.getSender()))
                 .orElse("nobody");
         return choice.isRace()
-                ? new Sequence.Frame(
+                ? alternatives(
                         "race" + (choice.getDomain() == null ? "" : " " + choice.getDomain()) + ": " + who
                                 + " takes whichever comes first",
-                        "or",
                         Sequence.Accent.RACE,
-                        sections(choice.getBody()))
-                : new Sequence.Frame(
-                        "choice: " + who + " decides", "or", Sequence.Accent.NONE, sections(choice.getBody()));
+                        choice.getBody(),
+                        choice)
+                : alternatives("choice: " + who + " decides", Sequence.Accent.NONE, choice.getBody(), choice);
     }
 
     private Sequence.Arrow arrow(Interaction message) {
@@ -145,7 +151,8 @@ final class Sequences {
                 lane(sender.getRole()),
                 lane(receiver.getRole()),
                 shortened(text),
-                Structure.isGone(message) ? Sequence.Accent.GONE : races ? Sequence.Accent.RACE : Sequence.Accent.NONE);
+                Structure.isGone(message) ? Sequence.Accent.GONE : races ? Sequence.Accent.RACE : Sequence.Accent.NONE,
+                Locations.headOf(message));
     }
 
     static String text(EObject element) {
@@ -169,14 +176,15 @@ final class Sequences {
         Set<String> active = new LinkedHashSet<>();
         List<Sequence.Item> items = new ArrayList<>();
         if (steps.size() < trace.steps().size()) {
-            items.add(new Sequence.Note("after " + Words.count(trace.steps().size() - steps.size(), "earlier step")));
+            items.add(new Sequence.Note(
+                    "after " + Words.count(trace.steps().size() - steps.size(), "earlier step"), null));
         }
         steps.forEach(step -> items.add(item(step, Sequence.Accent.NONE, active)));
         List<Sequence.Item> waits = trace.waits().stream()
                 .map(wait -> item(wait, Sequence.Accent.STUCK, active))
                 .toList();
         items.add(new Sequence.Frame(
-                stuck.code().id() + ": who waits for whom", "", Sequence.Accent.STUCK, List.of(waits)));
+                stuck.code().id() + ": who waits for whom", "", Sequence.Accent.STUCK, List.of(waits), stuck.span()));
         List<List<String>> groups = trace.threads().stream()
                 .map(thread -> thread.stream().filter(active::contains).toList())
                 .toList();
@@ -188,9 +196,9 @@ final class Sequences {
 
     private static Sequence.Item item(TraceStep step, Sequence.Accent accent, Set<String> lanes) {
         if (step.sender() == null) {
-            return new Sequence.Note("line " + step.span().line() + ": " + step.text());
+            return new Sequence.Note("line " + step.span().line() + ": " + step.text(), step.span());
         }
         lanes.addAll(List.of(step.sender(), step.receiver()));
-        return new Sequence.Arrow(step.sender(), step.receiver(), shortened(step.text()), accent);
+        return new Sequence.Arrow(step.sender(), step.receiver(), shortened(step.text()), accent, step.span());
     }
 }

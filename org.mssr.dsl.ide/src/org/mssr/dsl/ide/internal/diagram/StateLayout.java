@@ -65,19 +65,18 @@ final class StateLayout {
             shapes.add(new Picture.Text(MARGIN, MARGIN + line * Picture.LINE_HEIGHT, heading.get(line), ink));
         }
         shapes.add(new Picture.Box(start.getX(), start.getY(), 10, 10, 5, Ink.LINE, null));
-        drawEdge(entry, List.of(), Ink.LINE, shapes);
+        List<Picture.Link> links = new ArrayList<>();
+        drawEdge(entry, Ink.LINE, shapes);
         for (int i = 0; i < edges.size(); i++) {
             StateMachine.Link link = machine.links().get(i);
-            drawEdge(
-                    edges.get(i),
-                    link.lines(),
-                    machine.nodes().get(link.from()).isRace() ? Ink.RACE : Ink.LINE,
-                    shapes);
+            Ink ink = machine.nodes().get(link.from()).isRace() ? Ink.RACE : Ink.LINE;
+            drawEdge(edges.get(i), ink, shapes);
+            drawLabel(edges.get(i).getLabels().get(0), link, ink, shapes, links);
         }
         IntStream.range(0, nodes.size())
                 .forEach(i -> drawNode(nodes.get(i), machine.nodes().get(i), shapes));
         double widest = heading.stream().mapToDouble(Picture::widthOf).max().orElseThrow() + 2 * MARGIN;
-        return new Picture(machine.title(), Math.max(graph.getWidth(), widest), graph.getHeight(), shapes);
+        return new Picture(machine.title(), Math.max(graph.getWidth(), widest), graph.getHeight(), shapes, links);
     }
 
     private static ElkEdge edge(StateMachine.Link link, List<ElkNode> nodes) {
@@ -88,15 +87,28 @@ final class StateLayout {
         return edge;
     }
 
-    private static void drawEdge(ElkEdge edge, List<String> lines, Ink ink, List<Picture.Shape> shapes) {
+    private static void drawEdge(ElkEdge edge, Ink ink, List<Picture.Shape> shapes) {
         ElkEdgeSection route = edge.getSections().get(0);
         List<Double> points = new ArrayList<>(List.of(route.getStartX(), route.getStartY()));
         route.getBendPoints().forEach(bend -> points.addAll(List.of(bend.getX(), bend.getY())));
         points.addAll(List.of(route.getEndX(), route.getEndY()));
         shapes.addAll(Picture.arrow(new Picture.Path(points, ink, false, false)));
-        for (int line = 0; line < lines.size(); line++) {
-            ElkLabel label = edge.getLabels().get(0);
-            shapes.add(new Picture.Text(label.getX(), label.getY() + line * Picture.LINE_HEIGHT, lines.get(line), ink));
+    }
+
+    private static void drawLabel(
+            ElkLabel label, StateMachine.Link link, Ink ink, List<Picture.Shape> shapes, List<Picture.Link> links) {
+        double y = label.getY();
+        for (String line : link.lines()) {
+            shapes.add(new Picture.Text(label.getX(), y, line, ink));
+            if (link.spans().containsKey(line)) {
+                links.add(new Picture.Link(
+                        label.getX(),
+                        y,
+                        Picture.widthOf(line),
+                        Picture.LINE_HEIGHT,
+                        link.spans().get(line)));
+            }
+            y += Picture.LINE_HEIGHT;
         }
     }
 

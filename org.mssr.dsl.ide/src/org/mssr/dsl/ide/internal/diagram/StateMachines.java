@@ -1,7 +1,7 @@
 package org.mssr.dsl.ide.internal.diagram;
 
-import com.google.common.collect.LinkedHashMultimap;
-import com.google.common.collect.SetMultimap;
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Table;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -107,21 +107,22 @@ final class StateMachines {
         Numbering<Object> places = new Numbering<>();
         Map<Integer, Integer> numbers = new HashMap<>();
         List<Node> nodes = new ArrayList<>();
-        List<SetMultimap<Integer, String>> lines = new ArrayList<>();
+        List<Table<Integer, String, Span>> lines = new ArrayList<>();
         for (int state : shown.keySet()) {
             Node node = all.get(state);
             int number = places.numberOf(typical.isOpen() ? List.of(placeOf(state), node.mayStop()) : state);
             numbers.put(state, number);
             if (number == nodes.size()) {
                 nodes.add(new Node(node.name(), false, node.mayStop()));
-                lines.add(LinkedHashMultimap.create());
+                lines.add(HashBasedTable.create());
             }
             if (node.isRace() && !isPlainSetMessage(shown.get(state))) {
                 nodes.set(number, new Node(nodes.get(number).name(), true, node.mayStop()));
             }
         }
-        shown.forEach((state, arrows) ->
-                arrows.forEach(arrow -> lines.get(numbers.get(state)).put(numbers.get(arrow.target()), line(arrow))));
+        shown.forEach((state, arrows) -> arrows.forEach(arrow -> lines.get(numbers.get(state))
+                .row(numbers.get(arrow.target()))
+                .putIfAbsent(line(arrow), arrow.signal().origin().span())));
         return StateMachine.of(title, typical.caption(), nodes, lines);
     }
 
