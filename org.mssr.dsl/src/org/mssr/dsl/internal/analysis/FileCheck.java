@@ -118,7 +118,7 @@ final class FileCheck {
 
     private void addInstances(Expander from) {
         for (Protocol protocol : Iterables.filter(file.model().getDeclarations(), Protocol.class)) {
-            if (!protocol.getStatics().isEmpty()) {
+            if (Structure.isTemplate(protocol)) {
                 List<TypeName> known = instances.computeIfAbsent(protocol.getName(), name -> new ArrayList<>());
                 Set<String> names = known.stream().map(TypeName::toString).collect(Collectors.toSet());
                 from.instancesOf(protocol).stream()
@@ -135,7 +135,7 @@ final class FileCheck {
             ShapeCheck.check(declaration, this::report);
             Reachability.check(declaration, this::report);
         }
-        if (!sizes.isEmpty() && !isTemplate(declaration)) {
+        if (!sizes.isEmpty() && !Structure.isTemplate(declaration)) {
             open.put(declaration, sizes);
             return;
         }
@@ -159,13 +159,6 @@ final class FileCheck {
         } finally {
             growing = null;
         }
-    }
-
-    private static boolean isTemplate(Declaration declaration) {
-        return declaration instanceof Protocol protocol
-                        && !protocol.getStatics().isEmpty()
-                || declaration instanceof ProcessDefinition process
-                        && !process.getStatics().isEmpty();
     }
 
     /** Gives an expansion up once it has grown large, if counting shows that it would find nothing. */

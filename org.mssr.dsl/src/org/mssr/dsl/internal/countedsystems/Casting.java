@@ -46,7 +46,8 @@ final class Casting {
     private ThreadState.Call callOf(Skeleton.Frame frame, int depth) {
         Where where = frame.where();
         List<Object> bindings = where.bindings().stream().map(this::filled).toList();
-        Definition process = stage.program.definition(frame.process(), bindings.subList(0, frame.statics()));
+        Definition process =
+                stage.program.definition(frame.process(), bindings.subList(0, frame.statics()), frame.sorts());
         SortedMap<Integer, Object> slots = new TreeMap<>();
         frame.slots().forEach((slot, value) -> slots.put(process.slots().indexOf(slot), filled(value)));
         traits.forEach((member, trait) -> trait.shares().forEach((share, value) -> {

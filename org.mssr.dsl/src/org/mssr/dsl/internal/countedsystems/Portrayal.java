@@ -97,6 +97,7 @@ final class Portrayal {
         });
         return new Skeleton.Frame(
                 process.origin().span(),
+                process.sorts(),
                 valuesOf(process.origin()).size(),
                 new Where(where.span(), where.kind(), bindings, peer),
                 slots,

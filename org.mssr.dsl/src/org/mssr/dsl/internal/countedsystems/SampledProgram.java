@@ -7,6 +7,7 @@ import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.protocol.Size;
+import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 
 /** A system or a process that is expanded on demand, for whichever sample of its members is asked for. */
@@ -33,5 +34,5 @@ public interface SampledProgram {
     Definition root();
 
     /** The instance of the declaration whose name stands there. */
-    Definition definition(Span name, List<Object> statics);
+    Definition definition(Span name, List<Object> statics, List<Sort> sorts);
 }

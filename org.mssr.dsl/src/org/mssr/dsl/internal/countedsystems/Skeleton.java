@@ -6,6 +6,7 @@ import java.util.Set;
 import org.mssr.dsl.internal.countedviews.SizedViews;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.typing.Round;
 
 /**
@@ -42,7 +43,13 @@ record Skeleton(List<Frame> frames, Object owner, long indexMarks) {
     record Where(Span span, Class<?> kind, List<Object> bindings, Object peer) {}
 
     /** The first {@code statics} of the step's bindings are those of the process. */
-    record Frame(Span process, int statics, Where where, Map<Definition.Slot, Object> slots, Round round) {}
+    record Frame(
+            Span process,
+            List<Sort> sorts,
+            int statics,
+            Where where,
+            Map<Definition.Slot, Object> slots,
+            Round round) {}
 
     /** The slots of one member in one frame, like {@code s[Client[i]]}. The slot's role has no index. */
     record Share(int frame, Definition.Slot slot) {}

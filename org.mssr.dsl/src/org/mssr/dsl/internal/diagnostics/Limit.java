@@ -25,7 +25,11 @@ public enum Limit {
         return Long.getLong(property(), standard);
     }
 
-    private String property() {
+    public String unit() {
+        return unit;
+    }
+
+    public String property() {
         return "mssr.limit." + Words.id(this);
     }
 

@@ -33,6 +33,9 @@ final class CountedType {
             if (isProving || type.isLocal() || !expander.isWellFormed(type.declaration())) {
                 throw Unproved.obstacle(type.span(), "only the families of a protocol can be counted");
             }
+            if (type.bufferSpan().isPresent() && type.buffer() == 0) {
+                throw Unproved.obstacle(type.bufferSpan().get(), "this is no fixed capacity");
+            }
             isProving = true;
             Counting counting = expander.sizing.counting;
             Unfolding protocol =

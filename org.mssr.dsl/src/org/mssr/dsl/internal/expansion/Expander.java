@@ -8,13 +8,11 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Budget;
@@ -27,37 +25,28 @@ import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.names.DuplicateCheck;
 import org.mssr.dsl.internal.process.Definition;
-import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Size;
-import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
-import org.mssr.dsl.mssr.BasicSortName;
 import org.mssr.dsl.mssr.Constant;
 import org.mssr.dsl.mssr.Declaration;
-import org.mssr.dsl.mssr.DeclaredSortName;
-import org.mssr.dsl.mssr.JavaType;
-import org.mssr.dsl.mssr.LocalType;
 import org.mssr.dsl.mssr.ProcessDefinition;
 import org.mssr.dsl.mssr.Protocol;
-import org.mssr.dsl.mssr.Reference;
 import org.mssr.dsl.mssr.SessionType;
-import org.mssr.dsl.mssr.SharedSortName;
-import org.mssr.dsl.mssr.SortName;
 import org.mssr.dsl.mssr.SystemDefinition;
-import org.mssr.dsl.mssr.TypeDeclaration;
 
 /** Expands the declarations of one file, and whatever they use from others. Each instance is expanded once. */
 public final class Expander {
     private static final int INSTANCE_COST = 20;
 
     /** A process differs from sample to sample, so its instance has the sizes too. */
-    private record Instance(Declaration declaration, List<Object> arguments, Map<Size, Long> sizes) {}
+    private record Instance(Declaration declaration, Arguments arguments, Map<Size, Long> sizes) {}
 
     final Source file;
     final Sizing sizing;
     final Expressions expressions;
+    final Sorts sorts = new Sorts(this);
     private final Consumer<Diagnostic> problems;
     private final Runnable checkCancelled;
     private final Map<Instance, TypeInstance> types = new LinkedHashMap<>();
@@ -100,7 +89,7 @@ public final class Expander {
     /** A type that is expanded only if someone asks for its views, and has none if they meet a limit. */
     public static TypeName onDemand(Source file, SessionType declaration) {
         return new Expander(file, Map.of(), problem -> {}, () -> {})
-                .type(declaration, List.of(), null)
+                .type(declaration)
                 .withinLimits();
     }
 
@@ -123,16 +112,12 @@ public final class Expander {
 
     /** Empty for a template, and if the declaration is too broken to have roles or views. */
     public Optional<TypeName> expandType(SessionType declaration) {
-        boolean isTemplate = declaration instanceof Protocol protocol
-                && !protocol.getStatics().isEmpty();
-        return isTemplate ? Optional.empty() : whole(declaration, () -> type(declaration, List.of(), null));
+        return Structure.isTemplate(declaration) ? Optional.empty() : whole(declaration, () -> type(declaration));
     }
 
     /** Empty for a template. */
     public Optional<Definition> expandProcess(ProcessDefinition declaration) {
-        return declaration.getStatics().isEmpty()
-                ? whole(declaration, () -> process(declaration, List.of(), null))
-                : Optional.empty();
+        return Structure.isTemplate(declaration) ? Optional.empty() : whole(declaration, () -> process(declaration));
     }
 
     public Optional<Definition> expandSystem(SystemDefinition declaration) {
@@ -140,10 +125,10 @@ public final class Expander {
     }
 
     Definition system(SystemDefinition declaration) {
-        Instance key = new Instance(declaration, List.of(), sizing.values());
+        Instance key = new Instance(declaration, sorts.defaults(declaration), sizing.values());
         if (!definitions.containsKey(key)) {
-            Definition system =
-                    new Definition(declaration.getName(), Origin.of(Locations.nameOf(declaration)), false, List.of());
+            Definition system = new Definition(
+                    declaration.getName(), Origin.of(Locations.nameOf(declaration)), List.of(), false, List.of());
             definitions.put(key, system);
             ProcessExpansion.define(system, List.of(), declaration.getBody(), Env.EMPTY, this, problems);
         }
@@ -254,61 +239,31 @@ public final class Expander {
         return target;
     }
 
-    static String instanceName(String name, List<Object> arguments) {
-        return arguments.isEmpty()
-                ? name
-                : arguments.stream().map(String::valueOf).collect(Collectors.joining(", ", name + "<", ">"));
-    }
-
-    private Span siteOf(List<Object> arguments, Span use) {
+    private Span siteOf(Arguments arguments, Span use) {
         return arguments.isEmpty() ? null : site == null && use != null && use.source() == file ? use : site;
     }
 
-    Sort sort(SortName name, Env env) {
-        if (name instanceof BasicSortName basic) {
-            return Sort.Basic.valueOf(basic.getKeyword().toUpperCase(Locale.ROOT));
-        } else if (name instanceof SharedSortName shared) {
-            return new Sort.Shared(protocol(shared.getReference(), env));
-        }
-        DeclaredSortName declared = (DeclaredSortName) name;
-        TypeDeclaration target = resolved(declared.getReference().getTarget());
-        if (target instanceof Protocol != (declared.getRole() != null)) {
-            throw Failure.known();
-        } else if (target instanceof JavaType java) {
-            return new Sort.Opaque(
-                    Structure.packageOf(java),
-                    java.getName(),
-                    Literals.string(java.getJavaName()).strip());
-        } else if (target instanceof LocalType local) {
-            return new Sort.Channel(type(local, List.of(), null), RoleId.SELF);
-        }
-        TypeInstance protocol = protocol(declared.getReference(), env);
-        return new Sort.Channel(protocol, protocol.member(declared.getRole(), env));
+    /** One that is named without arguments. */
+    TypeInstance type(SessionType declaration) {
+        return type(declaration, sorts.defaults(declaration), null);
     }
 
-    TypeInstance protocol(Reference reference, Env env) {
-        if (!(resolved(reference.getTarget()) instanceof Protocol protocol)) {
-            throw Failure.known();
-        }
-        return type(
-                protocol,
-                expressions.arguments(reference.getArguments(), protocol.getStatics(), env),
-                Locations.of(reference));
-    }
-
-    TypeInstance type(SessionType declaration, List<Object> given, Span use) {
-        List<Object> arguments = given.stream()
-                .map(value -> expressions.indices.lasting(value, use))
-                .toList();
+    TypeInstance type(SessionType declaration, Arguments given, Span use) {
+        Arguments arguments = new Arguments(
+                given.statics().stream()
+                        .map(value -> expressions.indices.lasting(value, use))
+                        .toList(),
+                given.sorts().stream().map(sorts::adopted).toList(),
+                given.written());
         Instance key = new Instance(declaration, arguments, Map.of());
         if (!types.containsKey(key)) {
             spend(INSTANCE_COST);
             TypeInstance template = null;
             if (declaration instanceof Protocol protocol) {
-                if (protocol.getStatics().size() != arguments.size() || Structure.templateOf(protocol) == null) {
+                if (Structure.templateOf(protocol) == null) {
                     throw Failure.known();
                 }
-                template = protocol.getTemplate() == null ? null : protocol(protocol.getTemplate(), Env.EMPTY);
+                template = protocol.getTemplate() == null ? null : sorts.templateOf(protocol);
             }
             TypeInstance type = new TypeInstance(this, declaration, arguments, template, siteOf(arguments, use));
             types.put(key, type);
@@ -317,20 +272,25 @@ public final class Expander {
         return types.get(key);
     }
 
-    Definition process(ProcessDefinition declaration, List<Object> arguments, Span use) {
+    Definition process(ProcessDefinition declaration) {
+        return process(declaration, sorts.defaults(declaration), null);
+    }
+
+    Definition process(ProcessDefinition declaration, Arguments arguments, Span use) {
         Instance key = new Instance(declaration, arguments, sizing.values());
         if (!definitions.containsKey(key)) {
             spend(INSTANCE_COST);
-            Env env = Env.EMPTY.with(declaration.getStatics(), arguments);
+            Env env = arguments.bind(declaration);
             List<Definition.Parameter> parameters = declaration.getParameters().stream()
                     .map(parameter -> new Definition.Parameter(
                             parameter.getName(),
-                            parameter.getSort() == null ? null : sort(parameter.getSort(), env),
+                            parameter.getSort() == null ? null : sorts.of(parameter.getSort(), env),
                             env.at(parameter)))
                     .toList();
             Definition definition = new Definition(
-                    instanceName(declaration.getName(), arguments),
+                    arguments.after(declaration.getName()),
                     env.at(Locations.nameOf(declaration)),
+                    arguments.sorts(),
                     declaration.isService(),
                     parameters);
             definitions.put(key, definition);

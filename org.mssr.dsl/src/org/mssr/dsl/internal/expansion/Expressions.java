@@ -103,7 +103,7 @@ final class Expressions {
                     env.at(use),
                     "`" + target.getName() + "` is no session, so it has no endpoints"));
         } else if (target instanceof Protocol protocol) {
-            return new Expr.Literal(expander.type(protocol, List.of(), Locations.of(use)), env.at(use));
+            return new Expr.Literal(expander.type(protocol), env.at(use));
         }
         return new Expr.Literal(
                 target instanceof Constant constant

@@ -39,7 +39,9 @@ import org.mssr.dsl.mssr.Par;
 import org.mssr.dsl.mssr.PeerName;
 import org.mssr.dsl.mssr.Print;
 import org.mssr.dsl.mssr.ProcessDefinition;
+import org.mssr.dsl.mssr.Select;
 import org.mssr.dsl.mssr.Statement;
+import org.mssr.dsl.mssr.Timeout;
 import org.mssr.dsl.mssr.Variable;
 
 /** Expands the body of a process or a system to its steps. */
@@ -234,6 +236,8 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
                     Arrays.asList(test.getThen(), test.getOtherwise()),
                     at,
                     env);
+        } else if (statement instanceof Select || statement instanceof Timeout) {
+            throw new Failure(Diagnostic.error(Code.UNSUPPORTED, origin, "`select` cannot be checked"));
         } else if (statement instanceof Either either) {
             return decide(origin, null, either.getArms(), at, env);
         } else if (statement instanceof Call call && StandardLibrary.isOverflow(call.getCallee())) {
@@ -279,17 +283,18 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
         if (arguments.size() != callee.getParameters().size()) {
             throw Failure.known();
         }
-        Definition instance = expander.process(
-                callee, expressions.arguments(call.getStatics(), callee.getStatics(), env), origin.span());
+        Definition instance = expander.process(callee, expander.sorts.of(call, env), origin.span());
         return (next, name) -> new Step.Invoke(origin, instance, arguments, next);
     }
 
     private Draft<Step> open(New open, Origin origin, Env env) {
         Variable variable = open.getVariable();
         sessions.remove(variable);
-        TypeInstance protocol = open.getProtocol() == null ? null : expander.protocol(open.getProtocol(), env);
+        TypeInstance protocol = open.getProtocol() == null ? null : expander.sorts.protocol(open.getProtocol(), env);
         Opened session = new Opened(protocol, new LinkedHashMap<>());
-        if (protocol != null) {
+        if (protocol != null && protocol.buffer() > 0) {
+            throw new Failure(Diagnostic.error(Code.UNSUPPORTED, origin, "a session with a buffer cannot be checked"));
+        } else if (protocol != null) {
             expander.spend(protocol.roles().size() / 10);
             protocol.roles().forEach(role -> slotOf(variable, session, role));
         }

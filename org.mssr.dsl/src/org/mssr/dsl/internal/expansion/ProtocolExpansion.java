@@ -81,7 +81,7 @@ final class ProtocolExpansion extends Flow<ProtocolGraph.Node, Signal> {
                 ? interaction.getPayloads()
                 : ((LocalAction) message).getPayloads();
         List<Field> fields = payloads.stream()
-                .map(payload -> new Field(payload.getName(), expander.sort(payload.getSort(), env)))
+                .map(payload -> new Field(payload.getName(), expander.sorts.of(payload.getSort(), env)))
                 .toList();
         for (Field field : fields) {
             if (field.sort() instanceof Sort.Channel channel && channel.role().size() != null) {

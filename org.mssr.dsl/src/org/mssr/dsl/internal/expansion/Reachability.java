@@ -19,6 +19,7 @@ import org.mssr.dsl.mssr.End;
 import org.mssr.dsl.mssr.For;
 import org.mssr.dsl.mssr.If;
 import org.mssr.dsl.mssr.Par;
+import org.mssr.dsl.mssr.Select;
 import org.mssr.dsl.mssr.SessionType;
 import org.mssr.dsl.mssr.State;
 import org.mssr.dsl.mssr.Statement;
@@ -93,7 +94,8 @@ public final class Reachability {
             return Structure.listOwner(block) == null
                     ? completes(block.getStatements())
                     : anyCompletes(block.getStatements())
-                            || block.getStatements().isEmpty() && block.eContainer() instanceof Choice;
+                            || block.getStatements().isEmpty()
+                                    && (block.eContainer() instanceof Choice || block.eContainer() instanceof Select);
         }
         List<Statement> parts = Lists.newArrayList(Iterables.filter(statement.eContents(), Statement.class));
         boolean anyPart = anyCompletes(parts);

@@ -15,6 +15,7 @@ import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.protocol.Size;
+import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.typing.Recursion;
@@ -45,11 +46,10 @@ public final class Samples implements SampledProgram {
     public void prove() {
         with(counting.oneOfEach(), () -> {
             if (declaration instanceof LocalType local) {
-                CountedProjector.visit(
-                        new ProtocolUnfolding(expander, expander.type(local, List.of(), null)), many(), budget());
+                CountedProjector.visit(new ProtocolUnfolding(expander, expander.type(local)), many(), budget());
                 return declaration;
             } else if (declaration instanceof SessionType type) {
-                return expander.type(type, List.of(), null).proof();
+                return expander.type(type).proof();
             }
             isFreeByTypes = CountedTyping.check(this);
             with(counting.few(), () -> {
@@ -113,17 +113,17 @@ public final class Samples implements SampledProgram {
 
     @Override
     public Definition root() {
-        return instanceOf(declaration, List.of());
+        return instanceOf(declaration, List.of(), List.of());
     }
 
     @Override
-    public Definition definition(Span name, List<Object> statics) {
-        return instanceOf(declarations.computeIfAbsent(name, expander::declarationAt), statics);
+    public Definition definition(Span name, List<Object> statics, List<Sort> sorts) {
+        return instanceOf(declarations.computeIfAbsent(name, expander::declarationAt), statics, sorts);
     }
 
-    private Definition instanceOf(Declaration process, List<Object> statics) {
+    private Definition instanceOf(Declaration process, List<Object> statics, List<Sort> sorts) {
         return process instanceof SystemDefinition system
                 ? expander.system(system)
-                : expander.process((ProcessDefinition) process, statics, null);
+                : expander.process((ProcessDefinition) process, expander.sorts.of(process, statics, sorts), null);
     }
 }

@@ -14,9 +14,9 @@ import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.internal.values.Evaluator;
 import org.mssr.dsl.mssr.Block;
+import org.mssr.dsl.mssr.Buffer;
 import org.mssr.dsl.mssr.Call;
 import org.mssr.dsl.mssr.ChannelAction;
-import org.mssr.dsl.mssr.Choice;
 import org.mssr.dsl.mssr.Continue;
 import org.mssr.dsl.mssr.Declaration;
 import org.mssr.dsl.mssr.DeclaredSortName;
@@ -31,12 +31,15 @@ import org.mssr.dsl.mssr.NameUse;
 import org.mssr.dsl.mssr.Named;
 import org.mssr.dsl.mssr.NamedValue;
 import org.mssr.dsl.mssr.New;
+import org.mssr.dsl.mssr.Par;
 import org.mssr.dsl.mssr.PeerName;
 import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Reference;
 import org.mssr.dsl.mssr.Role;
+import org.mssr.dsl.mssr.Select;
 import org.mssr.dsl.mssr.State;
 import org.mssr.dsl.mssr.Statement;
+import org.mssr.dsl.mssr.Timeout;
 import org.mssr.dsl.mssr.TypeDeclaration;
 import org.mssr.dsl.mssr.Variable;
 
@@ -55,11 +58,21 @@ public final class ShapeCheck {
     }
 
     private void element(EObject element) {
-        if (element instanceof Block block && Structure.listOwner(block) instanceof Choice) {
-            block.getStatements().forEach(this::branch);
+        if (element instanceof Block block
+                && Structure.listOwner(block) != null
+                && !(Structure.listOwner(block) instanceof Par)) {
+            block.getStatements().forEach(branch -> branch(branch, Structure.listOwner(block) instanceof Select));
+        } else if (element instanceof Timeout timeout
+                && !(Structure.listOwner(timeout.eContainer()) instanceof Select)) {
+            problems.accept(Diagnostic.error(
+                            Code.MALFORMED_CHOICE, Locations.headOf(timeout), "only a `select` has a `timeout` branch")
+                    .withHint("write `select { c[Peer] ? label; timeout; }`."));
+        } else if (element instanceof Buffer buffer) {
+            Capacities.check(buffer, problems);
         } else if (element instanceof Reference reference
                 && !reference.getTarget().eIsProxy()) {
             reference(reference);
+            Capacities.openArgumentOf(reference).ifPresent(problems);
         } else if (element instanceof Continue jump) {
             count(
                     jump,
@@ -82,12 +95,17 @@ public final class ShapeCheck {
                     call.getCallee().getParameters());
         } else if (element instanceof NameUse use) {
             endpoint(use.getTarget(), use.getRole());
-            count(
-                    use,
-                    use.getTarget(),
-                    "static",
-                    List.of(),
-                    use.getTarget() instanceof Protocol protocol ? protocol.getStatics() : List.of());
+            count(use, use.getTarget(), "static", List.of(), Structure.staticsOf(use.getTarget()));
+            if (use.getTarget() instanceof Protocol protocol
+                    && protocol.getStatics().isEmpty()
+                    && Structure.isTemplate(protocol)) {
+                problems.accept(Diagnostic.error(
+                                Code.PAYLOAD_TYPE,
+                                Locations.of(use),
+                                "`" + protocol.getName() + "` needs sorts, so it is no value")
+                        .withHint("declare an instance with `protocol Name = " + protocol.getName()
+                                + "<...>;`, and use that."));
+            }
         } else if (element instanceof ChannelAction action && action.getRoles().size() == 2) {
             endpoint(action.getSubject(), action.getRoles().get(0));
         } else if (element instanceof FunctionCall call && !Evaluator.FUNCTIONS.contains(call.getFunction())) {
@@ -104,7 +122,7 @@ public final class ShapeCheck {
         }
     }
 
-    private void branch(Statement branch) {
+    private void branch(Statement branch, boolean isOfSelect) {
         Span head = Locations.headOf(branch);
         if (branch instanceof If test) {
             Structure.firstDynamic(test.getCondition())
@@ -115,12 +133,14 @@ public final class ShapeCheck {
                             .withHint("move the `if` outside, or make `"
                                     + use.getTarget().getName() + "` a static.")));
             if (test.getOtherwise() instanceof If chained) {
-                branch(chained);
+                branch(chained, isOfSelect);
             }
-        } else if (branch instanceof ChannelAction action && !action.isReceive()) {
-            problems.accept(Diagnostic.error(Code.MALFORMED_CHOICE, head, "in a process, each branch is a receive")
-                    .withHint("to pick what to send, use `if` or `either { } or { }`."));
-        } else if (!(branch instanceof Message || branch instanceof For)) {
+        } else if (branch instanceof ChannelAction action && !action.isReceive() && !isOfSelect) {
+            problems.accept(
+                    Diagnostic.error(Code.MALFORMED_CHOICE, head, "in a process, each branch is a receive")
+                            .withHint(
+                                    "to pick what to send, use `if` or `either { } or { }`. To wait for a send as well, use `select`."));
+        } else if (!(branch instanceof Message || branch instanceof For || branch instanceof Timeout)) {
             problems.accept(Diagnostic.error(Code.MALFORMED_CHOICE, head, "a branch has to start with a message")
                     .withHint("write the message first, and what follows it in braces after it."));
         }
@@ -130,12 +150,7 @@ public final class ShapeCheck {
         TypeDeclaration target = reference.getTarget();
         String name = target.getName();
         Span span = Locations.of(reference);
-        count(
-                reference,
-                target,
-                "static",
-                reference.getArguments(),
-                target instanceof Protocol protocol ? protocol.getStatics() : List.of());
+        count(reference, target, "static", reference.getArguments(), Structure.staticsOf(target));
         boolean needsProtocol = !(reference.eContainer() instanceof DeclaredSortName sort) || sort.getRole() != null;
         if (needsProtocol && !(target instanceof Protocol)) {
             problems.accept(Diagnostic.error(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -27,6 +28,7 @@ import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.internal.values.IntSet;
 import org.mssr.dsl.internal.values.Members;
+import org.mssr.dsl.mssr.Buffer;
 import org.mssr.dsl.mssr.LocalType;
 import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Role;
@@ -37,13 +39,14 @@ import org.mssr.dsl.mssr.SessionType;
 final class TypeInstance implements TypeName {
     private final Expander expander;
     private final SessionType declaration;
-    private final List<Object> arguments;
+    private final Arguments arguments;
     private final Span site;
     private final TypeInstance resolved;
     private final Map<Map<Size, Long>, Set<RoleId>> roles = new HashMap<>();
     private final CountedType countedType;
     private Optional<CountedProjection> counted;
     private Optional<Projection> projection = Optional.empty();
+    private Integer buffer;
     private boolean isStarted;
     private boolean keepsToLimits;
 
@@ -51,7 +54,7 @@ final class TypeInstance implements TypeName {
     boolean hasSet;
 
     /** {@code template} is what an instance declaration stands for, and otherwise null. */
-    TypeInstance(Expander expander, SessionType declaration, List<Object> arguments, TypeInstance template, Span site) {
+    TypeInstance(Expander expander, SessionType declaration, Arguments arguments, TypeInstance template, Span site) {
         this.expander = expander;
         this.declaration = declaration;
         this.arguments = arguments;
@@ -76,7 +79,12 @@ final class TypeInstance implements TypeName {
     }
 
     Env statics() {
-        return declaration instanceof Protocol protocol ? Env.EMPTY.with(protocol.getStatics(), arguments) : Env.EMPTY;
+        return arguments.bind(declaration);
+    }
+
+    /** The same instance in an expansion, which may be another. */
+    TypeInstance in(Expander other) {
+        return other == expander ? this : other.type(declaration, arguments, span());
     }
 
     Set<RoleId> roles() {
@@ -199,9 +207,7 @@ final class TypeInstance implements TypeName {
                     declaration,
                     sizes,
                     () -> {},
-                    counting -> Expander.counting(expander.file, counting)
-                            .type(declaration, arguments, span())
-                            .proof()));
+                    counting -> in(Expander.counting(expander.file, counting)).proof()));
         } catch (Unproved | Failure | Budget.Exhausted impossible) {
             return Optional.empty();
         }
@@ -209,10 +215,14 @@ final class TypeInstance implements TypeName {
 
     private Set<Size> openSizes() {
         Set<Size> sizes = new LinkedHashSet<>(new OpenSizes(expander.file).of(declaration));
-        arguments.stream()
+        arguments.statics().stream()
                 .map(Indices::sizeOf)
                 .filter(size -> size != null && size.isOpen())
                 .forEach(sizes::add);
+        arguments.sorts().stream()
+                .map(Sorts::typeIn)
+                .filter(Objects::nonNull)
+                .forEach(type -> sizes.addAll(type.openSizes()));
         return sizes;
     }
 
@@ -225,8 +235,14 @@ final class TypeInstance implements TypeName {
     private Optional<Projection> project() {
         Consumer<Diagnostic> problems = expander.problemsFrom(site);
         Budget budget = expander.projectionBudget();
+        boolean hasRightBuffer = bufferSpan().isEmpty() || buffer() > 0;
+        if (buffer() > 0) {
+            problems.accept(Diagnostic.error(
+                            Code.UNSUPPORTED, bufferSpan().get(), "this protocol is not checked for overtaking")
+                    .asWarning());
+        }
         return ProtocolExpansion.graphOf(expander, this, problems)
-                .filter(graph -> expander.isWellFormed(declaration))
+                .filter(graph -> hasRightBuffer && expander.isWellFormed(declaration))
                 .flatMap(graph -> isLocal()
                         ? Optional.of(Projector.unchecked(graph, budget))
                         : Projector.project(graph, budget, problems));
@@ -244,7 +260,7 @@ final class TypeInstance implements TypeName {
 
     @Override
     public List<String> arguments() {
-        return arguments.stream().map(String::valueOf).toList();
+        return arguments.texts();
     }
 
     @Override
@@ -274,12 +290,33 @@ final class TypeInstance implements TypeName {
     }
 
     @Override
+    public int buffer() {
+        if (resolved != this) {
+            return resolved.buffer();
+        } else if (buffer == null) {
+            buffer = 0;
+            declaredBuffer()
+                    .ifPresent(line -> expander.attempt(site, () -> buffer = Capacities.of(line, statics(), expander)));
+        }
+        return buffer;
+    }
+
+    @Override
+    public Optional<Span> bufferSpan() {
+        return declaredBuffer().map(Locations::of);
+    }
+
+    private Optional<Buffer> declaredBuffer() {
+        return Optional.ofNullable(resolved.declaration instanceof Protocol protocol ? protocol.getBuffer() : null);
+    }
+
+    @Override
     public TypeName resolved() {
         return resolved;
     }
 
     @Override
     public String toString() {
-        return Expander.instanceName(name(), arguments);
+        return arguments.after(name());
     }
 }

@@ -15,6 +15,7 @@ import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
+import org.mssr.dsl.mssr.Call;
 import org.mssr.dsl.mssr.ChannelAction;
 import org.mssr.dsl.mssr.Declaration;
 import org.mssr.dsl.mssr.Message;
@@ -23,7 +24,10 @@ import org.mssr.dsl.mssr.Named;
 import org.mssr.dsl.mssr.Payload;
 import org.mssr.dsl.mssr.ProcessDefinition;
 import org.mssr.dsl.mssr.Protocol;
+import org.mssr.dsl.mssr.Reference;
 import org.mssr.dsl.mssr.SessionType;
+import org.mssr.dsl.mssr.SortArgument;
+import org.mssr.dsl.mssr.SortParameter;
 import org.mssr.dsl.mssr.State;
 
 /** Reports names that are declared twice where one would hide the other for good. */
@@ -41,7 +45,9 @@ public final class DuplicateCheck {
                             .toList(),
                     problems);
         }
-        if (file.getName() == null || StandardLibrary.contains(file.eResource().getURI())) {
+        if (file.getName() == null
+                || StandardLibrary.contains(file.eResource().getURI())
+                || Dependencies.contains(file.eResource().getURI())) {
             return;
         }
         for (Declaration declaration : sound) {
@@ -78,17 +84,25 @@ public final class DuplicateCheck {
         }
         if (element instanceof Protocol protocol) {
             distinct(protocol.getRoles(), problems);
-            distinct(protocol.getStatics(), problems);
+            distinct(Iterables.concat(protocol.getStatics(), protocol.getSorts()), problems);
         } else if (element instanceof State state) {
             distinct(state.getStatics(), problems);
         } else if (element instanceof ProcessDefinition process) {
-            distinct(Iterables.concat(process.getStatics(), process.getParameters()), problems);
+            distinct(Iterables.concat(process.getStatics(), process.getSorts(), process.getParameters()), problems);
         } else if (element instanceof ChannelAction action) {
             distinct(
                     Iterables.filter(
                             action.getVariables(),
                             variable -> !variable.getName().equals("_")),
                     problems);
+        } else if (element instanceof Reference || element instanceof Call) {
+            Map<SortParameter, SortArgument> given = new HashMap<>();
+            for (SortArgument argument : Iterables.filter(element.eContents(), SortArgument.class)) {
+                SortArgument first = given.putIfAbsent(argument.getParameter(), argument);
+                if (first != null && !first.getParameter().eIsProxy()) {
+                    problems.accept(twice(first.getParameter().getName(), Locations.of(first), Locations.of(argument)));
+                }
+            }
         } else if (element instanceof Message message) {
             Map<String, Payload> named = new HashMap<>();
             for (Payload payload : Iterables.filter(message.eContents(), Payload.class)) {

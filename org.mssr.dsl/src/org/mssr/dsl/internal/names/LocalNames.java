@@ -11,7 +11,9 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.EcoreUtil2;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.mssr.Block;
+import org.mssr.dsl.mssr.Call;
 import org.mssr.dsl.mssr.ChannelAction;
+import org.mssr.dsl.mssr.Declaration;
 import org.mssr.dsl.mssr.DeclaredSortName;
 import org.mssr.dsl.mssr.For;
 import org.mssr.dsl.mssr.JumpTarget;
@@ -22,13 +24,16 @@ import org.mssr.dsl.mssr.New;
 import org.mssr.dsl.mssr.ProcessDefinition;
 import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Rec;
+import org.mssr.dsl.mssr.Reference;
 import org.mssr.dsl.mssr.Role;
 import org.mssr.dsl.mssr.SessionType;
+import org.mssr.dsl.mssr.SortArgument;
+import org.mssr.dsl.mssr.SortParameter;
 import org.mssr.dsl.mssr.State;
 import org.mssr.dsl.mssr.Statement;
 import org.mssr.dsl.mssr.Variable;
 
-/** The names that are declared inside a declaration: variables, statics, roles and the targets of {@code continue}. */
+/** The names that are declared inside a declaration: variables, statics, sorts, roles and the targets of {@code continue}. */
 final class LocalNames {
     /** The variables that a block's statements declare, and how many of them come before each statement. */
     private record Declared(List<Variable> variables, Map<EObject, Integer> before) {}
@@ -42,6 +47,10 @@ final class LocalNames {
             return protocol == null ? List.<Role>of() : protocol.getRoles();
         } else if (reference == MssrPackage.Literals.CONTINUE__TARGET) {
             return jumpTargets(context);
+        } else if (reference == MssrPackage.Literals.SORT_ARGUMENT__PARAMETER) {
+            return Structure.sortsOf(templateOf(context));
+        } else if (reference == MssrPackage.Literals.REFERENCE__TARGET) {
+            return sorts(context);
         }
         return reference.getEReferenceType().isSuperTypeOf(MssrPackage.Literals.VARIABLE)
                 ? variables(context)
@@ -53,6 +62,24 @@ final class LocalNames {
         return roleReference.eContainer() instanceof DeclaredSortName sort
                 ? Structure.templateOf(sort.getReference().getTarget())
                 : EcoreUtil2.getContainerOfType(roleReference, Protocol.class);
+    }
+
+    /** The protocol or the process that a sort argument is for. */
+    static EObject templateOf(EObject argument) {
+        EObject use = argument instanceof SortArgument ? argument.eContainer() : argument;
+        return use instanceof Call call
+                ? call.getCallee()
+                : use instanceof Reference reference ? reference.getTarget() : null;
+    }
+
+    /** A default sees only the sort parameters before its own. */
+    private static List<SortParameter> sorts(EObject context) {
+        Declaration nearest = EcoreUtil2.getContainerOfType(context, Declaration.class);
+        if (nearest instanceof SortParameter own) {
+            List<SortParameter> all = Structure.sortsOf(own.eContainer());
+            return all.subList(0, all.indexOf(own));
+        }
+        return Structure.sortsOf(nearest);
     }
 
     private static Iterable<JumpTarget> jumpTargets(EObject context) {

@@ -28,9 +28,11 @@ import org.mssr.dsl.mssr.Declaration;
 import org.mssr.dsl.mssr.DeclaredSortName;
 import org.mssr.dsl.mssr.Import;
 import org.mssr.dsl.mssr.MssrPackage;
+import org.mssr.dsl.mssr.Named;
 import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Reference;
 import org.mssr.dsl.mssr.RoleReference;
+import org.mssr.dsl.mssr.SortArgument;
 
 /** Reports the names and imports of a file that mean nothing. */
 public final class NameCheck {
@@ -122,6 +124,12 @@ public final class NameCheck {
                 return;
             }
         }
+        if (element instanceof SortArgument
+                && !(LocalNames.templateOf(element) instanceof Declaration template
+                        && !template.eIsProxy()
+                        && !Structure.isDamaged(template))) {
+            return;
+        }
         Span span = Locations.of(element, reference);
         Diagnostic unknown =
                 Diagnostic.error(Code.UNKNOWN_NAME, span, "unknown " + expectedKind(element) + " `" + name + "`");
@@ -149,6 +157,9 @@ public final class NameCheck {
         if (element instanceof RoleReference) {
             helpful = unknown.withHint(
                     "the roles of " + LocalNames.protocolOf(element).getName() + " are " + Words.and(candidates) + ".");
+        } else if (element instanceof SortArgument) {
+            helpful = unknown.withHint(((Named) LocalNames.templateOf(element)).getName() + " has "
+                    + (candidates.isEmpty() ? "no sort parameter" : Words.and(candidates)) + ".");
         } else if (element.eContainer() instanceof DeclaredSortName) {
             candidates.addAll(List.of("int", "bool", "real", "string"));
             String ours = SORTS_OF_OTHER_LANGUAGES.get(name);
@@ -179,6 +190,8 @@ public final class NameCheck {
     private static String expectedKind(EObject element) {
         if (element instanceof RoleReference) {
             return "role";
+        } else if (element instanceof SortArgument) {
+            return "sort parameter";
         } else if (element instanceof Continue) {
             return "rec or state";
         } else if (element instanceof Call) {

@@ -44,6 +44,7 @@ public class Names {
 
     static boolean namesDeclarations(EReference reference) {
         return MssrPackage.Literals.DECLARATION.isSuperTypeOf(reference.getEReferenceType())
+                        && reference != MssrPackage.Literals.SORT_ARGUMENT__PARAMETER
                 || reference == MssrPackage.Literals.NAME_USE__TARGET;
     }
 

@@ -27,6 +27,7 @@ public final class Definition {
 
     private final String name;
     private final Origin origin;
+    private final List<Sort> sorts;
     private final boolean isService;
     private final List<Parameter> parameters;
     private List<Step> steps;
@@ -36,9 +37,10 @@ public final class Definition {
     private int[] ranks;
     private CallLoop callLoop;
 
-    public Definition(String name, Origin origin, boolean isService, List<Parameter> parameters) {
+    public Definition(String name, Origin origin, List<Sort> sorts, boolean isService, List<Parameter> parameters) {
         this.name = name;
         this.origin = origin;
+        this.sorts = sorts;
         this.isService = isService;
         this.parameters = parameters;
         this.slots = parameters.stream()
@@ -71,6 +73,11 @@ public final class Definition {
 
     public Origin origin() {
         return origin;
+    }
+
+    /** What its sort parameters stand for. */
+    public List<Sort> sorts() {
+        return sorts;
     }
 
     public boolean isService() {

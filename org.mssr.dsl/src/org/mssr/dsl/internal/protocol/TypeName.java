@@ -16,7 +16,7 @@ public interface TypeName {
     /** Empty for a file without a package. */
     String packageName();
 
-    /** The static arguments as text. Empty unless this names a template directly, like {@code Pool<8>}. */
+    /** The statics as text, and then the sorts that are no defaults. Empty unless this names a template directly, like {@code Pool<8>}. */
     List<String> arguments();
 
     String documentation();
@@ -28,6 +28,12 @@ public interface TypeName {
 
     /** The names of the roles and families that may vanish. */
     Set<String> unreliable();
+
+    /** How many messages each role can queue for each other one. It is 0 for a rendezvous, and if the capacity has errors. */
+    int buffer();
+
+    /** The {@code buffer} line. Empty without one. */
+    Optional<Span> bufferSpan();
 
     /** What an instance declaration stands for; any other type gives itself. */
     TypeName resolved();

@@ -37,6 +37,7 @@ final class Recognizer {
             Map.entry("Conjunction", Expectation.EXPRESSION),
             Map.entry("Equality", Expectation.EXPRESSION),
             Map.entry("Comparison", Expectation.EXPRESSION),
+            Map.entry("Capacity", Expectation.EXPRESSION),
             Map.entry("Sum", Expectation.EXPRESSION),
             Map.entry("Product", Expectation.EXPRESSION),
             Map.entry("Prefixed", Expectation.EXPRESSION),

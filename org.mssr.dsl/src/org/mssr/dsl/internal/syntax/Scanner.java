@@ -68,7 +68,8 @@ public final class Scanner {
     /** Whether the keyword is not reserved. */
     public static boolean canBeAName(String keyword) {
         return isDeclaring(keyword)
-                || Set.of("package", "roles", "state", "unreliable").contains(keyword);
+                || Set.of("package", "roles", "state", "unreliable", "buffer", "select", "timeout")
+                        .contains(keyword);
     }
 
     static List<CommonToken> tokens(String text) {

@@ -1,6 +1,7 @@
 package org.mssr.dsl.internal.syntax;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +22,8 @@ import org.mssr.dsl.mssr.NameUse;
 import org.mssr.dsl.mssr.Par;
 import org.mssr.dsl.mssr.ProcessDefinition;
 import org.mssr.dsl.mssr.Protocol;
+import org.mssr.dsl.mssr.Select;
+import org.mssr.dsl.mssr.SortParameter;
 import org.mssr.dsl.mssr.State;
 import org.mssr.dsl.mssr.Statement;
 import org.mssr.dsl.mssr.SystemDefinition;
@@ -50,10 +53,10 @@ public final class Structure {
                 || variable.eContainingFeature() == MssrPackage.Literals.PROCESS_DEFINITION__STATICS;
     }
 
-    /** The {@code choice}, {@code exists} or {@code par} whose branches or threads a block lists, or null. */
+    /** The {@code choice}, {@code exists}, {@code select} or {@code par} whose branches or threads a block lists, or null. */
     public static Statement listOwner(EObject block) {
         EObject owner = block.eContainer();
-        if (owner instanceof Choice || owner instanceof Par) {
+        if (owner instanceof Choice || owner instanceof Select || owner instanceof Par) {
             return (Statement) owner;
         }
         if (owner instanceof For || owner instanceof If) {
@@ -63,6 +66,24 @@ public final class Structure {
             return outer instanceof Par && owner instanceof If test && !isStatic(test.getCondition()) ? null : outer;
         }
         return null;
+    }
+
+    /** Whether it means something only with arguments: it has a static, or a sort parameter without a default. */
+    public static boolean isTemplate(Declaration declaration) {
+        return !staticsOf(declaration).isEmpty()
+                || sortsOf(declaration).stream().anyMatch(sort -> sort.getFallback() == null);
+    }
+
+    public static List<Variable> staticsOf(EObject declaration) {
+        return declaration instanceof Protocol protocol
+                ? protocol.getStatics()
+                : declaration instanceof ProcessDefinition process ? process.getStatics() : List.of();
+    }
+
+    public static List<SortParameter> sortsOf(EObject declaration) {
+        return declaration instanceof Protocol protocol
+                ? protocol.getSorts()
+                : declaration instanceof ProcessDefinition process ? process.getSorts() : List.of();
     }
 
     /** The declaration that has the roles. Null for a local type, and for a broken or circular instance. */
@@ -102,6 +123,8 @@ public final class Structure {
             return "system";
         } else if (element instanceof JavaType) {
             return "type";
+        } else if (element instanceof SortParameter) {
+            return "sort parameter";
         }
         return element instanceof LocalType
                 ? "local type"
