@@ -26,7 +26,7 @@ final class Accessors {
     Accessors(Api api) {
         api.roles().forEach(this::add);
         api.domains()
-                .forEach(domain -> domains.put(domain.name(), scope.claim(JavaNames.lower(domain.name()), "Domain")));
+                .forEach(domain -> domains.put(domain.name(), scope.claim(JavaNames.lower(domain.stem()), "Domain")));
         api.domains().forEach(domain -> addJoins(api, domain));
         api.roles().stream()
                 .filter(RoleClass::isFamily)
@@ -42,7 +42,8 @@ final class Accessors {
                 .toList();
         NameScope own = new NameScope(of(domain).stream().map(Accessor::method).toList());
         Map<String, RoleClass> methods = new LinkedHashMap<>();
-        open.forEach(role -> methods.put(own.claim(open.size() == 1 ? "join" : "join" + role.name(), "New"), role));
+        open.forEach(role ->
+                methods.put(own.claim(open.size() == 1 ? "join" : "join" + JavaNames.stem(role.name()), "New"), role));
         joins.put(domain.name(), methods);
     }
 

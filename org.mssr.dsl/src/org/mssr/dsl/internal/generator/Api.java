@@ -140,7 +140,12 @@ record Api(
     }
 
     /** An existential domain, with the receiving states whose messages it holds. */
-    record DomainClass(String domain, List<RoleId> members, String name, List<StateClass> races) {}
+    record DomainClass(String domain, List<RoleId> members, String name, List<StateClass> races) {
+        /** Its name in the table, which does not depend on what a file may be called. */
+        String stem() {
+            return JavaNames.stem(name);
+        }
+    }
 
     RoleClass classOf(String role) {
         return roles.stream().filter(one -> one.role.equals(role)).findFirst().orElseThrow();

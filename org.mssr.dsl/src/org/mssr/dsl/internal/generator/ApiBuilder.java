@@ -95,14 +95,12 @@ final class ApiBuilder {
                         .add(view));
         Map<String, String> classNames = new HashMap<>();
         families.keySet()
-                .forEach(role -> classNames.put(
-                        role, topLevel.claim(JavaNames.upper(type.isLocal() ? type.name() : role), "Role")));
+                .forEach(role ->
+                        classNames.put(role, claimFile(api, topLevel, type.isLocal() ? type.name() : role, "Role")));
         table.domains().forEach((domain, members) -> {
-            String name = topLevel.claim(JavaNames.upper(domain), "Domain");
+            String name = claimFile(api, topLevel, domain, "Domain");
             api.domains().add(new DomainClass(domain, members, name, new ArrayList<>()));
-            api.topLevelNames().add(name);
         });
-        api.topLevelNames().addAll(classNames.values());
         Stream.ofNullable(session).forEach(api.topLevelNames()::add);
         Map<String, StateClasses> classes = new HashMap<>();
         families.forEach((role, views) -> {
@@ -119,6 +117,13 @@ final class ApiBuilder {
             }
         }
         return api;
+    }
+
+    private static String claimFile(Api api, NameScope topLevel, String wanted, String suffix) {
+        String stem = topLevel.claim(JavaNames.upper(wanted), suffix);
+        api.topLevelNames().add(stem);
+        api.topLevelNames().add(JavaNames.fileName(stem));
+        return JavaNames.fileName(stem);
     }
 
     /** A domain holds the messages of its races: directly if there is one, and otherwise in a class for each. */
@@ -142,7 +147,7 @@ final class ApiBuilder {
         NameScope methods = new NameScope(List.of("OrEnd", ""));
         NameScope handlers = new NameScope(JavaNames.OBJECT_METHODS);
         if (state.receives() && (branches.size() > 1 || state.shape.isRace() && !hasSet(state))) {
-            state.sealedName = nested(records, "Message", "Received");
+            state.sealedName = nested(records, state.holder, "Message", "Received");
         }
         Multiset<String> labels = HashMultiset.create(
                 branches.keySet().stream().map(Message::label).toList());
@@ -165,8 +170,8 @@ final class ApiBuilder {
                     branch.signal(),
                     name,
                     handlers.claim(JavaNames.lower(isWhole ? label : name), "Message"),
-                    hasRecord ? nested(records, recordName(name), "Message") : null,
-                    hasRecord && isWhole ? nested(records, recordName(label), "Message") : null,
+                    hasRecord ? nested(records, state.holder, recordName(name), "Message") : null,
+                    hasRecord && isWhole ? nested(records, state.holder, recordName(label), "Message") : null,
                     fields(branch.signal()),
                     siblings.typeOf(branch.targets())));
         });
@@ -174,8 +179,8 @@ final class ApiBuilder {
                 && branches.size() > 1
                 && branches.size() <= MOST_NAMED_HANDLERS
                 && role.states().size() <= MOST_STATES_WITH_NAMED_HANDLERS) {
-            state.handlersName =
-                    nested(records, state.name().equalsIgnoreCase("Handlers") ? "On" : "Handlers", "ByName");
+            state.handlersName = nested(
+                    records, state.path, state.name().equalsIgnoreCase("Handlers") ? "On" : "Handlers", "ByName");
         }
         addGetters(state);
     }
@@ -194,8 +199,8 @@ final class ApiBuilder {
                 .forEach(name -> state.getters.put(name, getters.claim(JavaNames.lower(name), "Value")));
     }
 
-    private String nested(NameScope scope, String wanted, String suffix) {
-        String name = scope.claim(wanted, suffix);
+    private String nested(NameScope scope, List<String> outer, String wanted, String suffix) {
+        String name = scope.claim(wanted, suffix, JavaNames.roomWithin(outer));
         api.messageNames().add(name);
         return name;
     }

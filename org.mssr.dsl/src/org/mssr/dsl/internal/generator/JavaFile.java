@@ -43,6 +43,11 @@ final class JavaFile {
         return use("org.mssr.runtime." + name);
     }
 
+    /** An annotation for the compile-time check. */
+    String mark(String name, String arguments) {
+        return "@" + runtime("spi.Marks") + "." + name + "(" + arguments + ")";
+    }
+
     String lang(String name) {
         return use("java.lang." + name);
     }

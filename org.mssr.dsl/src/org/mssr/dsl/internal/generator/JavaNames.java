@@ -5,13 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import org.mssr.dsl.internal.protocol.TypeName;
 
 /** Makes Java identifiers from any legal MSSR name. */
 final class JavaNames {
-    /** Three names make up the file name of a nested class, and file systems allow 255 bytes. */
+    /** Leaves room in a file's name for a role, a state with its suffix, and the start of a class within that. */
     private static final int LONGEST_BYTES = 72;
+
+    private static final int LONGEST_FILE_NAME_BYTES = 255;
+
+    /** Windows has no file or folder of these names, whatever extension follows. */
+    private static final Pattern DEVICE = Pattern.compile("(?i)con|prn|aux|nul|(com|lpt)\\d");
 
     static final Set<String> OBJECT_METHODS =
             Set.of("clone", "equals", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait");
@@ -65,9 +72,44 @@ final class JavaNames {
         if (segments.isEmpty() || !segments.get(segments.size() - 1).equalsIgnoreCase(own)) {
             segments.add(own);
         }
-        segments.replaceAll(segment -> unreserved(legal(segment, "x")));
+        segments.replaceAll(segment -> fileName(unreserved(legal(segment, "x"))));
         // The JVM refuses to load classes under `java`.
         return (segments.get(0).equals("java") ? "_" : "") + String.join(".", segments);
+    }
+
+    /** The name of a top-level class or a folder. No other class's name has an underscore, so none is in the way. */
+    static String fileName(String name) {
+        return DEVICE.matcher(name).matches() ? name + "_" : name;
+    }
+
+    /** Undoes {@link #fileName} for a class. */
+    static String stem(String className) {
+        return className.replace("_", "");
+    }
+
+    /** How many bytes the file system leaves for the name of a class that is nested in these. */
+    static int roomWithin(List<String> outer) {
+        return LONGEST_FILE_NAME_BYTES - bytes(String.join("$", outer) + "$.class");
+    }
+
+    /** The longest start of the name that has at most so many bytes. */
+    static String cut(String name, int room) {
+        String start = name;
+        while (bytes(start) > room) {
+            start = start.substring(0, start.offsetByCodePoints(start.length(), -1));
+        }
+        return start;
+    }
+
+    /** A name for a parameter. In an expression, one like {@code org} would hide the start of a qualified name. */
+    static String beside(String parameter, String... types) {
+        return Stream.of(types).anyMatch(type -> (type + ".").startsWith(parameter + "."))
+                ? parameter + "_"
+                : parameter;
+    }
+
+    private static int bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length;
     }
 
     private static String unreserved(String name) {
@@ -78,7 +120,7 @@ final class JavaNames {
         StringBuilder out = new StringBuilder();
         int bytes = 0;
         for (int letter : name.codePoints().toArray()) {
-            bytes += Character.toString(letter).getBytes(StandardCharsets.UTF_8).length;
+            bytes += bytes(Character.toString(letter));
             if (bytes <= LONGEST_BYTES
                     && Character.isJavaIdentifierPart(letter)
                     && !Character.isIdentifierIgnorable(letter)) {

@@ -22,10 +22,16 @@ final class NameScope {
 
     /** The name, or else the name with the suffix, or else that with a number. */
     String claim(String wanted, String suffix) {
-        String base = isFree(wanted) ? wanted : wanted + suffix;
+        return claim(wanted, suffix, Integer.MAX_VALUE);
+    }
+
+    /** The same, cut to so many bytes. */
+    String claim(String wanted, String suffix, int room) {
+        String base = JavaNames.cut(isFree(wanted) ? wanted : wanted + suffix, room);
         String name = base;
         while (!taken.add(fold(name))) {
-            name = base + (attempts.merge(base, 1, Integer::sum) + 1);
+            String number = Integer.toString(attempts.merge(base, 1, Integer::sum) + 1);
+            name = JavaNames.cut(base, room - number.length()) + number;
         }
         return name;
     }

@@ -61,6 +61,7 @@ package class RoleTemplate {
     private def CharSequence stateClass(StateClass state) '''
         «val boolean isStart = role.starts.containsValue(state)»
         «Descriptions.state(state)»
+        «mark(state)»
         public static final class «state.name» extends «file.runtime("Endpoint")»«unions.supertypes(state)» {
             «IF isStart»
                 /** For generated code. */
@@ -94,6 +95,13 @@ package class RoleTemplate {
             «unions.step(state)»
         }
     '''
+
+    private def String mark(StateClass state) {
+        val boolean mayStop = state.isInvitation || file.api.type.unreliable.contains(role.role)
+        val String duty = if (state.moves.empty) "ENDED" else if (mayStop) "MAY_STOP" else "MUST_ACT"
+        val String name = if (file.api.type.isLocal) file.api.type.name else role.role
+        file.mark("State", '''role = «literal(name)», duty = «file.runtime("spi.Marks")».Duty.«duty»''')
+    }
 
     private def CharSequence getters(StateClass state) '''
         «FOR getter : state.getters.entrySet»
@@ -140,8 +148,12 @@ package class RoleTemplate {
         if (move.hasIndex) {
             parameters.add("int index")
         }
-        parameters.addAll(move.fields.map[file.type(sort) + " " + name])
+        parameters.addAll(move.fields.map[file.type(sort) + " " + parameter(move, name)])
         parameters
+    }
+
+    private def String parameter(Move move, String field) {
+        JavaNames.beside(field, turnType, file.type(move.target))
     }
 
     private def String delegated(Sort.Channel sort, String name) {
@@ -150,7 +162,9 @@ package class RoleTemplate {
 
     private def List<String> sendArguments(Move move, boolean timed) {
         val String index = if (move.hasIndex) "index" else move.message.index?.toString ?: turnType + ".ONLY"
-        val String values = move.fields.map[if (sort instanceof Sort.Channel) delegated(sort as Sort.Channel, name) else name].join(", ")
+        val String values = move.fields.map [
+            if (sort instanceof Sort.Channel) delegated(sort as Sort.Channel, parameter(move, name)) else parameter(move, name)
+        ].join(", ")
         #[literal(move.key), index, '''new «file.lang("Object")»[] {«values»}''', argument(timed)].filter[!empty].toList
     }
 }

@@ -60,12 +60,13 @@ package class SessionTemplate {
     '''
 
     private def CharSequence openings(List<Size> sizes, boolean isJoined) '''
+        «val String map = if (sizes.empty) "" else file.use("java.util.Map")»
         «val NameScope scope = new NameScope(#["transport"])»
-        «val List<Pair<Size, String>> named = List.copyOf(sizes.map[it -> scope.claim(JavaNames.lower(name), "Size")])»
+        «val List<Pair<Size, String>> named = List.copyOf(
+            sizes.map[it -> JavaNames.beside(scope.claim(JavaNames.lower(name), "Size"), map)])»
         «val List<String> parameters = named.map["int " + value]»
         «val String limits = named.map[" `" + value + "` is at least " + key.least + "."].join
             + (if (isJoined) " Members come through their domain's `join`, as many as like." else "")»
-        «val String map = if (sizes.empty) "" else file.use("java.util.Map")»
         «val String values = map + ".ofEntries" + parenthesised(named.map[map + ".entry(" + literal(key.name) + ", " + value + ")"])»
 
         «plain("Opens a session between threads of this process." + limits)»
@@ -96,6 +97,7 @@ package class SessionTemplate {
 
                 «plain("The endpoint of a new `" + join.value.role
                     + "`. In a session with a size, it is the next that nobody has asked for.")»
+                «file.mark("Claim", literal(""))»
                 public «file.type(join.value.starts.values.head)» «join.key»() {
                     return «file.make(join.value.starts.values.head, "roles.join(" + literal(join.value.role) + ")")»;
                 }
@@ -106,7 +108,7 @@ package class SessionTemplate {
                     + " and members finish what they have begun and leave."))»
             @«file.lang("Override")»
             public void close() {
-                roles.closeUnclaimed(«literal(domain.name)»);
+                roles.closeUnclaimed(«literal(domain.stem)»);
             }
             «FOR race : domain.races»
                 «IF race.holder.size == 1»
@@ -128,6 +130,7 @@ package class SessionTemplate {
         «val String which = if (takesIndex) "the `" + role.role + "` with this index" else "`" + members.head + "`"»
         «val String among = if (isWholeFamily || !takesIndex) "" else ", which has to start like `" + members.head + "`"»
         «plain("The endpoint of " + which + among + ". It is handed out once.")»
+        «file.mark("Claim", literal(if (takesIndex) role.role else members.head.toString))»
         public «file.type(start)» «method»(«IF takesIndex»int index«ENDIF») {
             return «file.make(start, roles + ".claim(" + literal(role.role) + claimArguments(takesIndex) + ")")»;
         }

@@ -57,7 +57,7 @@ final class TableWriter {
                     + flag(table.joinable().contains(size), "joinable"));
         }
         for (Api.DomainClass domain : api.domains()) {
-            lines.add("domain " + domain.name() + " " + Joiner.on(' ').join(domain.members()));
+            lines.add("domain " + domain.stem() + " " + Joiner.on(' ').join(domain.members()));
         }
         Map<RoleId, CountedView> views = Maps.uniqueIndex(table.views(), CountedView::role);
         for (Api.RoleClass role : api.roles()) {
