@@ -86,7 +86,7 @@ public class RepairingParser extends MssrParser {
     private Vocabulary vocabulary;
 
     @Inject
-    void learnTokens(ITokenDefProvider tokens) {
+    public void learnTokens(ITokenDefProvider tokens) {
         vocabulary = new Vocabulary(tokens.getTokenDefMap());
     }
 
