@@ -22,7 +22,6 @@
       <groupId>org.mssr</groupId>
       <artifactId>org.mssr.runtime.grpc</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>

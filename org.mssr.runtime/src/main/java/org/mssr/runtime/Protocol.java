@@ -1,5 +1,6 @@
 package org.mssr.runtime;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.function.Function;
 import org.mssr.runtime.internal.ProtocolTable;
@@ -16,8 +17,17 @@ public final class Protocol<S extends Session> {
     private final ProtocolTable table;
     private final Function<Roles, S> sessions;
 
+    /** Null if the generated code gives none. */
+    private final MethodHandles.Lookup types;
+
     /** For generated code, which describes the protocol in {@code table}. */
     public Protocol(Function<Roles, S> sessions, String... table) {
+        this(null, sessions, table);
+    }
+
+    /** The same, with the generated code's access to the Java types of its payloads. */
+    public Protocol(MethodHandles.Lookup types, Function<Roles, S> sessions, String... table) {
+        this.types = types;
         this.text = String.join("", table);
         this.table = ProtocolTable.parse(text);
         this.sessions = sessions;
@@ -49,7 +59,8 @@ public final class Protocol<S extends Session> {
 
     /** The same, with sizes as for {@link #openWith(Map)}. */
     public S openWith(Transport transport, Map<String, Integer> sizes) {
-        return sessions.apply(transport.open(text, Map.copyOf(sizes)));
+        Map<String, Integer> copy = Map.copyOf(sizes);
+        return sessions.apply(types == null ? transport.open(text, copy) : transport.open(text, copy, types));
     }
 
     @Override

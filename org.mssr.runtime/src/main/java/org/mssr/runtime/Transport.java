@@ -1,5 +1,6 @@
 package org.mssr.runtime;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import org.mssr.runtime.spi.Roles;
 
@@ -15,5 +16,10 @@ public interface Transport {
             throw new UnsupportedOperationException("this transport cannot open a session with the sizes " + sizes);
         }
         return open(table);
+    }
+
+    /** The same, with the generated code's own access to the Java types of its payloads. */
+    default Roles open(String table, Map<String, Integer> sizes, MethodHandles.Lookup types) {
+        return open(table, sizes);
     }
 }

@@ -122,14 +122,17 @@ public final class GrpcHost implements AutoCloseable {
             return this;
         }
 
-        /** For a payload of the given class. */
+        /**
+         * For the given class, as a payload or inside one. Records, collections, protobuf messages and the like need
+         * none. If they have one it is used, and then the peer needs it too.
+         */
         public <T> Builder codec(Class<T> type, Codec<T> codec) {
             return codec(type.getCanonicalName(), codec);
         }
 
         /** For a generic type, spelt with qualified names, like {@code java.util.List<java.lang.String>}. */
         public Builder codec(String javaType, Codec<?> codec) {
-            codecs.put("java:" + javaType.replace(" ", ""), Objects.requireNonNull(codec, "codec"));
+            codecs.put(Payloads.JAVA + javaType.replace(" ", ""), Objects.requireNonNull(codec, "codec"));
             return this;
         }
 

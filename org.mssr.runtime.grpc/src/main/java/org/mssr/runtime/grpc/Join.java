@@ -1,5 +1,6 @@
 package org.mssr.runtime.grpc;
 
+import java.lang.invoke.MethodHandles;
 import java.net.InetSocketAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.mssr.runtime.Transport;
 import org.mssr.runtime.grpc.internal.Network;
+import org.mssr.runtime.grpc.internal.data.Origin;
 import org.mssr.runtime.spi.Roles;
 
 /**
@@ -35,8 +37,8 @@ public final class Join implements Transport {
     }
 
     /**
-     * Throws {@link IllegalArgumentException} if the protocol delegates, if a codec, a role or an address is missing, or if
-     * a host name is not valid. The host has then not joined the session.
+     * Throws {@link IllegalArgumentException} if the protocol delegates, if a payload cannot travel, if a role or an address
+     * is missing, or if a host name is not valid. The host has then not joined the session.
      */
     @Override
     public Roles open(String table) {
@@ -46,6 +48,12 @@ public final class Join implements Transport {
     /** The same. Peers that have other sizes are refused when they meet. */
     @Override
     public Roles open(String table, Map<String, Integer> sizes) {
-        return network.open(session, table, sizes, roles, peers);
+        return network.open(session, table, Origin.ofThisThread(), sizes, roles, peers);
+    }
+
+    /** The same, for generated code that gives access to its payloads' classes. */
+    @Override
+    public Roles open(String table, Map<String, Integer> sizes, MethodHandles.Lookup types) {
+        return network.open(session, table, Origin.of(types), sizes, roles, peers);
     }
 }

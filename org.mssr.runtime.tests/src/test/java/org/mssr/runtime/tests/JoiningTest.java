@@ -110,7 +110,7 @@ class JoiningTest extends HostTestCase {
     void whatCouldNotWorkIsRefusedAtOpening() throws Exception {
         GrpcHost host = listening();
         assertThatThrownBy(() -> CargoSession.open(host.join("s", "Sender")))
-                .hasMessageContaining("needs a codec for java.time.LocalDate");
+                .hasMessageContaining("needs a codec for protocol contract.Relay");
         assertThatThrownBy(() -> HandoverSession.open(host.join("s", "Giver")))
                 .hasMessageContaining("delegates an endpoint");
         assertThatThrownBy(() -> PoolSession.open(host.join("s", "Sever"))).hasMessageContaining("no role Sever");

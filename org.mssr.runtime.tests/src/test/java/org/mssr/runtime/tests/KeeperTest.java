@@ -107,7 +107,7 @@ class KeeperTest extends HostTestCase {
                 .hasMessageContaining("Voter[1] has not joined within 200 ms");
     }
 
-    /** The keeper has no codec for what it passes on. */
+    /** The keeper lacks the codec that the others use for what it passes on. */
     @Test
     void aKeeperThatHasFinishedStaysForTheOthers() throws Exception {
         GrpcHost host = listening();

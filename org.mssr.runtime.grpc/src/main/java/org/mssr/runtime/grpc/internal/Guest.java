@@ -164,7 +164,7 @@ final class Guest extends Contact implements Tie {
         Wire.Step step = lane.step;
         Edge edge = Frames.edgeOf(step.getSend(), lane.port);
         List<Wire.Value> values = step.getSend().getPayloadList();
-        if (!keeper.payloads.hasCodecs(edge)) {
+        if (!keeper.reads(edge)) {
             keeper.payloads.check(edge, values);
             offer(lane, edge, new Object[0]);
         } else if (!Payloads.needCodec(values)) {

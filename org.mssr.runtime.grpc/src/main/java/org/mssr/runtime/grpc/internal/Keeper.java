@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.Port;
+import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.Switchboard;
 import org.mssr.runtime.internal.Ticket;
@@ -42,12 +43,14 @@ final class Keeper extends Part {
     final Desk desk = new Desk(this);
 
     private final Set<Port> locals = new HashSet<>();
+    private final Set<Role> playedRoles = new HashSet<>();
 
     Keeper(Network network, Layout layout, Player keeper) {
         super(network, layout);
         this.board = new Switchboard(table, layout.givenSizes, desk);
         this.own = board.portOf(keeper.role(), keeper.index());
         this.isCentre = layout.isCentre(keeper.role());
+        layout.played.forEach(player -> playedRoles.add(player.role()));
         for (Role role : table.roles()) {
             if (layout.isUnbounded(role) && !layout.plays(Player.any(role)) && network.port() < 0) {
                 throw new IllegalArgumentException(
@@ -136,7 +139,7 @@ final class Keeper extends Part {
 
     @Override
     protected Turn join(Role family) {
-        payloads.requireCodecs(family);
+        payloads.requireSendable(family);
         return locked(() -> {
             if (isClosed()) {
                 throw new SessionClosedException("no " + family + " can join: the session is closed");
@@ -167,6 +170,13 @@ final class Keeper extends Part {
                 .setState(own.facing(guest).state.name)
                 .setMayStop(isCentre && own.state.mayStop())
                 .build();
+    }
+
+    /** Whether a role of this process could get the message. Others are passed on as they are, whatever classes are here. */
+    boolean reads(Edge send) {
+        Role receiver = send.peer();
+        return payloads.canRead(send)
+                && (receiver.size() != null && receiver.size().isJoinable() || playedRoles.contains(receiver));
     }
 
     /** Why the receiver cannot be sent this, or null. One that has yet to join is asked when it does. */

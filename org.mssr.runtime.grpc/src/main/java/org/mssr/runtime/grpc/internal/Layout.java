@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mssr.runtime.grpc.internal.data.Origin;
 import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.Sizes;
@@ -20,6 +21,7 @@ final class Layout {
     final String session;
     final String text;
     final ProtocolTable table;
+    final Origin origin;
     final Map<String, Integer> givenSizes;
     final Sizes sizes;
     final Set<Player> played = new LinkedHashSet<>();
@@ -30,11 +32,13 @@ final class Layout {
     Layout(
             String session,
             String text,
+            Origin origin,
             Map<String, Integer> givenSizes,
             List<String> roles,
             Map<String, InetSocketAddress> peers) {
         this.session = session;
         this.text = text;
+        this.origin = origin;
         this.table = ProtocolTable.parse(text);
         this.givenSizes = givenSizes;
         this.sizes = new Sizes(table, givenSizes);

@@ -26,6 +26,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.mssr.runtime.grpc.internal.data.Origin;
 import org.mssr.runtime.spi.Roles;
 
 /** A host's server, its connections, its clock and its open sessions. */
@@ -162,12 +163,13 @@ public final class Network {
     public Roles open(
             String session,
             String table,
+            Origin origin,
             Map<String, Integer> sizes,
             List<String> roles,
             Map<String, InetSocketAddress> peers) {
         Map<String, InetSocketAddress> addresses = new LinkedHashMap<>();
         peers.forEach((name, address) -> addresses.put(name, allowed(address)));
-        Part part = partIn(new Layout(session, table, sizes, roles, addresses));
+        Part part = partIn(new Layout(session, table, origin, sizes, roles, addresses));
         synchronized (this) {
             if (isClosed || sessions.putIfAbsent(session, part) != null) {
                 throw new IllegalStateException(

@@ -17,8 +17,8 @@ abstract class Part extends Claims {
         this.network = network;
         this.layout = layout;
         this.terms = new Terms(layout, network.settings);
-        this.payloads = new Payloads(table, network.settings.codecs());
-        layout.played.forEach(player -> payloads.requireCodecs(player.role()));
+        this.payloads = new Payloads(table, network.settings.codecs(), layout.origin);
+        layout.played.forEach(player -> payloads.requireSendable(player.role()));
     }
 
     /** Calls the peers whose addresses are known. */

@@ -3,6 +3,7 @@ package org.mssr.runtime.grpc.internal;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,29 +12,33 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mssr.runtime.grpc.Codec;
+import org.mssr.runtime.grpc.internal.Wire.Value.SortCase;
+import org.mssr.runtime.grpc.internal.data.DataType;
+import org.mssr.runtime.grpc.internal.data.Origin;
 import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 
-/** Converts payloads by the sorts that the protocol gives them. Nothing on the wire ever names a class. */
+/** Converts payloads by the sorts that this process's protocol gives them. Nothing on the wire ever names a class. */
 public final class Payloads {
-    private static final Map<String, Wire.Value.SortCase> BASIC = Map.of(
-            "int",
-            Wire.Value.SortCase.INTEGER,
-            "bool",
-            Wire.Value.SortCase.TRUTH,
-            "real",
-            Wire.Value.SortCase.REAL,
-            "string",
-            Wire.Value.SortCase.TEXT);
+    /** The prefix of a Java type's sort. */
+    public static final String JAVA = "java:";
 
-    private final Map<String, Codec<?>> codecs;
+    private static final Map<String, SortCase> BASIC =
+            Map.of("int", SortCase.INTEGER, "bool", SortCase.TRUTH, "real", SortCase.REAL, "string", SortCase.TEXT);
+    private static final Pattern SEPARATOR = Pattern.compile("[();]");
+
+    /** Each sort of the own table that is not basic is in one of these three. They do not change. */
+    private final Map<String, Codec<Object>> codecs = new HashMap<>();
+
+    private final Map<String, DataType> dataTypes = new HashMap<>();
+    private final Map<String, String> refusals = new HashMap<>();
+
     private final Map<String, List<String>> sortLists = new ConcurrentHashMap<>();
     private final String protocol;
 
     /** Refuses a protocol that delegates. */
-    Payloads(ProtocolTable table, Map<String, Codec<?>> codecs) {
-        this.codecs = codecs;
+    Payloads(ProtocolTable table, Map<String, Codec<?>> registered, Origin origin) {
         this.protocol = table.name();
         table.roles().stream().flatMap(Payloads::edgesOf).forEach(edge -> {
             if (sortsOf(edge).contains("endpoint")) {
@@ -41,6 +46,38 @@ public final class Payloads {
                         describe(edge) + " delegates an endpoint, which cannot leave its process");
             }
         });
+        sortLists.values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .filter(sort -> !BASIC.containsKey(sort))
+                .forEach(sort -> learn(sort, registered, origin));
+    }
+
+    private void learn(String sort, Map<String, Codec<?>> registered, Origin origin) {
+        String name = sort.substring(sort.indexOf(':') + 1);
+        if (registered.containsKey(sort)) {
+            codecs.put(sort, untyped(registered.get(sort)));
+        } else if (!sort.startsWith(JAVA)) {
+            refusals.put(sort, "needs a codec for protocol " + name + "; give the host's builder its PROTOCOL");
+        } else {
+            try {
+                DataType type = DataType.of(name, inner -> untyped(registered.get(JAVA + inner)), origin);
+                if (type.codec() == null) {
+                    dataTypes.put(sort, type);
+                } else {
+                    codecs.put(sort, type.codec());
+                }
+            } catch (IllegalArgumentException | TypeNotPresentException | LinkageError unsendable) {
+                Object reason = unsendable instanceof IllegalArgumentException ? unsendable.getMessage() : unsendable;
+                refusals.put(sort, "needs a codec for " + name + " or another type: " + reason);
+            }
+        }
+    }
+
+    // The generated code passes only values of the type that the codec is filed under.
+    @SuppressWarnings("unchecked")
+    private static Codec<Object> untyped(Codec<?> codec) {
+        return (Codec<Object>) codec;
     }
 
     private static Stream<Edge> edgesOf(Role role) {
@@ -48,12 +85,15 @@ public final class Payloads {
     }
 
     private List<String> sortsOf(Edge edge) {
-        return sortLists.computeIfAbsent(
-                edge.sorts(),
-                text -> Pattern.compile("[();]")
-                        .splitAsStream(text)
-                        .filter(one -> !one.isEmpty())
-                        .toList());
+        List<String> known = sortLists.get(edge.sorts());
+        return known != null
+                ? known
+                : sortLists.computeIfAbsent(
+                        edge.sorts(),
+                        text -> SEPARATOR
+                                .splitAsStream(text)
+                                .filter(one -> !one.isEmpty())
+                                .toList());
     }
 
     private String describe(Edge edge) {
@@ -61,22 +101,22 @@ public final class Payloads {
     }
 
     /** Refuses a role that could not be played to its end. */
-    void requireCodecs(Role role) {
+    void requireSendable(Role role) {
         edgesOf(role)
-                .forEach(edge -> sortWithoutCodec(edge).ifPresent(sort -> {
-                    throw new IllegalArgumentException(describe(edge) + " needs a codec for "
-                            + sort.replace("java:", "").replace(':', ' ') + "; give the host's builder one");
+                .forEach(edge -> refusalOf(edge).ifPresent(refusal -> {
+                    throw new IllegalArgumentException(describe(edge) + " " + refusal);
                 }));
     }
 
-    /** A keeper needs none for what it only passes on. */
-    boolean hasCodecs(Edge edge) {
-        return sortWithoutCodec(edge).isEmpty();
+    /** A keeper need not be able to read what it only passes on. */
+    boolean canRead(Edge edge) {
+        return refusals.isEmpty() || refusalOf(edge).isEmpty();
     }
 
-    private Optional<String> sortWithoutCodec(Edge edge) {
+    private Optional<String> refusalOf(Edge edge) {
         return sortsOf(edge).stream()
-                .filter(sort -> !BASIC.containsKey(sort) && !codecs.containsKey(sort))
+                .map(refusals::get)
+                .filter(Objects::nonNull)
                 .findFirst();
     }
 
@@ -100,37 +140,44 @@ public final class Payloads {
         List<Wire.Value> values = new ArrayList<>(payload.length);
         for (int position = 0; position < payload.length; position++) {
             Object value = payload[position];
+            String sort = sorts.get(position);
             Wire.Value.Builder out = Wire.Value.newBuilder();
-            switch (sorts.get(position)) {
+            switch (sort) {
                 case "int" -> out.setInteger((Long) value);
                 case "bool" -> out.setTruth((Boolean) value);
                 case "real" -> out.setReal((Double) value);
-                case "string" -> out.setText(wellFormed((String) value));
-                default ->
-                    out.setEncoded(
-                            ByteString.copyFrom(codec(sorts.get(position)).encode(value)));
+                case "string" -> out.setText(DataType.wellFormed((String) value));
+                default -> {
+                    if (codecs.containsKey(sort)) {
+                        out.setEncoded(ByteString.copyFrom(codecs.get(sort).encode(value)));
+                    } else {
+                        out.setData(dataOf(edge, sort, value));
+                    }
+                }
             }
             values.add(out.build());
         }
         return values;
     }
 
-    private static String wellFormed(String text) {
-        if (text.codePoints().anyMatch(character -> Character.getType(character) == Character.SURROGATE)) {
-            throw new IllegalArgumentException("a string with half a surrogate pair would not arrive as it is");
+    private ByteString dataOf(Edge edge, String sort, Object value) {
+        try {
+            return dataTypes.get(sort).encode(value);
+        } catch (IllegalArgumentException unfit) {
+            throw new IllegalArgumentException(
+                    describe(edge) + " cannot carry this " + sort.substring(JAVA.length()) + ": " + unfit.getMessage(),
+                    unfit);
         }
-        return text;
     }
 
-    // The generated code passes only values of the type that the codec is filed under.
-    @SuppressWarnings("unchecked")
-    private Codec<Object> codec(String sort) {
-        return (Codec<Object>) codecs.get(sort);
-    }
-
-    /** Whether decoding these may run a user's code. */
+    /** Whether decoding these may run a user's code, as codecs and the constructors of records are. */
     static boolean needCodec(List<Wire.Value> values) {
-        return values.stream().anyMatch(Wire.Value::hasEncoded);
+        for (Wire.Value value : values) {
+            if (value.hasEncoded() || value.hasData()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static String sent(Edge edge) {
@@ -139,39 +186,51 @@ public final class Payloads {
 
     /** All that can be checked without a codec. */
     void check(Edge edge, List<Wire.Value> values) throws Violation {
-        if (!values.stream()
-                .map(Wire.Value::getSortCase)
-                .toList()
-                .equals(sortsOf(edge).stream()
-                        .map(sort -> BASIC.getOrDefault(sort, Wire.Value.SortCase.ENCODED))
-                        .toList())) {
+        List<String> sorts = sortsOf(edge);
+        boolean fits = sorts.size() == values.size();
+        for (int position = 0; fits && position < sorts.size(); position++) {
+            SortCase found = values.get(position).getSortCase();
+            fits = BASIC.getOrDefault(sorts.get(position), SortCase.ENCODED)
+                    == (found == SortCase.DATA ? SortCase.ENCODED : found);
+        }
+        if (!fits) {
             throw new Violation(sent(edge) + "another payload than " + edge.sorts());
         }
     }
 
     Object[] decode(Edge edge, List<Wire.Value> values) throws Violation {
         check(edge, values);
-        List<String> sorts = sortsOf(edge);
-        Object[] payload = new Object[sorts.size()];
-        try {
-            for (int position = 0; position < payload.length; position++) {
-                Wire.Value value = values.get(position);
-                payload[position] = switch (value.getSortCase()) {
-                    case INTEGER -> (Object) value.getInteger();
-                    case TRUTH -> value.getTruth();
-                    case REAL -> (Object) value.getReal();
-                    case TEXT -> value.getText();
-                    default ->
-                        Objects.requireNonNull(
-                                codec(sorts.get(position))
-                                        .decode(value.getEncoded().toByteArray()),
-                                "it returned null");
-                };
-            }
-        } catch (IOException | RuntimeException | Error rejected) {
-            throw new Violation(
-                    sent(edge) + "bytes that its codec rejects (" + Violation.tamed(rejected.toString()) + ")");
+        Object[] payload = new Object[values.size()];
+        for (int position = 0; position < payload.length; position++) {
+            Wire.Value value = values.get(position);
+            payload[position] = switch (value.getSortCase()) {
+                case INTEGER -> (Object) value.getInteger();
+                case TRUTH -> value.getTruth();
+                case REAL -> (Object) value.getReal();
+                case TEXT -> value.getText();
+                default -> decode(edge, sortsOf(edge).get(position), value);
+            };
         }
         return payload;
+    }
+
+    private Object decode(Edge edge, String sort, Wire.Value value) throws Violation {
+        if (!(value.hasData() ? dataTypes : codecs).containsKey(sort)) {
+            throw new Violation(sent(edge) + "a " + Violation.tamed(sort.replace(JAVA, ""))
+                    + " for which only one of the two hosts has a codec");
+        }
+        try {
+            return value.hasData()
+                    ? dataTypes.get(sort).decode(value.getData())
+                    : Objects.requireNonNull(
+                            codecs.get(sort).decode(value.getEncoded().toByteArray()), "it returned null");
+        } catch (IOException | RuntimeException | Error rejected) {
+            throw new Violation(sent(edge)
+                    + (value.hasData()
+                            ? "what is no " + sort.substring(JAVA.length()) + " here ("
+                                    + Violation.tamed(DataType.describe(rejected))
+                            : "bytes that its codec rejects (" + Violation.tamed(rejected.toString()))
+                    + ")");
+        }
     }
 }
