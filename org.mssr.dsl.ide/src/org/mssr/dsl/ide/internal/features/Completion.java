@@ -77,8 +77,7 @@ public final class Completion {
     /** Handles {@code c[}, {@code s[A][}, {@code c[B] !} and {@code c[B] ?}. Returns whether the cursor is at one of them. */
     private boolean proposeForChannel() {
         List<Piece> statement = cursor.statement;
-        boolean isInProcess = cursor.isInBlock() && cursor.declaration.get(0).is("process", "service", "system");
-        if (!isInProcess || statement.size() < 2 || !statement.get(1).is("[")) {
+        if (!cursor.isInProcess() || statement.size() < 2 || !statement.get(1).is("[")) {
             return false;
         }
         int bracket = 1;

@@ -89,6 +89,10 @@ final class Cursor {
         return !openers.isEmpty();
     }
 
+    boolean isInProcess() {
+        return isInBlock() && declaration.get(0).is("process", "service", "system");
+    }
+
     /** The declaration up to the word. */
     String declarationText() {
         return declaration.isEmpty() ? "" : text.substring(declaration.get(0).start(), wordStart);

@@ -5,6 +5,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +72,8 @@ public final class Symbols {
 
     private final Models models;
     private final Map<LocalType, SessionType> originals = new HashMap<>();
-    private ListMultimap<Span, EndpointUse> endpoints;
+    private final Set<MssrResource> asked = new HashSet<>();
+    private final ListMultimap<Span, EndpointUse> endpoints = ArrayListMultimap.create();
 
     public Symbols(Models models) {
         this.models = models;
@@ -92,10 +94,14 @@ public final class Symbols {
         return at(file, offset).map(found -> occurrencesOf(found.symbol)).orElse(List.of());
     }
 
-    /** In all of the project's files, the declaration first. */
+    /** In all of the project's files, the declaration first. What a library declares is looked for in libraries too. */
     public List<Span> occurrencesOf(Symbol symbol) {
         Set<Span> spans = new LinkedHashSet<>(List.of(symbol.declaration()));
-        for (MssrResource file : models.files()) {
+        List<MssrResource> files = new ArrayList<>(models.files());
+        if (!files.contains(MssrResource.of(symbol.owner))) {
+            files.addAll(models.borrowed());
+        }
+        for (MssrResource file : files) {
             file.model()
                     .eAllContents()
                     .forEachRemaining(element -> in(element)
@@ -118,13 +124,17 @@ public final class Symbols {
 
     /** Any file may call a process, so all are asked. */
     public List<EndpointUse> usesIn(Statement statement) {
-        if (endpoints == null) {
-            endpoints = ArrayListMultimap.create();
-            models.files()
-                    .forEach(file ->
-                            models.analysis(file).endpoints().forEach(use -> endpoints.put(use.statement(), use)));
+        if (asked.isEmpty()) {
+            models.files().forEach(this::ask);
         }
+        ask(MssrResource.of(statement));
         return endpoints.get(Locations.headOf(statement));
+    }
+
+    private void ask(MssrResource file) {
+        if (asked.add(file)) {
+            models.analysis(file).endpoints().forEach(use -> endpoints.put(use.statement(), use));
+        }
     }
 
     private Stream<Occurrence> in(EObject element) {

@@ -2,12 +2,8 @@ package org.mssr.dsl.ide.internal.lsp;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.lsp4j.CodeAction;
@@ -30,8 +26,6 @@ import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
-import org.eclipse.lsp4j.MarkupContent;
-import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
 import org.eclipse.lsp4j.PrepareRenameParams;
 import org.eclipse.lsp4j.PrepareRenameResult;
@@ -43,26 +37,20 @@ import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.mssr.dsl.ide.internal.features.Completion;
 import org.mssr.dsl.ide.internal.features.Folding;
-import org.mssr.dsl.ide.internal.features.Formatter;
 import org.mssr.dsl.ide.internal.features.Hover;
-import org.mssr.dsl.ide.internal.features.Outline;
-import org.mssr.dsl.ide.internal.features.QuickFixes;
 import org.mssr.dsl.ide.internal.features.Rename;
+import org.mssr.dsl.ide.internal.features.Snippets;
 import org.mssr.dsl.ide.internal.features.Symbols;
 import org.mssr.dsl.ide.internal.project.Models;
-import org.mssr.dsl.ide.internal.project.Project;
-import org.mssr.dsl.ide.internal.project.Workers;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.syntax.MssrResource;
@@ -76,35 +64,40 @@ final class DocumentRequests implements TextDocumentService {
     }
 
     private final Documents documents;
+    private final Abilities client;
+    private final Answers answers;
     private final Conversions convert;
-    private final Executor worker = Executors.newSingleThreadExecutor(Workers.named("MSSR requests"));
+    private final Edits edits;
 
-    DocumentRequests(Documents documents, Conversions convert) {
+    DocumentRequests(Documents documents, Abilities client, Answers answers) {
         this.documents = documents;
-        this.convert = convert;
+        this.client = client;
+        this.answers = answers;
+        this.convert = new Conversions(documents, client);
+        this.edits = new Edits(documents, client);
     }
 
     @Override
     public void didOpen(DidOpenTextDocumentParams params) {
-        documents.edited(
-                params.getTextDocument().getUri(), params.getTextDocument().getText());
+        catchUpWithDisk();
+        TextDocumentItem document = params.getTextDocument();
+        documents.edited(document.getUri(), document.getVersion(), document.getText());
     }
 
     @Override
     public void didChange(DidChangeTextDocumentParams params) {
-        String uri = params.getTextDocument().getUri();
-        String text = Objects.requireNonNullElse(
-                documents.projectOf(Documents.keyOf(uri)).text(Documents.keyOf(uri)), "");
-        for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
-            Range range = change.getRange();
-            Source old = range == null ? null : new Source(uri, text);
-            text = old == null
-                    ? change.getText()
-                    : text.substring(0, Conversions.offset(old, range.getStart()))
-                            + change.getText()
-                            + text.substring(Conversions.offset(old, range.getEnd()));
-        }
-        documents.edited(uri, text);
+        documents.opened(params.getTextDocument().getUri()).ifPresent(document -> {
+            StringBuilder text = new StringBuilder(document.text());
+            for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
+                Source old = new Source(document.uri(), text.toString());
+                Span replaced = change.getRange() == null
+                        ? new Span(old, 0, text.length())
+                        : Conversions.span(old, change.getRange());
+                text.replace(replaced.start(), replaced.end(), change.getText());
+            }
+            int version = Objects.requireNonNullElse(params.getTextDocument().getVersion(), document.version());
+            documents.edited(document.uri(), version, text.toString());
+        });
     }
 
     @Override
@@ -114,147 +107,123 @@ final class DocumentRequests implements TextDocumentService {
 
     @Override
     public void didSave(DidSaveTextDocumentParams params) {
-        // The text is known already.
+        catchUpWithDisk();
+    }
+
+    private void catchUpWithDisk() {
+        documents.catchUp(client.watchesFiles());
     }
 
     private <T> CompletableFuture<T> about(
             TextDocumentIdentifier document, BiFunction<Models, MssrResource, T> feature) {
-        URI file = Documents.keyOf(document.getUri());
-        Project project = documents.projectOf(file);
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    try {
-                        return project.text(file) == null
-                                ? null
-                                : project.read(models -> feature.apply(models, models.file(file)));
-                    } catch (CancellationException outdated) {
-                        throw new ResponseErrorException(
-                                new ResponseError(ResponseErrorCode.ContentModified, "The text has changed.", null));
-                    } catch (Rename.Refusal refusal) {
-                        throw new ResponseErrorException(
-                                new ResponseError(ResponseErrorCode.RequestFailed, refusal.getMessage(), null));
-                    }
-                },
-                worker);
+        Answers.Subject subject = answers.subject(document);
+        return answers.later(() -> subject.ask(feature));
     }
 
-    private <T> CompletableFuture<T> at(TextDocumentPositionParams params, AtOffset<T> feature) {
-        return about(
-                params.getTextDocument(),
-                (models, file) ->
-                        feature.answer(models, file.getURI(), Conversions.offset(file.source(), params.getPosition())));
+    private static <T> BiFunction<Models, MssrResource, T> at(TextDocumentPositionParams params, AtOffset<T> feature) {
+        return (models, file) ->
+                feature.answer(models, file.getURI(), Conversions.offset(file.source(), params.getPosition()));
     }
 
     @Override
     public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
-        return at(params, (models, file, offset) -> {
+        return about(params.getTextDocument(), at(params, (models, file, offset) -> {
             Source source = models.file(file).source();
-            return Either.forLeft(Completion.at(models, file, offset).stream()
-                    .map(proposal -> {
-                        CompletionItem item = new CompletionItem(proposal.text());
-                        item.setKind(Conversions.kind(proposal));
-                        item.setDetail(proposal.detail());
-                        item.setTextEdit(
-                                Either.forLeft(edit(new Span(source, proposal.start(), offset), proposal.text())));
-                        return item;
-                    })
+            Span word = new Span(source, Snippets.startAt(source.text(), offset), offset);
+            Stream<Snippets.Snippet> snippets =
+                    client.takesSnippets() ? Snippets.at(source.text(), offset).stream() : Stream.empty();
+            return Either.forLeft(Stream.concat(
+                            Completion.at(models, file, offset).stream()
+                                    .map(proposal -> Conversions.item(proposal, source, offset)),
+                            snippets.filter(snippet -> snippet.name().startsWith(word.text()))
+                                    .map(snippet -> Conversions.item(snippet, word)))
                     .toList());
-        });
+        }));
     }
 
     @Override
     public CompletableFuture<org.eclipse.lsp4j.Hover> hover(HoverParams params) {
-        return at(
-                params,
-                (models, file, offset) -> Hover.at(models, file, offset)
-                        .map(hover -> new org.eclipse.lsp4j.Hover(
-                                new MarkupContent(MarkupKind.MARKDOWN, hover.markdown()),
-                                Conversions.range(hover.span())))
-                        .orElse(null));
+        return about(
+                params.getTextDocument(),
+                at(params, Hover::at).andThen(hover -> hover.map(convert::hover).orElse(null)));
     }
 
     @Override
     public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
             DefinitionParams params) {
-        return at(
-                params,
-                (models, file, offset) -> Either.forLeft(new Symbols(models)
-                                .at(file, offset)
-                                .map(found -> convert.location(found.symbol().declaration()))
-                                .stream()
-                                .toList()));
+        Answers.Subject subject = answers.subject(params.getTextDocument());
+        return answers.later(() -> {
+            catchUpWithDisk();
+            return subject.ask(at(
+                    params,
+                    (models, file, offset) -> Either.forLeft(new Symbols(models)
+                                    .at(file, offset)
+                                    .map(found ->
+                                            convert.location(found.symbol().declaration()))
+                                    .stream()
+                                    .toList())));
+        });
     }
 
     @Override
     public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
         boolean withDeclaration =
                 params.getContext() == null || params.getContext().isIncludeDeclaration();
-        return at(
-                params,
-                (models, file, offset) -> new Symbols(models)
-                        .referencesAt(file, offset).stream()
-                                .skip(withDeclaration ? 0 : 1)
-                                .map(convert::location)
-                                .toList());
-    }
-
-    @Override
-    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
-            PrepareRenameParams params) {
-        return at(
-                params,
-                (models, file, offset) -> Either3.forFirst(
-                        Conversions.range(Rename.target(models, file, offset).span())));
-    }
-
-    @Override
-    public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-        return at(
-                params,
-                (models, file, offset) ->
-                        edits(Rename.places(models, file, offset, params.getNewName()), params.getNewName()));
-    }
-
-    @Override
-    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
-        return about(params.getTextDocument(), (models, file) -> {
-            int start = Conversions.offset(file.source(), params.getRange().getStart());
-            int end = Conversions.offset(file.source(), params.getRange().getEnd());
-            return QuickFixes.in(models, file.getURI(), start, end).stream()
-                    .map(offer -> {
-                        CodeAction action = new CodeAction(offer.fix().title());
-                        action.setKind(CodeActionKind.QuickFix);
-                        action.setDiagnostics(Stream.ofNullable(offer.problem())
-                                .map(convert::diagnostic)
-                                .toList());
-                        action.setEdit(
-                                edits(List.of(offer.fix().span()), offer.fix().replacement()));
-                        return Either.<Command, CodeAction>forRight(action);
-                    })
+        Answers.Subject subject = answers.subject(params.getTextDocument());
+        return answers.later(() -> {
+            catchUpWithDisk();
+            return subject.askEach(at(params, (models, file, offset) -> new Symbols(models).referencesAt(file, offset)))
+                    .flatMap(places -> places.stream().skip(withDeclaration ? 0 : 1))
+                    .map(convert::location)
+                    .distinct()
                     .toList();
         });
     }
 
     @Override
-    public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
+            PrepareRenameParams params) {
         return about(
                 params.getTextDocument(),
-                (models, file) -> Formatter.format(file)
-                        .filter(text -> !text.equals(file.source().text()))
-                        .map(text -> edit(
-                                new Span(file.source(), 0, file.source().text().length()), text))
-                        .stream()
-                        .toList());
+                at(params, Rename::target).andThen(name -> Either3.forFirst(Conversions.range(name.span()))));
+    }
+
+    @Override
+    public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
+        Answers.Subject subject = answers.subject(params.getTextDocument());
+        String name = params.getNewName();
+        return answers.later(() -> {
+            // Even a client that watches files tells of a change only after a while.
+            documents.rescan();
+            return subject.edit(at(
+                    params,
+                    (models, file, offset) -> edits.replacing(Rename.places(models, file, offset, name), name)));
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+        List<String> only =
+                params.getContext() == null ? null : params.getContext().getOnly();
+        boolean isWanted =
+                only == null || only.contains(CodeActionKind.QuickFix) || only.contains(CodeActionKind.Empty);
+        if (!isWanted || !client.takesCodeActions() && !client.appliesEdits()) {
+            return CompletableFuture.completedFuture(List.of());
+        }
+        Answers.Subject subject = answers.subject(params.getTextDocument());
+        return answers.later(() -> subject.edit((models, file) -> edits.actions(models, file, params.getRange())));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+        Answers.Subject subject = answers.subject(params.getTextDocument());
+        return answers.later(() -> subject.edit((models, file) -> edits.format(file)));
     }
 
     @Override
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
             DocumentSymbolParams params) {
-        return about(
-                params.getTextDocument(),
-                (models, file) -> Outline.of(file).stream()
-                        .map(entry -> Either.<SymbolInformation, DocumentSymbol>forRight(Conversions.symbol(entry)))
-                        .toList());
+        return about(params.getTextDocument(), (models, file) -> convert.documentSymbols(file));
     }
 
     @Override
@@ -267,24 +236,13 @@ final class DocumentRequests implements TextDocumentService {
                                 span.line() - 1,
                                 file.source().line(span.end()) - (span.text().startsWith("{") ? 2 : 1)))
                         .filter(range -> range.getEndLine() > range.getStartLine())
+                        .limit(client.mostFolds())
                         .toList());
     }
 
     @Override
     public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
         return about(
-                params.getTextDocument(),
-                (models, file) -> new SemanticTokens(Conversions.semanticTokens(file.source())));
-    }
-
-    private WorkspaceEdit edits(List<Span> places, String text) {
-        return new WorkspaceEdit(places.stream()
-                .collect(Collectors.groupingBy(
-                        place -> convert.uri(place.source()),
-                        Collectors.mapping(place -> edit(place, text), Collectors.toList()))));
-    }
-
-    private static TextEdit edit(Span span, String text) {
-        return new TextEdit(Conversions.range(span), text);
+                params.getTextDocument(), (models, file) -> new SemanticTokens(convert.semanticTokens(file.source())));
     }
 }

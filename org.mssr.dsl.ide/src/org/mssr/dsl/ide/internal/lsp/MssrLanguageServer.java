@@ -3,21 +3,18 @@ package org.mssr.dsl.ide.internal.lsp;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.lsp4j.CompletionOptions;
-import org.eclipse.lsp4j.DidChangeConfigurationParams;
-import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
+import org.eclipse.lsp4j.ExecuteCommandOptions;
 import org.eclipse.lsp4j.FileSystemWatcher;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
@@ -32,10 +29,18 @@ import org.eclipse.lsp4j.SemanticTokensLegend;
 import org.eclipse.lsp4j.SemanticTokensWithRegistrationOptions;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
+import org.eclipse.lsp4j.SetTraceParams;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
+import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WatchKind;
 import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.WorkspaceFoldersOptions;
+import org.eclipse.lsp4j.WorkspaceServerCapabilities;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -48,16 +53,22 @@ import org.mssr.dsl.internal.analysis.Language;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.output.SafeFiles;
 
-/** The language server: its life cycle, its workspace, and the diagnostics that it pushes. */
-public final class MssrLanguageServer implements LanguageServer, WorkspaceService, BackgroundChecker.Listener {
+/** The language server: how it starts and stops, what it offers, and the diagnostics that it pushes. */
+public final class MssrLanguageServer implements LanguageServer, BackgroundChecker.Listener {
+    private final Lifecycle lifecycle = new Lifecycle();
+    private final Abilities abilities = new Abilities();
     private final BackgroundChecker checker = new BackgroundChecker(this);
-    private final Documents documents = new Documents(checker, file -> publish(file, List.of()));
-    private final Conversions convert = new Conversions(documents::uriOf);
-    private final DocumentRequests requests = new DocumentRequests(documents, convert);
+    private final Documents documents = new Documents(checker, file -> publish(file, List.of()), this::warn);
+    private final Conversions convert = new Conversions(documents, abilities);
+    private final Answers answers = new Answers(documents, "MSSR requests");
+    private final DocumentRequests documentRequests = new DocumentRequests(documents, abilities, answers);
+    private final WorkspaceRequests workspaceRequests =
+            new WorkspaceRequests(documents, abilities, answers, () -> this.client);
+    private final Drawings drawings = new Drawings(documents, convert);
+    private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
     private LanguageClient client;
     private InitializeParams setup;
-    private volatile boolean isShutDown;
 
     private MssrLanguageServer() {}
 
@@ -66,7 +77,7 @@ public final class MssrLanguageServer implements LanguageServer, WorkspaceServic
         MssrLanguageServer server = new MssrLanguageServer();
         ExecutorService threads = Executors.newCachedThreadPool(Workers.named("MSSR connection"));
         Launcher<LanguageClient> launcher =
-                LSPLauncher.createServerLauncher(server, input, output, threads, Function.identity());
+                LSPLauncher.createServerLauncher(server, input, output, threads, server.lifecycle::guard);
         server.client = launcher.getRemoteProxy();
         Future<Void> listening = launcher.startListening();
         threads.submit(() -> {
@@ -89,20 +100,42 @@ public final class MssrLanguageServer implements LanguageServer, WorkspaceServic
     @Override
     public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
         setup = params;
+        abilities.declare(params.getCapabilities());
+        InitializeResult result = new InitializeResult(capabilities(), new ServerInfo("mssr"));
+        lifecycle.start();
+        return CompletableFuture.completedFuture(result);
+    }
+
+    private ServerCapabilities capabilities() {
+        TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
+        sync.setOpenClose(true);
+        sync.setChange(TextDocumentSyncKind.Incremental);
+        sync.setSave(true);
+        WorkspaceFoldersOptions folders = new WorkspaceFoldersOptions();
+        folders.setSupported(true);
+        folders.setChangeNotifications(true);
         ServerCapabilities can = new ServerCapabilities();
-        can.setTextDocumentSync(TextDocumentSyncKind.Incremental);
+        can.setTextDocumentSync(sync);
+        can.setWorkspace(new WorkspaceServerCapabilities(folders));
         can.setCompletionProvider(new CompletionOptions(false, List.of("[", "!", "?")));
         can.setHoverProvider(true);
         can.setDefinitionProvider(true);
         can.setReferencesProvider(true);
-        can.setRenameProvider(new RenameOptions(true));
-        can.setCodeActionProvider(true);
+        can.setRenameProvider(
+                abilities.preparesRename() ? Either.forRight(new RenameOptions(true)) : Either.forLeft(true));
+        can.setCodeActionProvider(abilities.takesCodeActions() || abilities.appliesEdits());
+        if (!abilities.takesCodeActions() && abilities.appliesEdits()) {
+            can.setExecuteCommandProvider(new ExecuteCommandOptions(List.of(Edits.APPLY_FIX)));
+        }
         can.setDocumentFormattingProvider(true);
         can.setDocumentSymbolProvider(true);
+        can.setWorkspaceSymbolProvider(true);
         can.setFoldingRangeProvider(true);
-        can.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(
-                new SemanticTokensLegend(Conversions.LEGEND, List.of()), true));
-        return CompletableFuture.completedFuture(new InitializeResult(can, new ServerInfo("mssr")));
+        if (!convert.legend().isEmpty()) {
+            can.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(
+                    new SemanticTokensLegend(convert.legend(), List.of()), true));
+        }
+        return can;
     }
 
     @Override
@@ -112,48 +145,36 @@ public final class MssrLanguageServer implements LanguageServer, WorkspaceServic
         Stream<String> folders = hasFolders
                 ? setup.getWorkspaceFolders().stream().map(WorkspaceFolder::getUri)
                 : Stream.ofNullable(setup.getRootUri());
-        for (Path folder :
-                folders.map(Documents::pathOf).filter(Objects::nonNull).toList()) {
-            try {
-                documents.addFolder(folder.normalize());
-            } catch (IOException unreadable) {
-                client.logMessage(new MessageParams(MessageType.Warning, SafeFiles.explain(unreadable)));
-            }
-        }
-        boolean canWatch = Optional.ofNullable(setup.getCapabilities())
-                .map(all -> all.getWorkspace())
-                .map(workspace -> workspace.getDidChangeWatchedFiles())
-                .map(watching -> watching.getDynamicRegistration())
-                .orElse(false);
-        if (canWatch) {
-            var sources = new DidChangeWatchedFilesRegistrationOptions(
-                    List.of(new FileSystemWatcher(Either.forLeft("**/*.mssr"))));
+        workspaceRequests.configure(setup.getInitializationOptions());
+        documents.changeFolders(folders.toList(), List.of());
+        if (abilities.watchesFiles()) {
+            // A folder that comes or goes is told of by its own name, and not by those of its files.
+            var watchers = new DidChangeWatchedFilesRegistrationOptions(List.of(
+                    new FileSystemWatcher(Either.forLeft("**/*.mssr")),
+                    new FileSystemWatcher(Either.forLeft("**/*.jar"), WatchKind.Change),
+                    new FileSystemWatcher(Either.forLeft("**/*"), WatchKind.Create | WatchKind.Delete)));
             client.registerCapability(new RegistrationParams(
-                    List.of(new Registration("sources", "workspace/didChangeWatchedFiles", sources))));
+                    List.of(new Registration("sources", "workspace/didChangeWatchedFiles", watchers))));
         }
-    }
-
-    @Override
-    public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
-        params.getChanges().stream()
-                .filter(change -> change.getUri().endsWith(".mssr"))
-                .forEach(change -> documents.changedOnDisk(Documents.keyOf(change.getUri())));
-    }
-
-    @Override
-    public void didChangeConfiguration(DidChangeConfigurationParams params) {
-        // There are no settings.
     }
 
     @Override
     public void checked(URI file, FileAnalysis analysis) {
-        publish(file, analysis.diagnostics());
+        documents.ifCurrent(file, analysis.source().text(), version -> publish(file, analysis.diagnostics()));
     }
 
     private void publish(URI file, List<Diagnostic> problems) {
         client.publishDiagnostics(new PublishDiagnosticsParams(
                 documents.uriOf(file),
                 problems.stream().map(convert::diagnostic).toList()));
+    }
+
+    /** Once, although each search of the workspace meets it. */
+    private void warn(IOException unreadable) {
+        String text = SafeFiles.explain(unreadable);
+        if (warnings.add(text)) {
+            client.logMessage(new MessageParams(MessageType.Warning, text));
+        }
     }
 
     @Override
@@ -163,23 +184,40 @@ public final class MssrLanguageServer implements LanguageServer, WorkspaceServic
     }
 
     @Override
+    public void setTrace(SetTraceParams params) {
+        // The server writes no trace.
+    }
+
+    @Override
     public CompletableFuture<Object> shutdown() {
-        isShutDown = true;
+        lifecycle.shutDown();
         return CompletableFuture.completedFuture(null);
     }
 
     @Override
     public void exit() {
-        status.complete(isShutDown ? 0 : 1);
+        status.complete(lifecycle.isShutDown() ? 0 : 1);
     }
 
     @Override
     public TextDocumentService getTextDocumentService() {
-        return requests;
+        return documentRequests;
     }
 
     @Override
     public WorkspaceService getWorkspaceService() {
-        return this;
+        return workspaceRequests;
+    }
+
+    /** The diagram for a position, or null. */
+    @JsonRequest("mssr/diagram")
+    public CompletableFuture<Drawings.Drawing> diagram(TextDocumentPositionParams params) {
+        return drawings.at(params);
+    }
+
+    /** What a command line has to be given to see what the editor sees. */
+    @JsonRequest("mssr/sources")
+    public CompletableFuture<WorkspaceRequests.Sources> sources(TextDocumentIdentifier document) {
+        return answers.later(() -> workspaceRequests.sourcesOf(document));
     }
 }

@@ -1,15 +1,19 @@
 package org.mssr.dsl.ide.internal.project;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.ILeafNode;
@@ -22,6 +26,7 @@ import org.mssr.dsl.internal.analysis.Settings;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.graphs.Numbering;
+import org.mssr.dsl.internal.names.Dependencies;
 import org.mssr.dsl.internal.syntax.MssrResource;
 
 /** The parsed files of a {@link Project}, for use inside {@link Project#read} only. */
@@ -29,6 +34,7 @@ public final class Models {
     private final XtextResourceSet resources = Language.injector().getInstance(XtextResourceSet.class);
     private final Analyser analyser = Language.injector().getInstance(Analyser.class);
     private final Set<URI> members = new TreeSet<>(Comparator.comparing(URI::toString));
+    private Map<URI, String> packed = Map.of();
     private Runnable checkCancelled;
 
     Models() {}
@@ -48,6 +54,13 @@ public final class Models {
     /** The project's own files, without libraries. */
     public List<MssrResource> files() {
         return members.stream().map(this::file).toList();
+    }
+
+    /** The other files: those of the jars, and those of the standard library or nearby that imports have led to. */
+    public List<MssrResource> borrowed() {
+        return Streams.stream(Iterables.filter(resources.getResources(), MssrResource.class))
+                .filter(file -> file.syntax() != null && !members.contains(file.getURI()))
+                .toList();
     }
 
     /** Without the verdicts. */
@@ -91,12 +104,32 @@ public final class Models {
             if (text == null) {
                 members.remove(uri);
             } else {
-                members.add(uri);
                 packages.add(MssrResource.create(resources, uri, text).model().getName());
+                if (!Dependencies.contains(uri)) {
+                    members.add(uri);
+                }
             }
         });
         packages.remove(null);
         relinkUsersOf(packages);
+    }
+
+    /** A module that packs one of the project's own files was built from it, and would declare everything twice. */
+    void dependOn(List<Map<URI, String>> modules) {
+        Set<String> own = modules.isEmpty()
+                ? Set.of()
+                : files().stream().map(Dependencies::entryFor).collect(Collectors.toSet());
+        Map<URI, String> wanted = new HashMap<>();
+        modules.stream()
+                .filter(module ->
+                        module.keySet().stream().map(Dependencies::entryOf).noneMatch(own::contains))
+                .forEach(wanted::putAll);
+        Map<URI, String> changes = new HashMap<>();
+        Sets.union(packed.keySet(), wanted.keySet()).stream()
+                .filter(uri -> !Objects.equals(packed.get(uri), wanted.get(uri)))
+                .forEach(uri -> changes.put(uri, wanted.get(uri)));
+        packed = wanted;
+        apply(changes, checkCancelled);
     }
 
     /** A file can only depend on a package whose name it spells out, directly or through another such file. */

@@ -1,5 +1,6 @@
 package org.mssr.dsl.ide.internal.project;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -21,6 +22,9 @@ import org.eclipse.emf.common.util.URI;
 import org.mssr.dsl.internal.analysis.Analyser;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.analysis.Settings;
+import org.mssr.dsl.internal.diagnostics.Source;
+import org.mssr.dsl.internal.names.Dependencies;
+import org.mssr.dsl.internal.syntax.MssrResource;
 import org.mssr.dsl.internal.syntax.TextDecoding;
 
 /**
@@ -37,6 +41,11 @@ public final class Project {
     private final AtomicLong version = new AtomicLong();
     private final Map<URI, Decided> decided = new ConcurrentHashMap<>();
     private final ReentrantLock lock = new ReentrantLock(true);
+    private final AtomicBoolean isOutdated = new AtomicBoolean(true);
+    private final Map<URI, ReentrantLock> deciding = new ConcurrentHashMap<>();
+    private final Libraries libraries = new Libraries();
+    private volatile List<Map<URI, String>> modules = List.of();
+    private volatile List<Source> borrowed = List.of();
     private Models models;
 
     public static URI uriOf(Path file) {
@@ -48,23 +57,80 @@ public final class Project {
         if (Objects.equals(text == null ? texts.remove(file) : texts.put(file, text), text)) {
             return false;
         }
+        noteChange(file);
+        return true;
+    }
+
+    private void noteChange(URI file) {
         decided.remove(file);
         changed.add(file);
         version.incrementAndGet();
-        return true;
     }
 
     /** Takes the file as it is on disk. One that cannot be read is removed. */
     public boolean reload(URI file) {
+        return put(file, textOnDisk(file));
+    }
+
+    /** Null if it cannot be read. */
+    public static String textOnDisk(URI file) {
         try {
-            return put(
-                    file,
-                    file.isFile()
-                            ? TextDecoding.read(Path.of(file.toFileString())).text()
-                            : null);
+            return file.isFile()
+                    ? TextDecoding.read(Path.of(file.toFileString())).text()
+                    : null;
         } catch (IOException unreadable) {
-            return put(file, null);
+            return null;
         }
+    }
+
+    /** Forgets the files that imports found nearby and that have changed since. Returns whether there were any. */
+    public boolean reloadBorrowed() {
+        List<URI> stale = borrowed.stream()
+                .map(source -> Map.entry(URI.createURI(source.uri()), source.text()))
+                .filter(file -> file.getKey().isFile() && !file.getValue().equals(textOnDisk(file.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
+        stale.forEach(this::noteChange);
+        return !stale.isEmpty();
+    }
+
+    /**
+     * Lets imports see the sources in these jars and folders of classes, as they are now. Returns whether those have changed.
+     */
+    public synchronized boolean setLibraries(List<Path> paths, Consumer<IOException> onUnreadable) {
+        List<Map<URI, String>> current = libraries.read(paths, onUnreadable);
+        if (current.equals(modules)) {
+            return false;
+        }
+        modules = current;
+        version.incrementAndGet();
+        return true;
+    }
+
+    /** Those of them that imports see: they have sources, and are not built from this project. */
+    public List<Path> libraries() {
+        return read(Models::borrowed).stream()
+                .map(MssrResource::getURI)
+                .filter(Dependencies::contains)
+                .map(Dependencies::moduleOf)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Forgets all models and verdicts, as is needed when a limit has changed. */
+    public void recheck() {
+        isOutdated.set(true);
+        decided.clear();
+        version.incrementAndGet();
+    }
+
+    /** Whether a library's file is in one of this project's jars, or its imports lead there. */
+    public boolean uses(URI library) {
+        return read(current -> {
+            current.files().forEach(current::analysis);
+            return current.borrowed().stream().anyMatch(file -> file.getURI().equals(library));
+        });
     }
 
     public List<URI> files() {
@@ -93,7 +159,10 @@ public final class Project {
         lock.lock();
         try {
             Runnable checkCancelled = untilNextChange();
-            models = models != null ? models : new Models();
+            if (isOutdated.getAndSet(false)) {
+                models = new Models();
+                changed.addAll(texts.keySet());
+            }
             Map<URI, String> edits = new HashMap<>();
             for (Iterator<URI> files = changed.iterator(); files.hasNext(); ) {
                 URI file = files.next();
@@ -101,8 +170,12 @@ public final class Project {
                 edits.put(file, texts.get(file));
             }
             models.apply(edits, checkCancelled);
+            models.dependOn(modules);
             return reader.apply(models);
         } finally {
+            borrowed = models == null
+                    ? List.of()
+                    : models.borrowed().stream().map(MssrResource::source).toList();
             lock.unlock();
         }
     }
@@ -116,27 +189,37 @@ public final class Project {
     public FileAnalysis check(URI file, Consumer<FileAnalysis> interim, Runnable checkCancelled) {
         Runnable checkUnchanged = untilNextChange();
         FileAnalysis typed = read(current -> current.analysis(file));
-        Decided known = decided.get(file);
-        if (known != null && known.typed == typed) {
-            return known.whole;
-        }
         long start = System.nanoTime();
         AtomicBoolean isShown = new AtomicBoolean();
-        FileAnalysis whole = Analyser.withProgress(
-                typed,
-                Settings.standard(() -> {
-                    checkUnchanged.run();
-                    checkCancelled.run();
-                    if (System.nanoTime() - start > NANOS_BEFORE_INTERIM && !isShown.getAndSet(true)) {
-                        interim.accept(typed);
-                    }
-                }),
-                counting -> read(current -> {
-                    checkUnchanged.run();
-                    counting.run();
-                    return typed;
-                }));
-        decided.put(file, new Decided(typed, whole));
-        return whole;
+        Runnable meanwhile = () -> {
+            checkUnchanged.run();
+            checkCancelled.run();
+            if (System.nanoTime() - start > NANOS_BEFORE_INTERIM && !isShown.getAndSet(true)) {
+                interim.accept(typed);
+            }
+        };
+        // Whoever comes second waits for the verdicts of the first.
+        ReentrantLock turn = deciding.computeIfAbsent(file, key -> new ReentrantLock());
+        while (!Uninterruptibles.tryLockUninterruptibly(turn, NANOS_BEFORE_INTERIM, TimeUnit.NANOSECONDS)) {
+            meanwhile.run();
+        }
+        try {
+            Decided known = decided.get(file);
+            if (known != null && known.typed == typed) {
+                return known.whole;
+            }
+            FileAnalysis whole = Analyser.withProgress(
+                    typed,
+                    Settings.standard(meanwhile),
+                    counting -> read(current -> {
+                        checkUnchanged.run();
+                        counting.run();
+                        return typed;
+                    }));
+            decided.put(file, new Decided(typed, whole));
+            return whole;
+        } finally {
+            turn.unlock();
+        }
     }
 }

@@ -43,6 +43,7 @@ import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -64,6 +65,15 @@ class LanguageServerTest implements LanguageClient {
               c[Seller] ! qiut;
             }
             system  M { new m: Mutex<1>; par { MutexServer<1>(m[Server], 0); } }
+            """;
+
+    private static final String CAPABILITIES = """
+            {"textDocument": {
+              "hover": {"contentFormat": ["markdown"]},
+              "publishDiagnostics": {"relatedInformation": true},
+              "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+              "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+              "semanticTokens": {"tokenTypes": ["keyword"], "tokenModifiers": [], "formats": ["relative"], "requests": {}}}}
             """;
 
     private final Map<String, List<Diagnostic>> latest = new ConcurrentHashMap<>();
@@ -88,7 +98,8 @@ class LanguageServerTest implements LanguageClient {
         server = launcher.getRemoteProxy();
         documents = server.getTextDocumentService();
         InitializeParams setup = new InitializeParams();
-        setup.setCapabilities(new ClientCapabilities());
+        setup.setCapabilities(
+                new MessageJsonHandler(Map.of()).getGson().fromJson(CAPABILITIES, ClientCapabilities.class));
         setup.setWorkspaceFolders(List.of(new WorkspaceFolder(folder.toUri().toString(), "project")));
         server.initialize(setup).get();
         server.initialized(new InitializedParams());
