@@ -1,10 +1,11 @@
 package org.mssr.dsl.ide.internal.features;
 
-import com.google.common.collect.Lists;
+import com.google.common.collect.Iterables;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
@@ -182,8 +183,7 @@ public final class Completion {
         probe(cursor.isInBlock() ? "end;" : "", false, context -> {
             for (EReference kind :
                     List.of(MssrPackage.Literals.CHANNEL_ACTION__SUBJECT, MssrPackage.Literals.REFERENCE__TARGET)) {
-                IEObjectDescription found = scope(context, kind).getSingleElement(QualifiedName.create(name));
-                EObject target = found == null ? null : EcoreUtil.resolve(found.getEObjectOrProxy(), context);
+                EObject target = find(name, context, kind);
                 Protocol protocol = Structure.templateOf(
                         target != null && target.eContainer() instanceof New open && open.getProtocol() != null
                                 ? open.getProtocol().getTarget()
@@ -196,58 +196,86 @@ public final class Completion {
         });
     }
 
+    /** The sort parameters of a template that have no argument yet. */
+    private void proposeSortArguments(int angle) {
+        List<Piece> given = cursor.statement.subList(angle, cursor.statement.size());
+        probe(cursor.isInBlock() ? "end;" : "", false, context -> {
+            Stream.of(MssrPackage.Literals.REFERENCE__TARGET, MssrPackage.Literals.CALL__CALLEE)
+                    .flatMap(kind -> Structure.sortsOf(find(cursor.nameBefore(angle), context, kind)).stream())
+                    .filter(sort -> IntStream.range(1, given.size())
+                            .noneMatch(next -> given.get(next - 1).is(sort.getName())
+                                    && given.get(next).is("=")))
+                    .forEach(sort -> add(sort.getName() + " = ", Structure.kindOf(sort), Written.text(sort)));
+            return null;
+        });
+    }
+
+    /** Null if the name means nothing there. */
+    private static EObject find(String name, EObject context, EReference kind) {
+        IEObjectDescription found = name.isEmpty()
+                ? null
+                : scope(context, kind).getSingleElement(QualifiedName.create(name.split("\\.", -1)));
+        return found == null ? null : EcoreUtil.resolve(found.getEObjectOrProxy(), context);
+    }
+
     private void proposeByGrammar() {
         Expectation expected =
                 ((RepairingParser) models.file(file).getParser()).expectationAfter(cursor.declarationText());
-        List<Piece> before = Lists.reverse(cursor.declaration);
-        Piece last = before.isEmpty() ? null : before.get(0);
+        Piece last = Iterables.getLast(cursor.declaration, null);
+        boolean wantsSort = expected.phrases().contains(Expectation.SORT);
         if (last != null && last.is("[") && expected.phrases().contains(Expectation.ROLE)) {
-            int name = 1;
-            if (before.get(1).is(">")) {
-                name = IntStream.range(1, before.size())
-                                .filter(position -> before.get(position).is("<"))
-                                .findFirst()
-                                .orElse(0)
-                        + 1;
-            }
-            proposeRolesOf(before.get(name).text());
+            proposeRolesOf(cursor.nameBefore(cursor.statement.size() - 1));
             return;
+        }
+        int angle = cursor.openAngle(cursor.statement.size());
+        if (angle > 0 && last.is("<", ",") && expected.phrases().contains(Expectation.EXPRESSION)) {
+            proposeSortArguments(angle);
+        }
+        if (wantsSort) {
+            // A probe cuts off the head of a declaration. A default cannot name its own parameter.
+            cursor.sortParameters().stream()
+                    .filter(name -> cursor.isInBlock()
+                            || !cursor.declarationText()
+                                    .matches("(?s).*\\btype\\s+" + Pattern.quote(name) + "\\s*=\\s*"))
+                    .forEach(name -> add(name, "sort parameter", ""));
         }
         List<EReference> kinds = last == null ? List.of() : kindsOfName(expected, last);
         if (!kinds.isEmpty()) {
+            boolean needsProtocol = !wantsSort && kinds.contains(MssrPackage.Literals.REFERENCE__TARGET);
             probe(cursor.isInBlock() ? "end;" : "", false, context -> {
-                kinds.forEach(
-                        kind -> scope(context, kind).getAllElements().forEach(found -> propose(found, context, last)));
+                kinds.forEach(kind ->
+                        scope(context, kind).getAllElements().forEach(found -> propose(found, context, needsProtocol)));
                 return null;
             });
         }
         if (cursor.declarationText().matches("const\\s+\\S+?\\s*=\\s*(\\d+\\s*\\.\\.\\s*)?")) {
             add("*", "keyword", "every size");
         }
-        if (last != null
-                && last.is(":")
-                && cursor.statement.stream().anyMatch(piece -> piece.is("->"))
-                && !expected.phrases().contains(Expectation.SORT)) {
+        if (last != null && last.is(":") && cursor.statement.stream().anyMatch(piece -> piece.is("->")) && !wantsSort) {
             proposeGone(cursor.statement.get(0).text());
         }
-        expected.keywords().forEach(keyword -> add(keyword, "keyword", ""));
+        expected.keywords().stream().filter(this::fits).forEach(keyword -> add(keyword, "keyword", ""));
+    }
+
+    /** The grammar takes any statement as a branch, and a {@code timeout} anywhere. */
+    private boolean fits(String keyword) {
+        return cursor.isInSelect() && cursor.statement.isEmpty()
+                ? List.of("timeout", "for", "if", "else").contains(keyword)
+                : !keyword.equals("timeout");
     }
 
     private void proposeGone(String sender) {
         probe("end;", false, context -> {
-            IEObjectDescription found = scope(context, MssrPackage.Literals.ROLE_REFERENCE__ROLE)
-                    .getSingleElement(QualifiedName.create(sender));
-            if (found != null && found.getEObjectOrProxy() instanceof Role role && role.isUnreliable()) {
+            if (find(sender, context, MssrPackage.Literals.ROLE_REFERENCE__ROLE) instanceof Role role
+                    && role.isUnreliable()) {
                 add(Signal.GONE, "label", sender + " has left");
             }
             return null;
         });
     }
 
-    private void propose(IEObjectDescription found, EObject context, Piece last) {
+    private void propose(IEObjectDescription found, EObject context, boolean needsProtocol) {
         EObject target = EcoreUtil.resolve(found.getEObjectOrProxy(), context);
-        boolean needsProtocol = last.is("=") && cursor.statement.get(0).is("protocol")
-                || last.is(":") && cursor.statement.get(0).is("new");
         if (!needsProtocol || target instanceof Protocol) {
             add(
                     found.getName().toString(),
@@ -270,6 +298,8 @@ public final class Completion {
             return List.of(MssrPackage.Literals.REFERENCE__TARGET);
         } else if (isInProtocol && (last.is("->") || expected.phrases().contains(Expectation.STATEMENT))) {
             return List.of(MssrPackage.Literals.ROLE_REFERENCE__ROLE);
+        } else if (expected.phrases().contains(Expectation.STATEMENT) && cursor.isInSelect()) {
+            return List.of(MssrPackage.Literals.CHANNEL_ACTION__SUBJECT);
         } else if (expected.phrases().contains(Expectation.STATEMENT)
                 && !cursor.declaration.get(0).is("local")) {
             return List.of(MssrPackage.Literals.CHANNEL_ACTION__SUBJECT, MssrPackage.Literals.CALL__CALLEE);

@@ -3,6 +3,7 @@ package org.mssr.dsl.ide.internal.features;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.syntax.Scanner;
 import org.mssr.dsl.internal.syntax.Scanner.Piece;
@@ -74,7 +75,47 @@ final class Cursor {
         return Scanner.isDeclaring(code.get(position).text())
                 && position + 1 < code.size()
                 && code.get(position + 1).isWord()
-                && (position == 0 || !code.get(position - 1).is("!", "?", ":", "."));
+                && (position == 0 || !code.get(position - 1).is("!", "?", ":", "."))
+                && !isSortParameter(code, position);
+    }
+
+    private static boolean isSortParameter(List<Piece> code, int position) {
+        return position > 0
+                && code.get(position).is("type")
+                && code.get(position - 1).is("<", ",");
+    }
+
+    /** Those that the current declaration has so far. */
+    List<String> sortParameters() {
+        return IntStream.range(1, declaration.size() - 1)
+                .filter(position -> isSortParameter(declaration, position)
+                        && declaration.get(position + 1).isWord())
+                .mapToObj(position -> declaration.get(position + 1).text())
+                .toList();
+    }
+
+    /** The position of the {@code <} that is open at a position of the statement, or -1. */
+    int openAngle(int position) {
+        int depth = 0;
+        for (int before = position - 1; before >= 0; before--) {
+            depth += statement.get(before).is(">") ? 1 : statement.get(before).is("<") ? -1 : 0;
+            if (depth < 0) {
+                return before;
+            }
+        }
+        return -1;
+    }
+
+    /** The name, with its package, that ends before a position of the statement. It may have arguments. */
+    String nameBefore(int position) {
+        int end = position > 0 && statement.get(position - 1).is(">") ? openAngle(position - 1) : position;
+        int start = end - 1;
+        while (start > 1 && statement.get(start - 1).is(".")) {
+            start -= 2;
+        }
+        return start < 0
+                ? ""
+                : statement.subList(start, end).stream().map(Piece::text).collect(Collectors.joining());
     }
 
     boolean isInCommentOrString(int offset) {
@@ -115,10 +156,18 @@ final class Cursor {
         return text.substring(0, offset) + probe + "}".repeat((int) open) + "\n" + text.substring(nextDeclaration);
     }
 
-    /** The position of the {@code choice} or {@code exists} of which the current statement is a branch, or -1. */
+    /** Whether the current statement is a branch of a {@code select}. */
+    boolean isInSelect() {
+        int position = enclosingChoice();
+        return position >= 0 && declaration.get(position).is("select");
+    }
+
+    /** The position of the {@code choice}, {@code exists} or {@code select} of which the current statement is a branch, or -1. */
     int enclosingChoice() {
         for (int position : openers) {
-            if (declaration.get(position).is("choice", "exists")) {
+            boolean isSelect = declaration.get(position).is("select")
+                    && declaration.get(position + 1).is("{");
+            if (isSelect || declaration.get(position).is("choice", "exists")) {
                 return position;
             } else if (!declaration.get(position).is("for", "if", "else")) {
                 break;

@@ -11,6 +11,7 @@ import org.eclipse.xtext.GrammarUtil;
 import org.eclipse.xtext.Keyword;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.mssr.dsl.internal.syntax.MssrResource;
+import org.mssr.dsl.mssr.Unary;
 
 /**
  * Sets spaces, indentation and one statement a line. It keeps comments, single blank lines, breaks inside a statement,
@@ -63,6 +64,8 @@ public final class Formatter {
                 String rule = node.getGrammarElement() instanceof Keyword keyword
                         ? GrammarUtil.containingRule(keyword).getName()
                         : "";
+                // A capacity spells out the sign that other expressions get from that rule.
+                rule = node.getText().equals("-") && node.getSemanticElement() instanceof Unary ? "Prefixed" : rule;
                 leaves.add(new Leaf(
                         node.getText().stripTrailing(),
                         rule,
@@ -137,7 +140,7 @@ public final class Formatter {
                 || leaf.is("}") && leaf.rule.equals("Primary")
                 || leaf.is(">") && !leaf.rule.equals("Comparison")
                 || leaf.is("<") && !leaf.rule.matches("Comparison|SortName")
-                || leaf.is("(", "[") && !startsOperand && !leaf.rule.matches("For|If");
+                || leaf.is("(", "[") && !startsOperand && !leaf.rule.matches("For|If|Capacity");
         return !bindsRight && !bindsLeft;
     }
 

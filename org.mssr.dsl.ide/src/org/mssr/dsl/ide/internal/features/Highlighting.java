@@ -29,6 +29,7 @@ public final class Highlighting {
     private boolean isInLocalType;
     private boolean isInRoleList;
     private boolean awaitsLabel;
+    private int afterRoleList = -1;
 
     private Highlighting(List<Piece> code) {
         this.code = code;
@@ -58,9 +59,9 @@ public final class Highlighting {
         Piece before = at(position - 1);
         boolean isLabel = before.is("?")
                 || before.is(":") && awaitsLabel
-                || before.is("!")
-                        && (at(position - 2).is("]") || at(position - 2).kind() == Scanner.Kind.NAME);
+                || before.is("!") && (at(position - 2).is("]") || canBeAName(at(position - 2)));
         awaitsLabel = piece.is("->") || awaitsLabel && !before.is(":") && !piece.is(";");
+        afterRoleList = isInRoleList && piece.is(";") ? position + 1 : afterRoleList;
         isInRoleList = before.is("roles") && at(position - 2).is("{") || isInRoleList && !piece.is(";");
         if (Scanner.isDeclaring(piece.text()) && at(position + 1).isWord()) {
             isInLocalType = piece.is("local");
@@ -75,11 +76,26 @@ public final class Highlighting {
             return Style.KEYWORD;
         } else if (isRole(position)) {
             return Style.ROLE;
+        } else if (piece.is("buffer", "select", "timeout")) {
+            return startsItsStatement(position) ? Style.KEYWORD : null;
         }
         boolean isName = Scanner.canBeAName(piece.text()) && !at(position + 1).isWord()
                 || at(position + 1).is(":")
                 || before.is(".");
         return piece.kind() == Scanner.Kind.KEYWORD && !isName ? Style.KEYWORD : null;
+    }
+
+    private static boolean canBeAName(Piece piece) {
+        return piece.kind() == Scanner.Kind.NAME || Scanner.canBeAName(piece.text());
+    }
+
+    /** As names, these words are followed by other tokens, or stand elsewhere. */
+    private boolean startsItsStatement(int position) {
+        Piece next = at(position + 1);
+        return at(position).is("buffer")
+                ? position == afterRoleList && !next.is("[")
+                : at(position - 1).is(";", "{", "}")
+                        && (next.is("{") || next.is(";") && at(position).is("timeout"));
     }
 
     private boolean isRole(int position) {
@@ -97,8 +113,7 @@ public final class Highlighting {
                 && runs.get(runs.size() - 1).style == Style.ROLE
                 && runs.get(runs.size() - 1).end == at(position - 2).end();
         boolean isSubscript = before.is("[")
-                && (at(position - 2).kind() == Scanner.Kind.NAME
-                        || at(position - 2).is("]", ">"));
+                && (canBeAName(at(position - 2)) || at(position - 2).is("]", ">"));
         return before.is("->")
                 || at(after).is("->")
                 || isInRoleList && before.is("roles", ",", "unreliable")

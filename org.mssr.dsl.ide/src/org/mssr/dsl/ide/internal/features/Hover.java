@@ -19,14 +19,19 @@ import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.internal.typing.EndpointUse;
+import org.mssr.dsl.mssr.Buffer;
 import org.mssr.dsl.mssr.ChannelAction;
 import org.mssr.dsl.mssr.Choice;
 import org.mssr.dsl.mssr.Constant;
 import org.mssr.dsl.mssr.JavaType;
 import org.mssr.dsl.mssr.NameUse;
 import org.mssr.dsl.mssr.Named;
+import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Role;
+import org.mssr.dsl.mssr.Select;
+import org.mssr.dsl.mssr.SortParameter;
 import org.mssr.dsl.mssr.Statement;
+import org.mssr.dsl.mssr.Timeout;
 import org.mssr.dsl.mssr.Variable;
 
 /** What to show for the text under the pointer. The code is MSSR, and the documentation is the user's plain text. */
@@ -45,6 +50,11 @@ public record Hover(Span span, String code, String documentation) {
                 && race.isRace()
                 && Locations.headOf(race).contains(offset)) {
             return ofTypes(Locations.headOf(race), domainsOf(models, race), "");
+        }
+        if (element instanceof Buffer || element instanceof Select || element instanceof Timeout) {
+            Span head = element instanceof Statement statement ? Locations.headOf(statement) : Locations.of(element);
+            return Optional.of(new Hover(head, head.text(), meaningOf(element).strip()))
+                    .filter(hover -> head.contains(offset));
         }
         return symbols.at(file, offset)
                 .flatMap(found -> remainingType(symbols, element, found).or(() -> declaration(models, found)));
@@ -97,6 +107,16 @@ public record Hover(Span span, String code, String documentation) {
     private static String meaningOf(EObject owner) {
         if (owner instanceof Role role && role.isUnreliable()) {
             return "Unreliable: it may vanish at any point, and whoever waits for it then gets gone.\n\n";
+        } else if (owner instanceof Buffer) {
+            return "So many messages can wait between each sender and each receiver. A send waits only if there is no room.";
+        } else if (owner instanceof Select) {
+            return "Waits for the first of its sends and receives. The other endpoints stay as they were.";
+        } else if (owner instanceof Timeout) {
+            return "Can be taken at any time, even if a message is ready. All endpoints stay as they were.";
+        } else if (owner instanceof Protocol protocol && protocol.getBuffer() != null) {
+            return "Its messages are buffered: " + Written.text(protocol.getBuffer()) + "\n\n";
+        } else if (owner instanceof SortParameter sort) {
+            return "Stands for the sort that each use of " + ((Named) sort.eContainer()).getName() + " gives.\n\n";
         } else if (Structure.isGone(owner)) {
             return "Nobody sends this. The receiver gets it once the unreliable role has left.\n\n";
         }

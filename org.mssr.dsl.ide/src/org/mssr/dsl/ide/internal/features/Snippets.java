@@ -76,6 +76,11 @@ public final class Snippets {
                     \t${1:c}[${2:First}] ? ${3:label};
                     \t${1:c}[${4:Second}] ? ${3:label};$0
                     }"""),
+            new Snippet("select", "The first of several sends and receives, or a timeout", """
+                    select {
+                    \t${1:c}[${2:Sender}] ? ${3:label};$0
+                    \ttimeout;
+                    }"""),
             new Snippet("either", "The thread picks an arm", "either {\n\t$0\n} or {\n}"),
             new Snippet("par", "A thread for each statement", "par {\n\t$0\n}"));
 
@@ -84,7 +89,7 @@ public final class Snippets {
     /** Whatever word is being typed at the offset; a template takes its place. */
     public static List<Snippet> at(String text, int offset) {
         Cursor cursor = new Cursor(text, offset);
-        if (cursor.isInCommentOrString(offset) || !cursor.statement.isEmpty()) {
+        if (cursor.isInCommentOrString(offset) || !cursor.statement.isEmpty() || cursor.isInSelect()) {
             return List.of();
         } else if (!cursor.isInBlock()) {
             return DECLARATIONS;

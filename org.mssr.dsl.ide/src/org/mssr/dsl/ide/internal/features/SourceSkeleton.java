@@ -13,6 +13,7 @@ import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.mssr.Block;
 import org.mssr.dsl.mssr.Choice;
 import org.mssr.dsl.mssr.Continue;
+import org.mssr.dsl.mssr.DeclaredSortName;
 import org.mssr.dsl.mssr.End;
 import org.mssr.dsl.mssr.For;
 import org.mssr.dsl.mssr.If;
@@ -21,6 +22,8 @@ import org.mssr.dsl.mssr.Named;
 import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Rec;
 import org.mssr.dsl.mssr.Role;
+import org.mssr.dsl.mssr.SortName;
+import org.mssr.dsl.mssr.SortParameter;
 import org.mssr.dsl.mssr.State;
 import org.mssr.dsl.mssr.Statement;
 
@@ -106,8 +109,7 @@ final class SourceSkeleton {
     private String message(Interaction message) {
         String rest = of(message.getBody());
         if (message.getSender().getRole() == role) {
-            Stream<String> values = message.getPayloads().stream()
-                    .map(payload -> LITERALS.getOrDefault(Written.text(payload.getSort()), "0"));
+            Stream<String> values = message.getPayloads().stream().map(payload -> literalOf(payload.getSort()));
             return "c[" + Written.text(message.getReceiver()) + "] ! " + message.getLabel() + list("(", values, ")")
                     + ";\n" + rest;
         } else if (message.getReceiver().getRole() != role) {
@@ -120,6 +122,14 @@ final class SourceSkeleton {
         String head =
                 "c[" + Written.text(message.getSender()) + "] ? " + message.getLabel() + list("(", variables, ")");
         return rest.isEmpty() ? head + ";\n" : block(head, rest);
+    }
+
+    private static String literalOf(SortName sort) {
+        return sort instanceof DeclaredSortName declared
+                        && declared.getReference().getTarget() instanceof SortParameter parameter
+                        && parameter.getFallback() != null
+                ? literalOf(parameter.getFallback())
+                : LITERALS.getOrDefault(Written.text(sort), "0");
     }
 
     private String choice(Choice choice) {

@@ -158,6 +158,8 @@ final class Conversions {
             case "role" -> SymbolKind.Field;
             case "state" -> known.contains(SymbolKind.EnumMember) ? SymbolKind.EnumMember : SymbolKind.Enum;
             case "constant" -> SymbolKind.Constant;
+            case "sort parameter" ->
+                known.contains(SymbolKind.TypeParameter) ? SymbolKind.TypeParameter : SymbolKind.Class;
             case "type" -> SymbolKind.Class;
             case "system" -> SymbolKind.Module;
             default -> SymbolKind.Function;
