@@ -2,12 +2,14 @@ package org.mssr.dsl.internal.countedviews;
 
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.mssr.dsl.internal.countedviews.CountedGraph.Arc;
 import org.mssr.dsl.internal.countedviews.Viewpoint.Action;
 import org.mssr.dsl.internal.counting.Census;
@@ -23,14 +25,15 @@ import org.mssr.dsl.internal.protocol.Signal;
 final class CountedArrival {
     private static final int OTHERS = 1;
 
-    private record Send(RoleId receiver, String label) {}
-
     private record Probe(Census node, Set<RoleId> blocked) {}
 
     private final Map<RoleId, CountedSubsets> everyRole;
-    private final Map<RoleId, SetMultimap<Census, Send>> sends = new HashMap<>();
+    private final boolean hasBuffer;
+    private final Map<List<RoleId>, SetMultimap<Census, String>> labels = new HashMap<>();
 
-    CountedArrival(Map<RoleId, CountedSubsets> everyRole) {
+    /** With a buffer no send waits, and the message has to get to the head of its queue. */
+    CountedArrival(Map<RoleId, CountedSubsets> everyRole, boolean hasBuffer) {
+        this.hasBuffer = hasBuffer;
         this.everyRole = everyRole;
     }
 
@@ -47,7 +50,8 @@ final class CountedArrival {
                                     && canBeOffered(state.view, node, action, senderClass)) {
                         throw Unproved.suspicion(
                                 alike.get(0).signal().origin().span(),
-                                "this may reach " + state.view.role + " too early");
+                                (hasBuffer ? "with a buffer, " : "") + "this may reach " + state.view.role
+                                        + " too early");
                     }
                 }
             });
@@ -87,11 +91,12 @@ final class CountedArrival {
                             graph.many),
                     null));
         }
-        SetMultimap<Census, Send> offered = sends.computeIfAbsent(action.peer(), this::sendsOf);
+        SetMultimap<Census, String> offered =
+                labels.computeIfAbsent(List.of(action.peer(), view.role), pair -> labelsOf(action.peer(), view.role));
         for (int next = 0; next < probes.size(); next++) {
             Probe probe = probes.get(next);
             Census asSeen = asSeenBy(probe.node, senderClass < 0 ? -1 : senderTag, graph);
-            if (offered.containsEntry(asSeen, new Send(view.role, action.label()))) {
+            if (offered.containsEntry(asSeen, action.label())) {
                 return true;
             }
             for (Arc arc : graph.arcs(probe.node, (edge, tags, member) -> tags[member])) {
@@ -102,8 +107,7 @@ final class CountedArrival {
     }
 
     /** A probe without blocked roles is a start, from which only the receiver's messages are followed. */
-    private static void follow(
-            Viewpoint view, Probe probe, Arc arc, RoleId sender, int senderTag, Numbering<Probe> probes) {
+    private void follow(Viewpoint view, Probe probe, Arc arc, RoleId sender, int senderTag, Numbering<Probe> probes) {
         Unfolding.Edge edge = arc.rule().edge();
         Signal signal = edge.signal();
         int[] tags = Viewpoint.tagsOf(arc);
@@ -114,6 +118,19 @@ final class CountedArrival {
             return member < 0 ? end.equals(sender) : end.name().equals(sender.name()) && tags[member] == senderTag;
         };
         if (signal != null && signal.isGone() && isSender.test(signal.sender())) {
+            return;
+        } else if (hasBuffer && signal != null) {
+            boolean isForReceiver = view.isRole(edge, tags, signal.receiver());
+            boolean isHeldUp =
+                    view.isRole(edge, tags, signal.sender()) || !signal.isGone() && blocked.contains(signal.sender());
+            boolean stopsSender =
+                    isHeldUp ? isSender.test(signal.receiver()) : isForReceiver && isSender.test(signal.sender());
+            if (!stopsSender && (probe.blocked != null || isForReceiver)) {
+                boolean blocksMore = isHeldUp && view.graph.memberAt(edge, signal.receiver()) < 0;
+                probes.add(new Probe(
+                        arc.target(),
+                        blocksMore ? Set.copyOf(Sets.union(blocked, Set.of(signal.receiver()))) : blocked));
+            }
             return;
         } else if (ends.stream()
                 .noneMatch(end ->
@@ -141,13 +158,18 @@ final class CountedArrival {
                 : !signal.isGone() && view.graph.protocol.unreliable().contains(end.name());
     }
 
-    private SetMultimap<Census, Send> sendsOf(RoleId sender) {
-        SetMultimap<Census, Send> offered = HashMultimap.create();
-        Viewpoint view = everyRole.get(sender).view;
-        for (Knowledge state : everyRole.get(sender).states) {
-            List<Send> all = state.offers.keySet().stream()
-                    .filter(Action::sends)
-                    .map(action -> new Send(action.peer(), action.label()))
+    /** For each node, what the sender may have for the receiver there. */
+    private SetMultimap<Census, String> labelsOf(RoleId sender, RoleId receiver) {
+        SetMultimap<Census, String> offered = HashMultimap.create();
+        CountedSubsets subsets = everyRole.get(sender);
+        Viewpoint view = subsets.view;
+        for (int number = 0; number < subsets.states.size(); number++) {
+            Knowledge state = subsets.states.get(number);
+            List<String> all = (hasBuffer ? subsets.sendingOn(number, receiver).stream() : IntStream.of(number))
+                    .boxed()
+                    .flatMap(reached -> subsets.sendsAt(reached).stream())
+                    .filter(send -> send.peer().equals(receiver))
+                    .map(send -> send.signal().label())
                     .toList();
             view.graph.budget.spend(state.nodes.cardinality());
             state.nodes.stream()

@@ -36,8 +36,11 @@ public final class CountedProjector {
         CountedGraph graph = new CountedGraph(protocol, many, budget);
         Map<RoleId, CountedSubsets> subsets = new LinkedHashMap<>();
         protocol.roles().forEach(role -> subsets.put(role, new CountedSubsets(new Viewpoint(graph, role))));
-        CountedArrival arrival = new CountedArrival(subsets);
+        CountedArrival arrival = new CountedArrival(subsets, false);
         subsets.values().forEach(role -> role.states.forEach(arrival::check));
+        if (protocol.hasBuffer()) {
+            new CountedOvertaking(subsets).check();
+        }
 
         SortedMap<Span, Set<RoleId>> senders = new TreeMap<>(Comparator.comparingInt(Span::start));
         Map<Span, String> names = new HashMap<>();

@@ -22,8 +22,10 @@ import org.mssr.dsl.internal.counting.Census;
 import org.mssr.dsl.internal.counting.Sample;
 import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.graphs.Digraphs;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.protocol.CountedView;
+import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.View;
 
@@ -41,7 +43,9 @@ final class CountedSubsets {
     private final Map<BitSet, Arrival> arrivals = new HashMap<>();
     private final BitSet inexact = new BitSet();
     private final List<Integer> starts = new ArrayList<>();
-    private final List<List<CountedView.Move>> moves = new ArrayList<>();
+
+    /** Those of each state, in the order of its actions. */
+    final List<List<CountedView.Move>> moves = new ArrayList<>();
 
     CountedSubsets(Viewpoint view) {
         this.view = view;
@@ -56,6 +60,26 @@ final class CountedSubsets {
         if (!graph.protocol.unreliable().isEmpty()) {
             new CountedWins(states, moves).check();
         }
+    }
+
+    /** The states that sends alone lead to, if none of them goes to {@code spared}, which may be null. */
+    BitSet sendingOn(int start, RoleId spared) {
+        BitSet starts = new BitSet();
+        starts.set(start);
+        BitSet reached = Digraphs.reachable(
+                starts,
+                state -> sendsAt(state).stream()
+                        .filter(send -> send.cell() != CountedView.NO_CELL
+                                || !send.peer().equals(spared))
+                        .flatMap(send -> send.outcomes().stream())
+                        .mapToInt(CountedView.Outcome::target)
+                        .toArray());
+        graph.budget.spend(reached.cardinality());
+        return reached;
+    }
+
+    List<CountedView.Move> sendsAt(int state) {
+        return moves.get(state).isEmpty() || !states.get(state).sends() ? List.of() : moves.get(state);
     }
 
     private void addStarts() {

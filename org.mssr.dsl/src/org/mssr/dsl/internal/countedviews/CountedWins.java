@@ -42,7 +42,7 @@ final class CountedWins {
     }
 
     /** Whether after the send, with its peer gone, the role has no message with any other. */
-    private boolean keepsToPeer(CountedView.Move send) {
+    boolean keepsToPeer(CountedView.Move send) {
         Numbering<Place> reached = new Numbering<>();
         follow(send, reached);
         for (int next = 0; next < reached.size(); next++) {

@@ -61,6 +61,8 @@ public interface Unfolding {
     /** The names of the roles and families that may vanish. */
     Set<String> unreliable();
 
+    boolean hasBuffer();
+
     Place start(Map<Size, Long> sizes);
 
     Node at(Place place, Map<Size, Long> sizes);

@@ -36,7 +36,7 @@ final class Viewpoint {
         }
     }
 
-    private record Exits(List<Arc> arcs, List<Offer> offers, int[] hidden) {}
+    private record Exits(List<Arc> arcs, List<Offer> offers, int[] hidden, List<Arc> leaving) {}
 
     final CountedGraph graph;
     final RoleId role;
@@ -101,7 +101,8 @@ final class Viewpoint {
         }
         if (exits.get(node) == null) {
             List<Arc> arcs = graph.arcs(nodes.get(node), this::tagAfter);
-            boolean leaves = arcs.removeIf(this::isOwnGone);
+            List<Arc> leaving = arcs.stream().filter(this::isOwnGone).toList();
+            arcs.removeIf(this::isOwnGone);
             List<Offer> offers = new ArrayList<>();
             BitSet hidden = new BitSet();
             for (Arc arc : arcs) {
@@ -112,8 +113,8 @@ final class Viewpoint {
                     offers.add(offer);
                 }
             }
-            mayLeaveAnywhere |= leaves && offers.isEmpty();
-            exits.set(node, new Exits(arcs, offers, hidden.stream().toArray()));
+            mayLeaveAnywhere |= !leaving.isEmpty() && offers.isEmpty();
+            exits.set(node, new Exits(arcs, offers, hidden.stream().toArray(), leaving));
         }
         return exits.get(node);
     }
@@ -138,6 +139,11 @@ final class Viewpoint {
 
     List<Offer> offersAt(int node) {
         return exitsOf(node).offers;
+    }
+
+    /** The role's own {@code gone} at a node, once for each receiver. */
+    List<Arc> leavingAt(int node) {
+        return exitsOf(node).leaving;
     }
 
     Unfolding.Node nodeAt(int node) {

@@ -93,6 +93,11 @@ final class ProtocolUnfolding implements Unfolding {
     }
 
     @Override
+    public boolean hasBuffer() {
+        return type.buffer() > 0;
+    }
+
+    @Override
     public Place start(Map<Size, Long> sizes) {
         return withSizes(sizes, () -> {
             ProtocolWalk walk = walk();

@@ -18,6 +18,7 @@ import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.overtaking.Overtaking;
 import org.mssr.dsl.internal.projection.Projector;
 import org.mssr.dsl.internal.protocol.CountedProjection;
 import org.mssr.dsl.internal.protocol.Projection;
@@ -236,16 +237,12 @@ final class TypeInstance implements TypeName {
         Consumer<Diagnostic> problems = expander.problemsFrom(site);
         Budget budget = expander.projectionBudget();
         boolean hasRightBuffer = bufferSpan().isEmpty() || buffer() > 0;
-        if (buffer() > 0) {
-            problems.accept(Diagnostic.error(
-                            Code.UNSUPPORTED, bufferSpan().get(), "this protocol is not checked for overtaking")
-                    .asWarning());
-        }
         return ProtocolExpansion.graphOf(expander, this, problems)
                 .filter(graph -> hasRightBuffer && expander.isWellFormed(declaration))
                 .flatMap(graph -> isLocal()
                         ? Optional.of(Projector.unchecked(graph, budget))
-                        : Projector.project(graph, budget, problems));
+                        : Projector.project(graph, budget, problems))
+                .filter(views -> buffer() == 0 || Overtaking.isSafe(views, buffer(), budget, problems));
     }
 
     @Override

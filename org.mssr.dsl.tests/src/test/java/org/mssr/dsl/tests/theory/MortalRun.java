@@ -96,6 +96,11 @@ final class MortalRun {
     boolean followsProtocol() {
         Map<RoleId, List<Communication>> parts = new HashMap<>();
         actions.forEach((role, its) -> parts.put(role, its.subList(0, dead.contains(role) ? 0 : noticeable(role))));
+        return hasPath(projection.graph(), parts);
+    }
+
+    /** Whether one path has each role's actions as the start of its part. */
+    static boolean hasPath(ProtocolGraph graph, Map<RoleId, List<Communication>> parts) {
         Numbering<Place> reached = new Numbering<>();
         reached.add(new Place(0, Map.of()));
         for (int next = 0; next < reached.size(); next++) {
@@ -105,7 +110,7 @@ final class MortalRun {
                             place.done.getOrDefault(role, 0) == parts.get(role).size())) {
                 return true;
             }
-            for (ProtocolGraph.Edge edge : projection.graph().node(place.node).edges()) {
+            for (ProtocolGraph.Edge edge : graph.node(place.node).edges()) {
                 Map<RoleId, Integer> done = new HashMap<>(place.done);
                 Signal signal = edge.signal();
                 boolean fits = true;
