@@ -23,6 +23,9 @@ final class Accessors {
     private final Map<String, String> domains = new HashMap<>();
     private final Map<String, Map<String, RoleClass>> joins = new HashMap<>();
 
+    /** Named last, so that a role called {@code Describe} keeps its method. */
+    final String describe;
+
     Accessors(Api api) {
         api.roles().forEach(this::add);
         api.domains()
@@ -32,6 +35,7 @@ final class Accessors {
                 .filter(RoleClass::isFamily)
                 .forEach(family ->
                         indexLists.put(family.role(), scope.claim(JavaNames.lower(family.name() + "Indices"), "")));
+        describe = scope.claim("describe", "Session");
     }
 
     private void addJoins(Api api, DomainClass domain) {

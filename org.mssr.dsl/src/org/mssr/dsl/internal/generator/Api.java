@@ -11,6 +11,7 @@ import org.mssr.dsl.internal.protocol.Projection;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.Size;
+import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
 import org.mssr.dsl.internal.protocol.View;
 
@@ -127,6 +128,11 @@ record Api(
             String partRecord,
             List<Field> fields,
             StateClass target) {
+        /** The runtime has calls that need no box for it. */
+        boolean isOneInt() {
+            return fields.size() == 1 && fields.get(0).sort() == Sort.Basic.INT;
+        }
+
         String key() {
             return message.peer() + "." + message.label() + (message.isSet() ? "*" : "");
         }
@@ -153,6 +159,15 @@ record Api(
 
     boolean isCounted(String family) {
         return roles.stream().anyMatch(one -> one.role.equals(family) && one.size != null);
+    }
+
+    boolean isBuffered() {
+        return type.buffer() > 0;
+    }
+
+    /** Whether the role's states have {@code flush}. */
+    boolean queues(RoleClass role) {
+        return isBuffered() && role.states.stream().anyMatch(state -> !state.moves.isEmpty() && !state.receives());
     }
 
     String qualifiedName() {

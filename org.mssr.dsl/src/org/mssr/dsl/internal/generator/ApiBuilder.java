@@ -189,9 +189,12 @@ final class ApiBuilder {
         return state.shape.branches().keySet().stream().anyMatch(Message::isSet);
     }
 
-    private static void addGetters(StateClass state) {
+    private void addGetters(StateClass state) {
         List<String> taken = new ArrayList<>(RESERVED_GETTERS);
         state.moves.forEach(move -> taken.add((state.receives() ? "receive" : "send") + move.name()));
+        if (api.isBuffered()) {
+            taken.add("flush");
+        }
         NameScope getters = new NameScope(taken);
         state.shape
                 .statics()

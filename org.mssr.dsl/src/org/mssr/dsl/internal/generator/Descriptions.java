@@ -44,9 +44,10 @@ final class Descriptions {
                 List.of(JavaText.doc(type.isLocal() ? type.documentation() : ""), JavaText.doc(sentence), listing));
     }
 
-    static String state(StateClass state) {
+    static String state(StateClass state, boolean queues) {
         if (state.moves.isEmpty()) {
-            return plain("The role has finished. There is no need to close it.");
+            return plain("The role has finished. There is no need to close it."
+                    + (queues ? " What it has sent may still be queued." : ""));
         }
         List<View.Key> keys = state.moves.stream()
                 .map(move -> new View.Key(
@@ -57,20 +58,24 @@ final class Descriptions {
         return plain(state.isInvitation() ? "The role may " + duty + ", or stop." : "The role has to " + duty + ".");
     }
 
-    static String send(Move move, boolean isInvitation) {
+    static String send(Move move, boolean isInvitation, boolean isBuffered) {
         if (move.message().isSet()) {
             return of(
                     "Sends `" + move.message().label() + "` to each "
                             + move.message().peer()
-                            + " of the set, in the order of their indices, and returns when all have taken it.",
+                            + " of the set, in the order of their indices, and returns when "
+                            + (isBuffered ? "it is queued for all." : "all have taken it."),
                     move.signal().documentation());
         }
         String peer = move.hasIndex()
                 ? "the " + move.message().peer() + " with this index"
                 : move.message().peer();
         return of(
-                "Sends `" + move.message().label() + "` to " + peer + ", and returns when it has been taken."
-                        + (isInvitation ? " Throws `RaceOverException` if it never can be." : ""),
+                "Sends `" + move.message().label() + "` to " + peer + ", and returns when it "
+                        + (isBuffered ? "is queued." : "has been taken.")
+                        + (isInvitation
+                                ? " Throws `RaceOverException` if the race is over, and `DeadlockException` if every role waits."
+                                : ""),
                 move.signal().documentation());
     }
 

@@ -133,7 +133,7 @@ package class MessageTemplate {
 
     private def List<String> payloads(Move move, String turn) {
         move.fields.indexed.map [
-            val String payload = '''«turn».payload(«key»)'''
+            val String payload = turn + if (move.isOneInt) ".intPayload()" else ".payload(" + key + ")"
             val Sort sort = value.sort
             if (sort instanceof Sort.Channel) file.make(file.startOf(sort), payload) else payload
         ].toList

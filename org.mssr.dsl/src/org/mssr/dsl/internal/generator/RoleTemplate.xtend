@@ -15,12 +15,14 @@ package class RoleTemplate {
     val JavaFile file
     val RoleClass role
     val UnionTemplate unions
+    val FlushTemplate flushes
     val extension Waiting waiting
 
     package new(JavaFile file, RoleClass role) {
         this.file = file
         this.role = role
-        this.unions = new UnionTemplate(file, role)
+        this.flushes = new FlushTemplate(file, role)
+        this.unions = new UnionTemplate(file, role, flushes)
         this.waiting = new Waiting(file)
     }
 
@@ -60,7 +62,7 @@ package class RoleTemplate {
 
     private def CharSequence stateClass(StateClass state) '''
         «val boolean isStart = role.starts.containsValue(state)»
-        «Descriptions.state(state)»
+        «Descriptions.state(state, file.api.queues(role))»
         «mark(state)»
         public static final class «state.name» extends «file.runtime("Endpoint")»«unions.supertypes(state)» {
             «IF isStart»
@@ -92,6 +94,7 @@ package class RoleTemplate {
                 «ENDFOR»
                 «recipients(state)»
             «ENDIF»
+            «flushes.definitions(role.unions.exists[options.contains(state)])»
             «unions.step(state)»
         }
     '''
@@ -136,9 +139,9 @@ package class RoleTemplate {
     private def CharSequence send(Move move, boolean isInvitation) '''
         «FOR timed : #[false, true]»
 
-            «comment(timed, move.message.isSet, Descriptions.send(move, isInvitation))»
+            «comment(timed, move.message.isSet, Descriptions.send(move, isInvitation, file.api.isBuffered))»
             public «file.type(move.target)» send«move.name»«parameters(timed, sendParameters(move))» «failures(timed)» {
-                return «file.make(move.target, "turn().send" + parenthesised(sendArguments(move, timed)))»;
+                return «file.make(move.target, (if (isUnboxed(move, timed)) "turn().sendInt" else "turn().send") + parenthesised(sendArguments(move, timed)))»;
             }
         «ENDFOR»
     '''
@@ -160,11 +163,16 @@ package class RoleTemplate {
         '''turnOf(«IF file.startOf(sort).shape === null»(«file.runtime("Endpoint")») «ENDIF»«name»)'''
     }
 
+    private def boolean isUnboxed(Move move, boolean timed) {
+        move.isOneInt && !timed
+    }
+
     private def List<String> sendArguments(Move move, boolean timed) {
         val String index = if (move.hasIndex) "index" else move.message.index?.toString ?: turnType + ".ONLY"
         val String values = move.fields.map [
             if (sort instanceof Sort.Channel) delegated(sort as Sort.Channel, parameter(move, name)) else parameter(move, name)
         ].join(", ")
-        #[literal(move.key), index, '''new «file.lang("Object")»[] {«values»}''', argument(timed)].filter[!empty].toList
+        val String payload = if (isUnboxed(move, timed)) values else '''new «file.lang("Object")»[] {«values»}'''
+        #[literal(move.key), index, payload, argument(timed)].filter[!empty].toList
     }
 }

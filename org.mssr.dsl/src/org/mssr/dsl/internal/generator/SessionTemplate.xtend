@@ -26,6 +26,9 @@ package class SessionTemplate {
         public final class «name» extends «file.runtime("Session")» {
             «plain("The protocol itself, which is the value of a payload of sort <" + api.type.name + ">.")»
             public static final «file.runtime("Protocol")»<«name»> PROTOCOL = new «file.runtime("Protocol")»<>(
+                    «IF TableWriter.hasJavaSorts(api)»
+                        «file.use("java.lang.invoke.MethodHandles")».lookup(),
+                    «ENDIF»
                     «name»::new,
                     «TableWriter.arguments(api)»);
 
@@ -56,6 +59,11 @@ package class SessionTemplate {
                     return roles().indices(«literal(family.key)»);
                 }
             «ENDFOR»
+
+            «plain("A line for each role: its state, what it waits for or has to do, and its thread.")»
+            public «file.lang("String")» «accessors.describe»() {
+                return toString();
+            }
         }
     '''
 

@@ -48,10 +48,20 @@ final class TableWriter {
         return out.toString();
     }
 
+    /** A transport needs the generated code's access to such types. */
+    static boolean hasJavaSorts(Api api) {
+        return api.table().views().stream()
+                .flatMap(view -> view.states().stream())
+                .flatMap(state -> state.moves().stream())
+                .flatMap(move -> move.signal().sorts().stream())
+                .anyMatch(Sort.Opaque.class::isInstance);
+    }
+
     private static List<String> lines(Api api) {
         CountedProjection table = api.table();
         List<String> lines = new ArrayList<>();
-        lines.add("mssr 2 " + word(api.qualifiedName()) + flag(!table.sizes().isEmpty(), "many=" + table.many()));
+        lines.add("mssr 2 " + word(api.qualifiedName()) + flag(!table.sizes().isEmpty(), "many=" + table.many())
+                + flag(api.isBuffered(), "buffer=" + api.type().buffer()));
         for (Size size : table.sizes()) {
             lines.add("size " + word(size) + " " + size.least() + flag(size.isOpen(), "open")
                     + flag(table.joinable().contains(size), "joinable"));

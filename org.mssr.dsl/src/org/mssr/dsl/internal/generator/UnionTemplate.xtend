@@ -12,10 +12,12 @@ import static org.mssr.dsl.internal.generator.JavaText.*
 package class UnionTemplate {
     val JavaFile file
     val RoleClass role
+    val FlushTemplate flushes
     val extension Waiting waiting
 
-    package new(JavaFile file, RoleClass role) {
+    package new(JavaFile file, RoleClass role, FlushTemplate flushes) {
         this.file = file
+        this.flushes = flushes
         this.role = role
         this.waiting = new Waiting(file)
     }
@@ -37,6 +39,9 @@ package class UnionTemplate {
 
                 «loop(union, loop)»
             «ENDFOR»
+            «IF larger.empty»
+                «flushes.declarations»
+            «ENDIF»
 
             /** Takes the role out of the session. */
             @«file.lang("Override")»

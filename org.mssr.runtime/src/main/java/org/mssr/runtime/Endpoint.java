@@ -44,7 +44,7 @@ public abstract class Endpoint implements AutoCloseable {
         turn.close();
     }
 
-    /** Names the role and the state. */
+    /** Names the role and the state, and what a call on it waits for. */
     @Override
     public final String toString() {
         return turn.toString();

@@ -17,6 +17,17 @@ public abstract class Session implements AutoCloseable {
         return roles;
     }
 
+    /** Tells the listener of all that happens from now on. Over a network, that is what this process sees. */
+    public final void listen(SessionListener listener) {
+        roles.listen(Objects.requireNonNull(listener, "listener"));
+    }
+
+    /** A line for each role: its state, what it waits for or has to do, and its thread. For people, not for programs. */
+    @Override
+    public String toString() {
+        return roles.describe();
+    }
+
     /** Ends the session. Every wait in it, now or later, throws {@link SessionClosedException}. */
     @Override
     public final void close() {

@@ -3,6 +3,7 @@ package org.mssr.runtime.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.mssr.runtime.SessionListener;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.spi.Roles;
 import org.mssr.runtime.spi.Turn;
@@ -11,10 +12,17 @@ import org.mssr.runtime.spi.Turn;
 public abstract class Claims implements Roles {
     protected final ProtocolTable table;
     protected final Sizes sizes;
+    public final Audience audience;
 
     protected Claims(ProtocolTable table, Map<String, Integer> sizes) {
         this.table = table;
         this.sizes = new Sizes(table, sizes);
+        this.audience = new Audience(table.name());
+    }
+
+    @Override
+    public void listen(SessionListener listener) {
+        audience.add(listener);
     }
 
     /** The index matters only for a counted family, and is then within its size. */

@@ -31,10 +31,15 @@ public record Departure(String role, String state, boolean isQuiet, String how) 
 
     /** What to throw at a role that cannot do {@code action} because of this. */
     SessionException blame(String action, boolean isSend) {
-        String message = action + ": " + role + " " + how;
+        String message = action + ": " + this;
         if (!isQuiet) {
-            return new PeerFailedException(message + " in state " + state + ", where it may not stop", role, state);
+            return new PeerFailedException(message, role, state);
         }
         return isSend ? new RaceOverException(message) : new DomainLeftException(message);
+    }
+
+    @Override
+    public String toString() {
+        return role + " " + how + (isQuiet ? "" : " in state " + state + ", where it may not stop");
     }
 }

@@ -11,7 +11,8 @@ import org.mssr.runtime.internal.ProtocolTable.Role;
 final class Departures {
     private final Roster roster;
     private final Meetings meetings;
-    private final Standstills standstills;
+    private final Audience audience;
+    final Standstills standstills;
     private final Deque<Port> unannounced = new ArrayDeque<>();
 
     /** Receivers that may have been waiting for one who has gone. */
@@ -23,7 +24,8 @@ final class Departures {
     private boolean hasAnyGone;
     private boolean isAnnouncing;
 
-    Departures(Roster roster, Meetings meetings) {
+    Departures(Roster roster, Meetings meetings, Audience audience) {
+        this.audience = audience;
         this.roster = roster;
         this.meetings = meetings;
         this.standstills = new Standstills(roster);
@@ -34,7 +36,7 @@ final class Departures {
         for (Port port : roster.takeFresh()) {
             meetings.leaveIfDone(port);
             goneBefore.forEach((route, gone) -> {
-                if (route.receiver == port.role) {
+                if (route.receiver == port.role && !port.inbox.has(route, gone.index)) {
                     meetings.offerGone(gone, route, port);
                 }
             });
@@ -62,9 +64,11 @@ final class Departures {
     }
 
     void withdraw(Wait wait) {
-        wait.port.wait = null;
+        wait.end();
         if (wait.offer != null) {
-            wait.receiver.inbox.remove(wait.offer);
+            wait.offer.withdraw();
+        } else if (meetings.queues != null) {
+            meetings.queues.withdraw(wait);
         }
     }
 
@@ -94,14 +98,23 @@ final class Departures {
             Departure cause = new Departure(fork.toString(), fork.state.name, false, failure);
             expel(partner, cause);
             fork.departure = fork.departure == null ? cause : fork.departure;
+            Pipe rest = meetings.queues == null ? null : meetings.queues.between(partner, fork);
+            if (rest != null) {
+                meetings.queues.drop(rest, cause);
+            }
         }
-        if (fork.wait != null) {
-            Wait leaked = fork.wait;
+        Wait leaked = fork.waiting();
+        if (leaked != null) {
             withdraw(leaked);
             leaked.failAsClosed("its exchange");
         }
         fork.unfork();
-        fork.inbox.all().forEach(offer -> meetings.offer(offer, fork.parent));
+        for (Offer offer : fork.inbox.all()) {
+            if (offer.queue != null) {
+                offer.withdraw();
+                meetings.offer(offer, fork.parent);
+            }
+        }
         endReceiveIfHopeless(partner);
         endReceiveIfHopeless(fork.parent);
     }
@@ -113,6 +126,9 @@ final class Departures {
         }
         port.departure = departure;
         port.isUnannounced = true;
+        if (port.parent == null) {
+            noteGone(port);
+        }
         hasAnyGone = true;
         unannounced.add(port);
         if (isAnnouncing) {
@@ -130,8 +146,21 @@ final class Departures {
         isAnnouncing = false;
     }
 
+    private void noteGone(Port port) {
+        roster.present--;
+        if (meetings.queues != null) {
+            meetings.queues.stop(port);
+        }
+        if (audience.isPresent()) {
+            audience.noteExit(port.toString(), port.state.name, port.departure);
+        }
+    }
+
     private void announce(Port gone) {
         suspectListeners(gone);
+        if (meetings.queues != null) {
+            meetings.queues.to(gone).forEach(pipe -> meetings.queues.drop(pipe, gone.departure));
+        }
         roster.strike(gone);
         meetings.endLateOffers(gone, gone.inbox.all());
         if (gone.parent == null) {

@@ -10,12 +10,18 @@ final class Meetings {
     private static final Object[] NO_PAYLOAD = {};
 
     final Departures departures;
-    private final Roster roster;
-    private long offerCount;
 
-    Meetings(Roster roster) {
+    /** Null in a session without buffers. */
+    final Queues queues;
+
+    private final Roster roster;
+    private final Audience audience;
+
+    Meetings(Roster roster, int buffer, Audience audience) {
         this.roster = roster;
-        this.departures = new Departures(roster, this);
+        this.audience = audience;
+        this.queues = buffer == 0 ? null : new Queues(buffer, this, audience);
+        this.departures = new Departures(roster, this, audience);
     }
 
     void begin(Wait wait) {
@@ -26,65 +32,98 @@ final class Meetings {
         if (port.state.emptySet() != null) {
             stepAlone(wait, port.state.emptySet(), Turn.ONLY);
         } else if (wait.edge != null) {
-            offer(new Offer(port, wait.edge.route(), wait, offerCount++), roster.peerOf(port, wait.edge, wait.peer));
+            send(wait, roster.peerOf(port, wait.edge, wait.peer));
         } else {
             Offer first = port.inbox.firstAccepted();
             if (first == null) {
                 departures.endIfHopeless(wait);
             } else {
-                port.inbox.remove(first);
+                first.withdraw();
                 meet(first, port);
             }
         }
     }
 
+    private Pipe pipe(Port sender, Port receiver) {
+        return queues == null ? null : queues.between(sender, receiver);
+    }
+
+    private void send(Wait send, Port receiver) {
+        Pipe pipe = pipe(send.port, receiver);
+        if (pipe == null) {
+            offer(new Offer(send.port, send.edge.route(), send, null), receiver);
+        } else {
+            queues.send(send, pipe);
+        }
+    }
+
     void offerGone(Port gone, Route route, Port receiver) {
-        offer(new Offer(gone, route, null, offerCount++), receiver);
+        Pipe pipe = pipe(gone, receiver);
+        if (pipe == null) {
+            offer(new Offer(gone, route, null, null), receiver);
+        } else {
+            pipe.gone = route;
+        }
     }
 
     void offer(Offer offer, Port receiver) {
-        if (receiver.isReceiving() && receiver.accepting(offer.route(), offer.sender().index) != null) {
+        Wait send = offer.send;
+        if (receiver.isReceiving() && receiver.accepting(offer.route, offer.sender.index) != null) {
             meet(offer, receiver);
-        } else if (!endIfTooLate(offer, receiver)) {
-            Wait send = offer.send();
-            boolean isQueued = !receiver.inbox.isEmpty();
+        } else if (endIfTooLate(offer, receiver)) {
+            return;
+        } else if (send == null) {
             receiver.inbox.add(offer);
-            if (send != null) {
-                send.isQueued = isQueued;
-                send.offer = offer;
-                send.receiver = receiver;
-                departures.endIfHopeless(send);
-            }
+        } else if (queues != null) {
+            queues.open(send, receiver);
+        } else {
+            send.isQueued = !receiver.inbox.isEmpty();
+            send.offer = offer;
+            send.receiver = receiver;
+            receiver.inbox.add(offer);
+            departures.endIfHopeless(send);
         }
     }
 
     private void meet(Offer offer, Port receiver) {
-        Wait send = offer.send();
+        Wait send = offer.send;
         Wait receive = receiver.wait;
-        Port sender = offer.sender();
-        Edge accepted = receiver.accepting(offer.route(), sender.index);
+        Port sender = offer.sender;
+        Edge accepted = receiver.accepting(offer.route, sender.index);
         List<Offer> atReceiver = receive.forks ? List.of() : receiver.endangeredBy(accepted, sender.index);
-        Object[] payload = send == null ? NO_PAYLOAD : Ticket.deliver(send.payload);
+        Object[] payload = offer.pipe != null
+                ? queues.take(offer.pipe)
+                : send == null ? NO_PAYLOAD : Sending.deliver(send.payload);
+        if (audience.isPresent()) {
+            audience.noteMessage(sender.toString(), receiver.toString(), accepted, payload);
+        }
+        int component = receiver.state.component;
         Ticket received = receive.forks
                 ? receiver.fork(accepted, sender, payload)
                 : receiver.advance(accepted, sender.index, payload);
-        if (send == null) {
+        if (offer.pipe != null) {
+            boolean isLent = receiver.state.component == component && queues.lend(offer.pipe, received.port);
             receive.settle(received);
-            offerGone(sender, offer.route().again, receiver.facing(sender));
+            queues.afterTake(offer.pipe, isLent);
+        } else if (send == null) {
+            receive.settle(received);
+            offerGone(sender, offer.route.again, receiver.facing(sender));
+        } else {
+            sender.sleeper = receive.isParked() ? receive : null;
+            received.port.sleeper = send.isParked() ? send : null;
+            List<Offer> atSender = sender.endangeredBy(send.edge, send.peer);
+            Ticket sent = sender.advance(send.edge, send.peer, null);
+            receive.settle(received);
+            send.settle(sent);
             afterStep(receiver, atReceiver);
+            afterStep(sender, atSender);
             return;
         }
-        sender.sleeper = receive.isParked() ? receive : null;
-        received.port.sleeper = send.isParked() ? send : null;
-        List<Offer> atSender = sender.endangeredBy(send.edge, send.peer);
-        Ticket sent = sender.advance(send.edge, send.peer, null);
-        receive.settle(received);
-        send.settle(sent);
         afterStep(receiver, atReceiver);
-        afterStep(sender, atSender);
     }
 
-    private void stepAlone(Wait wait, Edge edge, int peer) {
+    /** A step that needs no partner. */
+    void stepAlone(Wait wait, Edge edge, int peer) {
         List<Offer> endangered = wait.port.endangeredBy(edge, peer);
         wait.settle(wait.port.advance(edge, peer, NO_PAYLOAD));
         afterStep(wait.port, endangered);
@@ -109,23 +148,28 @@ final class Meetings {
     }
 
     void endLateOffers(Port receiver, List<Offer> offers) {
-        for (Offer offer : offers) {
-            if (receiver.inbox.contains(offer)) {
-                endIfTooLate(offer, receiver);
+        for (int at = 0; at < offers.size(); at++) {
+            if (offers.get(at).queue != null) {
+                endIfTooLate(offers.get(at), receiver);
             }
         }
     }
 
     /** Whether the offer is over because its receiver will never take it. */
     private boolean endIfTooLate(Offer offer, Port receiver) {
-        Departure cause = obstacle(offer.sender(), offer.route(), receiver);
+        Departure cause = obstacle(offer.sender, offer.route, receiver);
         if (cause == null) {
             return false;
         }
-        receiver.inbox.remove(offer);
-        Wait send = offer.send();
-        if (send != null && receiver.hasVanished()) {
+        offer.withdraw();
+        Wait send = offer.send;
+        if (offer.pipe != null) {
+            queues.drop(offer.pipe, cause);
+        } else if (send != null && receiver.hasVanished()) {
             send.isLost = true;
+            if (queues != null) {
+                queues.noteLoss(send.port.own(), 1, cause);
+            }
             stepAlone(send, send.edge, send.peer);
         } else if (send != null) {
             boolean isLast = !cause.isQuiet() || !hasOtherWay(send.port);

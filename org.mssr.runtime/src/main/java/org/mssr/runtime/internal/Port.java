@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Outcome;
 import org.mssr.runtime.internal.ProtocolTable.Role;
@@ -20,6 +20,8 @@ import org.mssr.runtime.spi.Turn;
  * <p>A <em>fork</em> is a port that carries on one exchange with one member, while the role's own stays at its race.
  */
 public final class Port {
+    private static final AtomicLongFieldUpdater<Port> CURRENT =
+            AtomicLongFieldUpdater.newUpdater(Port.class, "current");
     final Board board;
     public final Role role;
 
@@ -40,8 +42,13 @@ public final class Port {
     /** Null for a fork, and in a protocol without sizes. */
     final Cells cells;
 
-    /** The one ticket that can be used, or null while it is in use or the role is unclaimed. */
-    final AtomicReference<Ticket> current = new AtomicReference<>();
+    /** Null for a fork, and unless the board lets the port take steps without its lock. */
+    Shortcut shortcut;
+
+    /** The stamp of the one ticket that can be used, or 0. A number spares each step the collector's write barrier. */
+    private volatile long current;
+
+    private long lastStamp;
 
     private final AtomicBoolean isClaimed = new AtomicBoolean();
 
@@ -51,6 +58,15 @@ public final class Port {
     public State state;
     public Wait wait;
     public Departure departure;
+
+    /** A flush that waits. The role may have left meanwhile, so this is apart from {@link #wait}. */
+    Wait flush;
+
+    /** What the next flush has to tell, or null. */
+    Queues.Loss loss;
+
+    /** The thread that last had the role, to explain a hang. */
+    Thread user;
 
     /** The forks that are running, by their partners. Null until there has been one. */
     Map<Port, Port> forks;
@@ -117,7 +133,11 @@ public final class Port {
 
     /** Null if it has been handed out. */
     public Ticket claimIfFree() {
-        return isClaimed.getAndSet(true) ? null : handOver(start.name);
+        if (isClaimed.getAndSet(true)) {
+            return null;
+        }
+        user = Thread.currentThread();
+        return handOver(start.name);
     }
 
     /** Under the board's lock, so that an owner who claims it meanwhile cannot get a step in. */
@@ -131,6 +151,9 @@ public final class Port {
     Ticket exchange(Wait step, long nanos) throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
+        }
+        if (user != step.thread) {
+            user = step.thread;
         }
         board.begin(step);
         if (step.outcome() == null) {
@@ -148,13 +171,24 @@ public final class Port {
         return null;
     }
 
+    /** What the role's thread waits in, or null. */
+    Wait waiting() {
+        Wait step = wait;
+        return step == null ? flush : step;
+    }
+
+    /** The role's own port, for a fork too. */
+    Port own() {
+        return parent == null ? this : parent;
+    }
+
     boolean isReceiving() {
         return wait != null && wait.edge == null;
     }
 
     /** Whether sends to it count as taken. */
     boolean hasVanished() {
-        return role.isUnreliable && (parent == null ? departure : parent.departure) != null;
+        return role.isUnreliable && own().departure != null;
     }
 
     /** Whether this is a fork whose exchange is over. */
@@ -232,7 +266,9 @@ public final class Port {
             return List.of();
         }
         Outcome outcome = outcome(edge);
-        if (role.states.get(outcome.target()).component != state.component) {
+        if (role.prospects.keepsAll(state, edge, outcome)) {
+            return List.of();
+        } else if (role.states.get(outcome.target()).component != state.component) {
             return inbox.all();
         }
         // Within a component the role can get back to every state, but a member cannot get back to every cell.
@@ -256,10 +292,34 @@ public final class Port {
     public Ticket advance(Edge edge, int peer, Object[] payload) {
         Outcome outcome = outcome(edge);
         state = role.states.get(outcome.target());
-        if (cells != null && !outcome.movesNobody()) {
+        if (cells != null && !outcome.movesNobody(edge.cell())) {
             cells.move(edge, peer, outcome, state.cells.size());
         }
-        return issue(new Ticket(this, owner, state.name, edge, peer, payload));
+        return enter(state, edge, peer, 0, payload);
+    }
+
+    /**
+     * Where the edge leads if the step is plain, and otherwise null. A plain step changes nothing that the rules read:
+     * no cell, not whether the role may stop, and not what it can ever take. So they may see it late.
+     */
+    State plainTarget(Edge edge) {
+        if (edge == null || edge.part() != ProtocolTable.Part.NONE) {
+            return null;
+        }
+        Outcome outcome = outcome(edge);
+        State target = role.states.get(outcome.target());
+        boolean isPlain = outcome.movesNobody(edge.cell())
+                && (target == state
+                        || !state.mayStop() && !target.mayStop() && role.prospects.keepsAll(state, edge, outcome));
+        return isPlain ? target : null;
+    }
+
+    /** The ticket for a state that has been reached along the edge. Without a payload array, the payload is {@code word}. */
+    Ticket enter(State target, Edge edge, int peer, long word, Object[] payload) {
+        if (state != target) {
+            state = target;
+        }
+        return issue(new Ticket(this, target.name, edge, peer, word, payload));
     }
 
     /** The same for a new fork, which the ticket belongs to. This port stays where it is. */
@@ -268,7 +328,7 @@ public final class Port {
         fork.state = role.states.get(outcome(edge).target());
         forks = forks == null ? new HashMap<>() : forks;
         forks.put(member, fork);
-        return fork.issue(new Ticket(fork, fork.owner, fork.state.name, edge, member.index, payload));
+        return fork.enter(fork.state, edge, member.index, 0, payload);
     }
 
     /** Takes this fork from its parent, which deals with the partner again. */
@@ -284,12 +344,29 @@ public final class Port {
     /** Gives the role, in the named state, to a new owner. */
     Ticket handOver(String stateName) {
         owner = new Object();
-        return issue(new Ticket(this, owner, stateName, null, Turn.ONLY, null));
+        return issue(new Ticket(this, stateName, null, Turn.ONLY, 0, null));
+    }
+
+    long nextStamp() {
+        return ++lastStamp;
+    }
+
+    long lastStamp() {
+        return lastStamp;
     }
 
     Ticket issue(Ticket ticket) {
-        current.set(ticket);
+        CURRENT.lazySet(this, ticket.stamp);
         return ticket;
+    }
+
+    boolean isCurrent(Ticket ticket) {
+        return ticket.port == this && current == ticket.stamp;
+    }
+
+    /** Only one thread can succeed, and it then has the port to itself. */
+    boolean redeem(Ticket ticket) {
+        return CURRENT.compareAndSet(this, ticket.stamp, 0);
     }
 
     @Override

@@ -44,6 +44,22 @@ final class Prospects {
                 : hopeful.get(node(state.number, cell));
     }
 
+    /** Whether everybody who could be heard before the step still can after it. */
+    boolean keepsAll(State state, Edge edge, Outcome outcome) {
+        Boolean keeps = outcome.keepsProspects;
+        if (keeps == null) {
+            int[] cells = outcome.cells();
+            keeps = role.states.get(outcome.target()).component == state.component
+                    && (edge.cell() == ProtocolTable.NO_CELL
+                            || !loses(state, edge.cell(), outcome.target(), outcome.peerCell()))
+                    && IntStream.range(0, cells.length)
+                            .noneMatch(cell -> cells[cell] != ProtocolTable.NO_CELL
+                                    && loses(state, cell, outcome.target(), cells[cell]));
+            outcome.keepsProspects = keeps;
+        }
+        return keeps;
+    }
+
     /** Whether a member that goes from one cell to another loses a chance to be heard. */
     boolean loses(State state, int cell, int target, int newCell) {
         for (Route route : routes) {

@@ -137,6 +137,11 @@ public final class ProtocolTable {
 
         /** The edges of a message: one, or one for each cell. {@link Turn#ONLY} stands for the only index. */
         List<Edge> edges(String message, int index) {
+            // Generated code gives a constant, and the table's names are interned too.
+            if (edges.size() == 1 && edges.get(0).message == message) {
+                int only = edges.get(0).peer.index;
+                return index == Turn.ONLY || only == Turn.ONLY || only == index ? edges : List.of();
+            }
             Map<Integer, List<Edge>> byIndex = byMessage.getOrDefault(message, Map.of());
             if (byIndex.size() == 1 && (index == Turn.ONLY || byIndex.containsKey(Turn.ONLY))) {
                 return byIndex.values().iterator().next();
@@ -178,30 +183,63 @@ public final class ProtocolTable {
             return outcomes.get(0).target;
         }
 
+        /** How many payloads it has. */
+        public int arity() {
+            return sorts.equals("()") ? 0 : sorts.split(";", -1).length;
+        }
+
         Outcome outcome(int others) {
-            for (Outcome outcome : outcomes) {
-                if (outcome.others == others) {
-                    return outcome;
+            for (int at = 0; at < outcomes.size(); at++) {
+                if (outcomes.get(at).others == others) {
+                    return outcomes.get(at);
                 }
             }
             throw new IllegalStateException("the table does not say where " + message + " leads at this size");
         }
     }
 
-    /**
-     * Where an edge leads if the peer's cell holds so many others.
-     *
-     * @param cells the new cell of what is left in each old one
-     */
-    public record Outcome(int others, int target, int peerCell, int[] cells) {
-        /** Whether each index stays in a cell with the same number. */
-        boolean movesNobody() {
+    /** Where an edge leads if the peer's cell holds so many others. */
+    public static final class Outcome {
+        private final int others;
+        private final int target;
+        private final int peerCell;
+        private final int[] cells;
+
+        /** What {@link Prospects#keepsAll} has worked out, or null. */
+        Boolean keepsProspects;
+
+        Outcome(int others, int target, int peerCell, int[] cells) {
+            this.others = others;
+            this.target = target;
+            this.peerCell = peerCell;
+            this.cells = cells;
+        }
+
+        public int others() {
+            return others;
+        }
+
+        public int target() {
+            return target;
+        }
+
+        public int peerCell() {
+            return peerCell;
+        }
+
+        /** The new cell of what is left in each old one. */
+        public int[] cells() {
+            return cells;
+        }
+
+        /** Whether each index stays in a cell with the same number, when the peer is in {@code from}. */
+        boolean movesNobody(int from) {
             for (int cell = 0; cell < cells.length; cell++) {
-                if (cells[cell] != cell) {
+                if (cells[cell] != cell && (cell != from || cells[cell] != NO_CELL)) {
                     return false;
                 }
             }
-            return peerCell == NO_CELL;
+            return peerCell == from;
         }
     }
 
@@ -213,8 +251,10 @@ public final class ProtocolTable {
     final int many;
 
     private final String name;
+    private final int buffer;
 
-    ProtocolTable(String name, int many) {
+    ProtocolTable(String name, int many, int buffer) {
+        this.buffer = buffer;
         this.name = name;
         this.many = many;
     }
@@ -227,6 +267,11 @@ public final class ProtocolTable {
         return name;
     }
 
+    /** How many messages one role can queue for another. 0 means that each waits until it is taken. */
+    public int buffer() {
+        return buffer;
+    }
+
     public Collection<Role> roles() {
         return roles.values();
     }
@@ -234,6 +279,10 @@ public final class ProtocolTable {
     /** Null if there is none. */
     public Role role(String role) {
         return roles.get(role);
+    }
+
+    public Set<String> domains() {
+        return domains.keySet();
     }
 
     public List<Role> membersOf(String domain) {
@@ -253,7 +302,7 @@ public final class ProtocolTable {
             text.append('\n');
         });
         for (Role role : roles()) {
-            if (role.size != null || role.isUnreliable) {
+            if (role.size != null || role.isUnreliable || buffer != 0) {
                 return null;
             }
             text.append("role ").append(role).append('\n');

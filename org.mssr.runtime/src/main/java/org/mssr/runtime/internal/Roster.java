@@ -1,11 +1,13 @@
 package org.mssr.runtime.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
@@ -27,7 +29,11 @@ final class Roster {
         Departure shut;
     }
 
+    /** How many ports have not gone, without the forks. */
+    int present;
+
     private final Board board;
+    private final boolean hasShortcuts;
     private final Sizes sizes;
     private final List<Role> roles;
     private final Port[] singles;
@@ -36,7 +42,8 @@ final class Roster {
     /** Ports that nobody has welcomed yet. */
     private final List<Port> fresh = new ArrayList<>();
 
-    Roster(Board board, ProtocolTable table, Sizes sizes) {
+    Roster(Board board, ProtocolTable table, Sizes sizes, boolean hasShortcuts) {
+        this.hasShortcuts = hasShortcuts;
         this.board = board;
         this.sizes = sizes;
         this.roles = List.copyOf(table.roles());
@@ -44,13 +51,20 @@ final class Roster {
         this.families = new Family[roles.size()];
         for (Role role : roles) {
             if (role.size == null) {
-                singles[role.number] = new Port(board, role, role.index, sizes);
-                fresh.add(singles[role.number]);
+                singles[role.number] = make(role, role.index);
             } else {
                 families[role.number] = new Family();
                 grow(role, isUnbounded(role) ? 0 : sizes.of(role.size));
             }
         }
+    }
+
+    private Port make(Role role, int index) {
+        Port port = new Port(board, role, index, sizes);
+        port.shortcut = hasShortcuts ? new Shortcut(port) : null;
+        fresh.add(port);
+        present++;
+        return port;
     }
 
     boolean isUnbounded(Role role) {
@@ -60,10 +74,9 @@ final class Roster {
     private void grow(Role role, int upTo) {
         Family family = families[role.number];
         while (family.made < upTo) {
-            Port member = new Port(board, role, ++family.made, sizes);
+            Port member = make(role, ++family.made);
             family.known.put(member.index, member);
             family.present.add(member);
-            fresh.add(member);
         }
     }
 
@@ -163,9 +176,25 @@ final class Roster {
     /** All that can have a wait, with their forks. */
     List<Port> everyone() {
         List<Port> all = new ArrayList<>();
-        roles.forEach(role -> all.addAll(role.size == null ? List.of(singles[role.number]) : present(role)));
-        List.copyOf(all).stream().filter(port -> port.forks != null).forEach(port -> all.addAll(port.forks.values()));
+        isEveryone(all::add);
         return all;
+    }
+
+    /** Whether the test holds for each of {@link #everyone}. Those outside families come first, as they are few. */
+    boolean isEveryone(Predicate<Port> test) {
+        Predicate<Port> withForks = port -> test.test(port)
+                && (port.forks == null || port.forks.values().stream().allMatch(test));
+        return Arrays.stream(singles).filter(Objects::nonNull).allMatch(withForks)
+                && Arrays.stream(families)
+                        .filter(Objects::nonNull)
+                        .allMatch(family -> family.present.stream().allMatch(withForks));
+    }
+
+    /** The families that members can still join. */
+    List<Role> joinable() {
+        return roles.stream()
+                .filter(role -> isUnbounded(role) && shut(role) == null)
+                .toList();
     }
 
     /** Of a member that has joined, only a failure is kept, for those who have yet to hear of it. */

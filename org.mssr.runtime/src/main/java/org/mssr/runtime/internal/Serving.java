@@ -10,6 +10,8 @@ import org.mssr.runtime.spi.Turn;
 
 /** The loops behind {@code serve}. An interrupt while they wait leaves the state that they began with usable. */
 final class Serving {
+    static final System.Logger LOG = System.getLogger("org.mssr.runtime");
+
     private Serving() {}
 
     static <X extends Exception> void inTurn(Ticket race, Handler<Turn, Turn, X> exchange)
@@ -72,11 +74,10 @@ final class Serving {
     }
 
     private static void warn(Ticket received, Exception cause) {
-        System.getLogger("org.mssr.runtime")
-                .log(
-                        System.Logger.Level.WARNING,
-                        received.port + " has ended its exchange with " + received.port.partner + " after `"
-                                + received.arrival.route().label + "`, and goes on with the others",
-                        cause);
+        LOG.log(
+                System.Logger.Level.WARNING,
+                received.port + " has ended its exchange with " + received.port.partner + " after `"
+                        + received.arrival.route().label + "`, and goes on with the others",
+                cause);
     }
 }

@@ -49,6 +49,15 @@ final class Standstills {
         return null;
     }
 
+    /** Whether a member that has yet to join could send what the port waits for. */
+    boolean awaitsNewcomer(Port waiting) {
+        return waiting.isReceiving() && waiting.state.edges.stream().anyMatch(edge -> isOpen(waiting, edge));
+    }
+
+    private boolean isOpen(Port waiting, Edge edge) {
+        return roster.isWithNewcomers(waiting, edge) && roster.shut(edge.peer()) == null;
+    }
+
     private boolean hasActivePeer(Port waiting) {
         if (waiting.wait.edge != null) {
             return isActive(waiting.wait.receiver);
@@ -60,8 +69,7 @@ final class Standstills {
         for (int tried = 0; tried < edges.size(); tried++) {
             int at = (waiting.witness + tried) % edges.size();
             Edge edge = edges.get(at);
-            if (roster.isWithNewcomers(waiting, edge) && roster.shut(edge.peer()) == null
-                    || roster.anyPeer(waiting, edge, false, this::isActive)) {
+            if (isOpen(waiting, edge) || roster.anyPeer(waiting, edge, false, this::isActive)) {
                 waiting.witness = edges.size() > 1 ? at : waiting.witness;
                 return true;
             }

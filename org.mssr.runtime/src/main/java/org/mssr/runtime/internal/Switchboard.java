@@ -1,9 +1,13 @@
 package org.mssr.runtime.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.mssr.runtime.DeadlockException;
 import org.mssr.runtime.SessionClosedException;
+import org.mssr.runtime.SessionListener;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 
 /**
@@ -17,7 +21,15 @@ public final class Switchboard extends Claims implements Board {
     private final Roster roster;
     private final Meetings meetings;
     private final Departures departures;
+    private final Queues queues;
+
+    /** Null where some roles are in other processes. */
+    private final Deadlocks deadlocks;
+
     private boolean isClosed;
+
+    /** Null unless the session has ended in a deadlock. */
+    private String deadlock;
 
     /** {@code sizes} gives the open sizes by name. A joinable one may be left out. */
     public Switchboard(ProtocolTable table, Map<String, Integer> sizes) {
@@ -27,9 +39,11 @@ public final class Switchboard extends Claims implements Board {
     /** Unless {@code front} is null, tickets go to it with their steps, and it passes them on to this board. */
     public Switchboard(ProtocolTable table, Map<String, Integer> sizes, Board front) {
         super(table, sizes);
-        this.roster = new Roster(front == null ? this : front, table, this.sizes);
-        this.meetings = new Meetings(roster);
+        this.roster = new Roster(front == null ? this : front, table, this.sizes, front == null && table.buffer() > 0);
+        this.meetings = new Meetings(roster, table.buffer(), audience);
         this.departures = meetings.departures;
+        this.queues = meetings.queues;
+        this.deadlocks = front == null ? new Deadlocks(roster, departures.standstills) : null;
         departures.welcome();
     }
 
@@ -43,13 +57,47 @@ public final class Switchboard extends Claims implements Board {
         lock.lock();
     }
 
+    /** What calls users' code or another session is done only after the lock has been let go. */
+    private void release() {
+        if (lock.getHoldCount() > 1) {
+            lock.unlock();
+            return;
+        }
+        List<Ticket> orphans = List.of();
+        try {
+            if (deadlocks != null && !isClosed && deadlock == null && deadlocks.isCertain()) {
+                endInDeadlock();
+            }
+            if (queues != null && !queues.orphans.isEmpty()) {
+                orphans = List.copyOf(queues.orphans);
+                queues.orphans.clear();
+            }
+        } finally {
+            lock.unlock();
+        }
+        audience.deliver();
+        for (int at = 0; at < orphans.size(); at++) {
+            orphans.get(at).close();
+        }
+    }
+
+    private void endInDeadlock() {
+        deadlock = describe("Session " + table.name() + " is deadlocked, since every role waits:");
+        for (Port port : roster.everyone()) {
+            if (audience.isPresent() && port.departure == null && port.parent == null) {
+                audience.noteFailure(port.toString(), port.state.name, "deadlock: " + port.waiting());
+            }
+        }
+        end(wait -> wait.failAsDeadlocked(deadlock));
+    }
+
     /** For what has to look at ports, or do several things at once. The work must not block. */
     public void locked(Runnable work) {
         acquire();
         try {
             work.run();
         } finally {
-            lock.unlock();
+            release();
         }
     }
 
@@ -59,7 +107,7 @@ public final class Switchboard extends Claims implements Board {
         try {
             return roster.port(role, index);
         } finally {
-            lock.unlock();
+            release();
         }
     }
 
@@ -67,7 +115,9 @@ public final class Switchboard extends Claims implements Board {
     public Ticket join(Role family) {
         acquire();
         try {
-            if (isClosed || roster.shut(family) != null) {
+            if (deadlock != null && !isClosed) {
+                throw new DeadlockException(deadlock);
+            } else if (isClosed || roster.shut(family) != null) {
                 throw new SessionClosedException("no " + family + " can join: "
                         + (isClosed ? "the session" : roster.shut(family).role()) + " is closed");
             }
@@ -79,7 +129,7 @@ public final class Switchboard extends Claims implements Board {
             departures.welcome();
             return first;
         } finally {
-            lock.unlock();
+            release();
         }
     }
 
@@ -89,13 +139,33 @@ public final class Switchboard extends Claims implements Board {
         try {
             if (isClosed) {
                 wait.failAsClosed("the session");
-            } else if (wait.port.departure != null) {
-                departures.refuse(wait, wait.port.departure);
+            } else if (deadlock != null) {
+                wait.failAsDeadlocked(deadlock);
             } else {
-                meetings.begin(wait);
+                admit(wait);
             }
         } finally {
-            lock.unlock();
+            release();
+        }
+    }
+
+    private void admit(Wait wait) {
+        Port port = wait.port;
+        if (queues != null) {
+            queues.recall(port);
+        }
+        Departure departure = port.departure == null ? port.own().departure : port.departure;
+        if (wait.isFlush() && queues == null) {
+            wait.settle(wait.flushed);
+        } else if (wait.isFlush()) {
+            queues.flush(wait);
+        } else if (departure != null) {
+            departures.refuse(wait, departure);
+        } else {
+            meetings.begin(wait);
+        }
+        if (deadlocks != null && wait.outcome() == null) {
+            deadlocks.count(wait);
         }
     }
 
@@ -111,7 +181,11 @@ public final class Switchboard extends Claims implements Board {
 
     @Override
     public void close(Port port) {
-        locked(() -> departures.close(port));
+        locked(() -> {
+            if (deadlock == null) {
+                departures.close(port);
+            }
+        });
     }
 
     /** Takes a port out for a reason other than its owner's closing it, like a connection that has broken. */
@@ -122,7 +196,7 @@ public final class Switchboard extends Claims implements Board {
     @Override
     public void endFork(Port fork, String failure) {
         locked(() -> {
-            if (!isClosed) {
+            if (!isClosed && deadlock == null) {
                 departures.endFork(fork, failure);
             }
         });
@@ -145,13 +219,48 @@ public final class Switchboard extends Claims implements Board {
     public void close() {
         locked(() -> {
             isClosed = true;
-            for (Port port : roster.everyone()) {
-                Wait wait = port.wait;
-                if (wait != null) {
-                    departures.withdraw(wait);
-                    wait.failAsClosed("the session");
-                }
+            end(wait -> wait.failAsClosed("the session"));
+        });
+    }
+
+    private void end(Consumer<Wait> failure) {
+        List<Wait> waits = new ArrayList<>(queues == null ? List.of() : queues.flushes);
+        roster.everyone().stream().filter(port -> port.wait != null).forEach(port -> waits.add(port.wait));
+        if (queues != null) {
+            queues.clear();
+        }
+        waits.forEach(departures::withdraw);
+        waits.forEach(failure);
+    }
+
+    @Override
+    public void listen(SessionListener listener) {
+        locked(() -> {
+            super.listen(listener);
+            if (queues != null) {
+                queues.all().forEach(Pipe::divertReceiver);
             }
         });
+    }
+
+    @Override
+    public String describe() {
+        acquire();
+        try {
+            return deadlock != null ? deadlock : describe("Session " + table.name() + (isClosed ? " is closed:" : ":"));
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private String describe(String heading) {
+        StringBuilder text = new StringBuilder(
+                Whereabouts.of(heading, roster.everyone(), port -> queues == null ? "" : queues.describe(port)));
+        if (!isClosed) {
+            roster.joinable()
+                    .forEach(
+                            family -> text.append("\n  more of " + family + " may join, until their domain is closed"));
+        }
+        return text.toString();
     }
 }

@@ -20,7 +20,7 @@ import org.mssr.runtime.internal.ProtocolTable.State;
  * Reads a {@link ProtocolTable}. In version 2 the lines are:
  *
  * <pre>
- * mssr 2 NAME [many=COUNT]
+ * mssr 2 NAME [many=COUNT] [buffer=COUNT]
  * size NAME LEAST [open] [joinable]
  * domain NAME MEMBER...
  * role ROLE [size=NAME] [starts=STATE,...] [unreliable]
@@ -49,8 +49,11 @@ final class TableReader {
         if (!isVersion1 && !header[1].equals("2")) {
             throw new IllegalStateException("this code was generated for a newer MSSR runtime");
         }
+        Map<String, String> attributes = attributes(header, 3);
         table = new ProtocolTable(
-                header[2], Integer.parseInt(attributes(header, 3).getOrDefault("many", "2")));
+                header[2],
+                Integer.parseInt(attributes.getOrDefault("many", "2")),
+                Integer.parseInt(attributes.getOrDefault("buffer", "0")));
     }
 
     static ProtocolTable read(String text) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -13,8 +12,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mssr.runtime.Handler;
-import org.mssr.runtime.RaceOverException;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Part;
 import org.mssr.runtime.spi.Turn;
@@ -24,24 +23,30 @@ import org.mssr.runtime.spi.Turn;
  * the port, and if it is cut short the same ticket goes on from where the port has got to.
  */
 public final class Ticket implements Turn, Wait.Outcome {
-    private static final long UNTIMED = Long.MAX_VALUE;
+    static final long UNTIMED = Long.MAX_VALUE;
 
     public final Port port;
 
     /** The edge that led here, or null. */
     public final Edge arrival;
 
+    final long stamp;
     private final Object owner;
     private final String state;
     private final int peer;
+    /** Null where the payload is one int, which is then in {@link #word}. */
     private final Object[] received;
 
-    /** After a message from a set, the ticket of each member's part. */
-    private List<Ticket> parts = List.of();
+    private final long word;
 
-    Ticket(Port port, Object owner, String state, Edge arrival, int peer, Object[] received) {
+    /** After a message from a set, the ticket of each member's part, and otherwise null. */
+    private List<Ticket> parts;
+
+    Ticket(Port port, String state, Edge arrival, int peer, long word, Object[] received) {
         this.port = port;
-        this.owner = owner;
+        this.stamp = port.nextStamp();
+        this.owner = port.owner;
+        this.word = word;
         this.state = state;
         this.arrival = arrival;
         this.peer = peer;
@@ -65,6 +70,35 @@ public final class Ticket implements Turn, Wait.Outcome {
     }
 
     @Override
+    public Turn sendInt(String message, int index, long value) throws InterruptedException {
+        Ticket next = sendAtOnce(message, index, value, null, UNTIMED);
+        return next != null ? next : Sending.byRules(this, message, index, new Object[] {value}, UNTIMED);
+    }
+
+    @Override
+    public void flush() throws InterruptedException {
+        flush(UNTIMED);
+    }
+
+    @Override
+    public void flush(Duration timeout) throws InterruptedException, TimeoutException {
+        if (flush(nanos(timeout)) == null) {
+            throw new TimeoutException(name() + " has messages that were not taken within " + timeout);
+        }
+    }
+
+    private Ticket flush(long nanos) throws InterruptedException {
+        if (!port.redeem(this)) {
+            throw usedUp();
+        }
+        try {
+            return port.exchange(Wait.toFlush(this, nanos != UNTIMED), nanos);
+        } finally {
+            port.issue(this);
+        }
+    }
+
+    @Override
     public Turn receive() throws InterruptedException {
         return receive(UNTIMED);
     }
@@ -79,83 +113,58 @@ public final class Ticket implements Turn, Wait.Outcome {
         return Math.max(0, Math.min(nanos, UNTIMED - 1));
     }
 
-    private static long now(long nanos) {
+    static long now(long nanos) {
         return nanos == UNTIMED ? 0 : System.nanoTime();
     }
 
-    private static long left(long nanos, long start) {
+    static long left(long nanos, long start) {
         return Math.max(0, nanos - (now(nanos) - start));
     }
 
     private Turn inTime(Turn next, Duration timeout) throws TimeoutException {
         if (next == null) {
-            throw new TimeoutException(this + " found no partner within " + timeout);
+            throw new TimeoutException(name() + " found no partner within " + timeout);
         }
         return next;
     }
 
     /** Null if the time ran out. Unless the step happens, this ticket and those in the payload stay usable. */
     private Ticket send(String message, int index, Object[] payload, long nanos) throws InterruptedException {
+        boolean delegates = false;
         for (Object value : payload) {
-            Objects.requireNonNull(value, "a payload cannot be null");
+            delegates |= Objects.requireNonNull(value, "a payload cannot be null") instanceof Ticket;
+        }
+        Ticket next = delegates ? null : sendAtOnce(message, index, 0, payload, nanos);
+        return next != null ? next : Sending.byRules(this, message, index, payload, nanos);
+    }
+
+    private boolean hasShortcut() {
+        return port.shortcut != null && !Thread.currentThread().isInterrupted();
+    }
+
+    private Ticket sendAtOnce(String message, int index, long value, Object[] payload, long nanos) {
+        if (!hasShortcut()) {
+            return null;
         }
         take();
-        int taken = 0;
-        Ticket next = null;
-        try {
-            for (; taken < payload.length; taken++) {
-                if (payload[taken] instanceof Ticket delegated) {
-                    delegated.take();
-                }
-            }
-            next = sendToEach(message, index, payload, nanos);
-            return next;
-        } finally {
-            if (next == null) {
-                port.issue(this);
-                for (int position = 0; position < taken; position++) {
-                    if (payload[position] instanceof Ticket delegated) {
-                        delegated.port.issue(delegated);
-                    }
-                }
-            }
-        }
+        return orUnused(port.shortcut.send(message, index, value, payload, nanos > 0));
     }
 
-    private Ticket sendToEach(String message, int index, Object[] payload, long nanos) throws InterruptedException {
-        long start = now(nanos);
-        Ticket next;
-        do {
-            Wait send = sendOf(message, index, payload, nanos != UNTIMED);
-            next = port.exchange(send, left(nanos, start));
-            if (send.isLost) {
-                drop(payload);
-            }
-        } while (next != null && port.state.isWithinSet());
+    private Ticket orUnused(Ticket next) {
+        if (next == null) {
+            port.issue(this);
+        }
         return next;
-    }
-
-    private Wait sendOf(String message, int index, Object[] payload, boolean isTimed) {
-        List<Edge> edges = port.state.edges(message, index);
-        if (edges.isEmpty() && port.state.isWithinSet()) {
-            throw new IllegalStateException(
-                    this + " has sent `" + port.state.edges.get(0).route().label
-                            + "` to some members, and has to send the same to the others");
-        } else if (port.state.mayStop() && !port.state.byMessage.containsKey(message)) {
-            throw new RaceOverException(this + " cannot send " + message + ": nobody could make its receiver take it");
-        }
-        int receiver = index == ONLY && !edges.isEmpty() ? port.firstPeer(edges.get(0)) : index;
-        Edge edge = port.pick(edges, receiver);
-        if (edge == null) {
-            throw new IllegalArgumentException(
-                    this + " can send " + message + " only to the indices " + peersOf(message) + ", not to " + index);
-        }
-        return Wait.toSend(port, edge, receiver, payload, isTimed);
     }
 
     /** Null if the time ran out. */
     private Ticket receive(long nanos) throws InterruptedException {
         take();
+        Ticket next = hasShortcut() ? port.shortcut.receive(nanos > 0) : null;
+        return next != null ? next : receiveByRules(nanos);
+    }
+
+    private Ticket receiveByRules(long nanos) throws InterruptedException {
         Ticket next = null;
         try {
             long start = now(nanos);
@@ -186,7 +195,7 @@ public final class Ticket implements Turn, Wait.Outcome {
         port.gathered = null;
         all.sort(Comparator.comparingInt(Ticket::senderIndex));
         Ticket telling = all.stream().filter(Ticket::isGone).findFirst().orElse(last);
-        Ticket whole = new Ticket(port, owner, last.state, telling.arrival, ONLY, null);
+        Ticket whole = new Ticket(port, last.state, telling.arrival, ONLY, 0, null);
         whole.parts = all;
         return port.issue(whole);
     }
@@ -196,35 +205,24 @@ public final class Ticket implements Turn, Wait.Outcome {
     }
 
     void take() {
-        if (port.isBack() && port.current.get() == this) {
-            throw new IllegalStateException(this + " has finished its exchange. The handler has to return this state.");
-        } else if (!port.current.compareAndSet(this, null)) {
-            throw new IllegalStateException(this
-                    + (port.owner == owner
-                            ? " has been used already. Go on from the state that it returned."
-                            : " has been sent to another owner."));
+        if (port.isBack() && port.isCurrent(this)) {
+            throw new IllegalStateException(
+                    name() + " has finished its exchange. The handler has to return this state.");
+        } else if (!port.redeem(this)) {
+            throw usedUp();
         }
     }
 
-    /** The payload as its receiver gets it. */
-    static Object[] deliver(Object[] payload) {
-        Object[] delivered = payload;
-        for (int position = 0; position < payload.length; position++) {
-            if (payload[position] instanceof Ticket delegated) {
-                delivered = delivered == payload ? payload.clone() : delivered;
-                delivered[position] = delegated.port.handOver(delegated.state);
-            }
-        }
-        return delivered;
+    /** The ticket of the role's new owner. */
+    Ticket handOver() {
+        return port.handOver(state);
     }
 
-    /** An endpoint that was sent to a role that has vanished goes with it. */
-    private static void drop(Object[] payload) {
-        for (Object value : deliver(payload)) {
-            if (value instanceof Ticket delegated) {
-                delegated.close();
-            }
-        }
+    private IllegalStateException usedUp() {
+        return new IllegalStateException(name()
+                + (port.owner == owner
+                        ? " has been used already. Go on from the state that it returned."
+                        : " has been sent to another owner."));
     }
 
     @Override
@@ -245,12 +243,15 @@ public final class Ticket implements Turn, Wait.Outcome {
 
     @Override
     public void requireNext(Turn returned) {
-        if (returned == null || port.current.get() != returned) {
+        if (!(returned instanceof Ticket ticket && port.isCurrent(ticket))) {
             if (port.parent == null) {
                 close();
             }
             throw new IllegalStateException("a handler of " + port + " that began in state " + state + " returned "
-                    + (returned == null ? "null" : returned + ", which is used up or belongs to another exchange")
+                    + (returned == null
+                            ? "null"
+                            : (returned instanceof Ticket ticket ? ticket.name() : returned)
+                                    + ", which is used up or belongs to another exchange")
                     + ". Return the state that its last send or receive gave, or the message's next().");
         }
     }
@@ -269,7 +270,12 @@ public final class Ticket implements Turn, Wait.Outcome {
     @SuppressWarnings("unchecked")
     @Override
     public <T> T payload(int position) {
-        return (T) received[position];
+        return (T) (received == null ? (Object) word : received[position]);
+    }
+
+    @Override
+    public long intPayload() {
+        return received == null ? word : (Long) received[0];
     }
 
     /** The last of what was received, or null. A transport may put there what it knows of the message. */
@@ -277,9 +283,13 @@ public final class Ticket implements Turn, Wait.Outcome {
         return received == null || received.length == 0 ? null : received[received.length - 1];
     }
 
+    private Stream<Ticket> partsOrNone() {
+        return parts == null ? Stream.empty() : parts.stream();
+    }
+
     @Override
     public List<Turn> parts() {
-        return parts.stream()
+        return partsOrNone()
                 .filter(part -> !part.isGone())
                 .map(Turn.class::cast)
                 .toList();
@@ -288,52 +298,18 @@ public final class Ticket implements Turn, Wait.Outcome {
     @Override
     public SortedSet<Integer> missing() {
         SortedSet<Integer> missing = new TreeSet<>();
-        parts.stream().filter(Ticket::isGone).forEach(part -> missing.add(part.peer));
+        partsOrNone().filter(Ticket::isGone).forEach(part -> missing.add(part.peer));
         return Collections.unmodifiableSortedSet(missing);
     }
 
     @Override
     public SortedSet<Integer> indices(String name) {
-        return read(() -> {
-            int[] cells = port.state.statics.get(name);
-            if (cells == null || port.cells == null) {
-                throw new IllegalStateException(this + " cannot read " + name + " in the middle of "
-                        + (port.cells == null ? "a concurrent exchange" : "a message with a set"));
-            }
-            return indicesIn(cells, name);
-        });
+        return read(() -> Peers.inStatic(this, name));
     }
 
     @Override
     public SortedSet<Integer> recipients(String message) {
-        return read(() -> peersOf(message));
-    }
-
-    private SortedSet<Integer> peersOf(String message) {
-        SortedSet<Integer> peers = new TreeSet<>();
-        for (List<Edge> edges :
-                port.state.byMessage.getOrDefault(message, Map.of()).values()) {
-            for (Edge edge : edges) {
-                if (edge.part() == Part.NONE) {
-                    peers.addAll(port.peerIndices(edge));
-                } else if (edge.part() != Part.EMPTY) {
-                    peers.addAll(edge.among().length == 0 ? port.peerIndices(edge) : indicesIn(edge.among(), message));
-                }
-            }
-        }
-        return peers;
-    }
-
-    private SortedSet<Integer> indicesIn(int[] cells, String name) {
-        SortedSet<Integer> indices = new TreeSet<>();
-        for (int cell : cells) {
-            if (port.cells.isUnbounded(cell)) {
-                throw new IllegalStateException(
-                        name + " holds all who have yet to join, so it can be read only in a session with a size");
-            }
-            indices.addAll(port.cells.indices(cell));
-        }
-        return indices;
+        return read(() -> Peers.ofMessage(port, message));
     }
 
     /** The cells stand still only while nobody uses this ticket. */
@@ -374,8 +350,14 @@ public final class Ticket implements Turn, Wait.Outcome {
         }
     }
 
+    /** Like "Buyer in state Start". */
+    String name() {
+        return port + " in state " + state;
+    }
+
     @Override
     public String toString() {
-        return port + " in state " + state;
+        Wait wait = port.waiting();
+        return wait == null || port.lastStamp() != stamp ? name() : name() + " " + Whereabouts.doing(wait, false);
     }
 }

@@ -36,7 +36,8 @@ public record Version(String name, ProtocolTable table) {
             // The reader is made for generated text, and fails in many ways on any other.
             throw new IllegalArgumentException(unreadable, e);
         }
-        if (table.many < 2
+        if (table.buffer() < 0
+                || table.many < 2
                 || table.many > MOST_COUNTED
                 || !table.roles().stream().allMatch(Version::isWhole)) {
             throw new IllegalArgumentException(unreadable);

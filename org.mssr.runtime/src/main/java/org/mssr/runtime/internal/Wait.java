@@ -2,11 +2,12 @@ package org.mssr.runtime.internal;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.mssr.runtime.DeadlockException;
 import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.spi.Turn;
 
-/** A send or a receive that has found no partner yet. */
+/** A send or a receive that has found no partner yet, or a flush. */
 public final class Wait {
     /** A partner on another core usually comes within this many spins, which is far cheaper than parking. */
     private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 256 : 0;
@@ -23,7 +24,7 @@ public final class Wait {
     public final Port port;
     public final boolean isTimed;
 
-    /** Null for a receive. */
+    /** Null for a receive and a flush. */
     public final Edge edge;
 
     /** The index of a send's receiver. */
@@ -34,6 +35,9 @@ public final class Wait {
     /** Whether this is a receive whose message goes to a new fork, while the port stays at its race. */
     public final boolean forks;
 
+    /** For a wait until the port's queued messages are taken, the ticket to settle it with. Otherwise null. */
+    public final Ticket flushed;
+
     /** Whether this is a send that counts as taken because its receiver has vanished. */
     public boolean isLost;
 
@@ -42,18 +46,28 @@ public final class Wait {
 
     Port receiver;
 
+    /** The full pipe that a send waits for. */
+    Pipe pipe;
+
+    /** How many pipes a flush still waits for. */
+    int pipesLeft;
+
+    /** Null unless the wait is counted there. */
+    Deadlocks census;
+
     /** Whether other sends are ahead of this one, so that spinning would only take the core from them. */
     boolean isQueued;
 
     /** The partner's wait in this role's last step, if that had to be woken. */
     Wait sleeper;
 
-    private final Thread thread = Thread.currentThread();
+    final Thread thread = Thread.currentThread();
     private Runnable listener;
     private volatile Outcome outcome;
     private volatile boolean isParked;
 
-    private Wait(Port port, Edge edge, int peer, Object[] payload, boolean isTimed, boolean forks) {
+    private Wait(Port port, Edge edge, int peer, Object[] payload, boolean isTimed, boolean forks, Ticket flushed) {
+        this.flushed = flushed;
         this.port = port;
         this.edge = edge;
         this.peer = peer;
@@ -63,11 +77,19 @@ public final class Wait {
     }
 
     public static Wait toSend(Port port, Edge edge, int peer, Object[] payload, boolean isTimed) {
-        return new Wait(port, edge, peer, payload, isTimed, false);
+        return new Wait(port, edge, peer, payload, isTimed, false, null);
     }
 
     public static Wait toReceive(Port port, boolean isTimed, boolean forks) {
-        return new Wait(port, null, Turn.ONLY, null, isTimed, forks);
+        return new Wait(port, null, Turn.ONLY, null, isTimed, forks, null);
+    }
+
+    public static Wait toFlush(Ticket ticket, boolean isTimed) {
+        return new Wait(ticket.port, null, Turn.ONLY, null, isTimed, false, ticket);
+    }
+
+    public boolean isFlush() {
+        return flushed != null;
     }
 
     /**
@@ -82,8 +104,20 @@ public final class Wait {
         return outcome;
     }
 
+    /** The port no longer waits. */
+    void end() {
+        if (isFlush()) {
+            port.flush = null;
+        } else {
+            port.wait = null;
+        }
+        if (census != null) {
+            census.uncount(this);
+        }
+    }
+
     public void settle(Outcome result) {
-        port.wait = null;
+        end();
         // A chain of waits would keep every earlier payload alive.
         sleeper = null;
         receiver = null;
@@ -108,6 +142,17 @@ public final class Wait {
 
     public void fail(Departure cause) {
         fail(() -> cause.blame(impossibility(), edge != null));
+    }
+
+    /** For a flush, of whose messages so many will never be taken. */
+    public void failAsLost(long count, Departure cause) {
+        fail(() -> cause.blame(
+                port + " has sent " + count + (count == 1 ? " message" : " messages") + " that nobody will take",
+                true));
+    }
+
+    void failAsDeadlocked(String report) {
+        fail(() -> new DeadlockException(report));
     }
 
     /** {@code what} is like "its endpoint". */
@@ -158,7 +203,13 @@ public final class Wait {
     private String impossibility() {
         return port + " cannot "
                 + (edge == null
-                        ? "receive"
+                        ? isFlush() ? "flush" : "receive"
                         : "send " + edge.route().label + " to " + edge.peer().nameOf(peer));
+    }
+
+    /** A debugger or a thread dump shows this as what the thread is parked on. */
+    @Override
+    public String toString() {
+        return port + " in state " + port.state.name + " " + Whereabouts.doing(this, false);
     }
 }

@@ -1,6 +1,7 @@
 package org.mssr.runtime.spi;
 
 import java.util.List;
+import org.mssr.runtime.SessionListener;
 
 /** The roles of one session. A role is given by its name and, in a family, its index. */
 public interface Roles {
@@ -21,6 +22,16 @@ public interface Roles {
 
     /** Closes the members of a domain that nobody has claimed, and lets no more join. */
     void closeUnclaimed(String domain);
+
+    /** See {@link org.mssr.runtime.Session#listen}. */
+    default void listen(SessionListener listener) {
+        throw new UnsupportedOperationException("this transport has no listeners");
+    }
+
+    /** See {@link org.mssr.runtime.Session#toString}. */
+    default String describe() {
+        return "A session on a transport that cannot describe it";
+    }
 
     /** Ends the session. */
     void close();

@@ -17,12 +17,23 @@ public interface Turn {
     /** The index to give where the state has only one such peer. */
     int ONLY = Integer.MIN_VALUE;
 
-    /** Waits until the message is taken. A turn in the payload goes to the receiver. */
+    /** Waits until the message is taken or queued. A turn in the payload goes to the receiver. */
     Turn send(String message, int index, Object[] payload) throws InterruptedException;
 
     /** The same, for a limited time. */
     Turn send(String message, int index, Object[] payload, Duration timeout)
             throws InterruptedException, TimeoutException;
+
+    /** A send whose payload is one {@code int}, which then needs no box. */
+    default Turn sendInt(String message, int index, long value) throws InterruptedException {
+        return send(message, index, new Object[] {value});
+    }
+
+    /** Waits until all that the role has queued is taken. This turn stays usable. */
+    default void flush() throws InterruptedException {}
+
+    /** The same, for a limited time. */
+    default void flush(Duration timeout) throws InterruptedException, TimeoutException {}
 
     /** Waits for any message that the state accepts. */
     Turn receive() throws InterruptedException;
@@ -38,6 +49,11 @@ public interface Turn {
 
     /** One of its payloads, as the type that the protocol gives it. */
     <T> T payload(int position);
+
+    /** Its payload, where that is one {@code int}. */
+    default long intPayload() {
+        return this.<Long>payload(0);
+    }
 
     /** After a message from a set: what each member sent, in the order of their indices. */
     List<Turn> parts();
