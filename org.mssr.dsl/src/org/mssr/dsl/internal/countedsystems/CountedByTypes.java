@@ -22,7 +22,7 @@ final class CountedByTypes {
         Step step = actor.state().step();
         sessions.addAll(stage.info(skeleton).sessions());
         isPossible &= actor.state().endpoints().size() <= 1
-                && !(step instanceof Step.Exceed)
+                && !(step instanceof Step.Exceed || step instanceof Step.Select)
                 && !(from >= 0 && stage.hasOpened());
         Step before = from < 0 ? null : stage.info(from).step();
         if (before instanceof Step.Decide || before instanceof Step.Pick) {

@@ -54,8 +54,16 @@ public final class CountedTyping {
         this.sizeCount = program.sizes().size();
     }
 
-    /** Throws {@link Unproved} unless the program is well typed at every size. Returns whether that makes it free too. */
-    public static boolean check(SampledProgram program) {
+    /**
+     * What typing shows on the way.
+     *
+     * @param isFree whether a system cannot get stuck if each message is a rendezvous
+     * @param toleratesBuffers whether it is free with its buffers if it is free without them
+     */
+    public record Result(boolean isFree, boolean toleratesBuffers) {}
+
+    /** Throws {@link Unproved} unless the program is well typed at every size. */
+    public static Result check(SampledProgram program) {
         Stage stage = new Stage(program, FollowedValues.Uniform.NONE);
         CountedByTypes byTypes = new CountedByTypes();
         long withFew = program.with(program.few(), program::root).closure().stream()
@@ -67,7 +75,7 @@ public final class CountedTyping {
         long mostNumbers = 2 * withFew + Math.min(program.largestBound(), LARGEST_COUNTER) + 2L * program.many();
         Population.covering(program.sizes(), program.many())
                 .forEach(population -> new CountedTyping(stage, population, byTypes, mostNumbers).run());
-        return byTypes.provesFree(program);
+        return new Result(byTypes.provesFree(program), stage.slack.isHarmless());
     }
 
     private void run() {
@@ -97,7 +105,7 @@ public final class CountedTyping {
             goOn(stop, new int[0]);
             Step step = stage.info(stop.control).step();
             for (int place = 0; place < stop.colours.length; place++) {
-                if (step instanceof Step.Receive || step instanceof Step.Pick) {
+                if (step instanceof Step.Receive || step instanceof Step.Pick || step instanceof Step.Select) {
                     goOn(stop, new int[] {place});
                 }
             }
@@ -143,6 +151,9 @@ public final class CountedTyping {
                                 : null;
                 threads.addAll(payload == null ? List.of() : stage.machine.afterReceive(thread, number, payload));
             }
+        } else if (thread.step() instanceof Step.Select select) {
+            thread.waits().forEach(wait -> threads.addAll(successors(wait, guest)));
+            threads.addAll(select.hasTimeout() ? stage.machine.timeOut(thread) : List.of());
         } else if (thread.step() instanceof Step.Pick pick) {
             boolean isLeft =
                     guest != null && ((Members) thread.turnsIn(pick.slot()).left()).contains(guest);
@@ -172,6 +183,7 @@ public final class CountedTyping {
             for (Actor actor : work.apply(sample)) {
                 Stage.Piece piece = stage.portray(actor, sample);
                 byTypes.add(stage, from, piece.skeleton(), actor);
+                stage.slack.add(actor.state());
                 reach(piece, sample, sizes, counts);
             }
             return sample;

@@ -51,11 +51,9 @@ final class Crowd {
             return effect.arm() == Reduction.VANISH;
         }
 
-        /** What tells it from the other steps of its option. The number of a branch would change with the sample. */
+        /** What tells it from the other steps of its option. The number of a {@code gone} branch would change with the sample. */
         Object way() {
-            return effect.absent() != null
-                    ? effect.absent()
-                    : option.partner() != null ? option.partner() : effect.arm();
+            return effect.absent() != null ? effect.absent() : effect.arm();
         }
     }
 

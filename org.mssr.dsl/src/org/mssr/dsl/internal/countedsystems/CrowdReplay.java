@@ -16,6 +16,7 @@ import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.reduction.Configuration;
 import org.mssr.dsl.internal.reduction.Idleness;
 import org.mssr.dsl.internal.reduction.Interpreter;
 import org.mssr.dsl.internal.reduction.Reduction;
@@ -81,14 +82,12 @@ final class CrowdReplay {
         stage.begin(step.layout().sessionsInUse(option));
         Scenes.Taken taken = crowd.scenes.take(mover, partner, member.apply(0), chosen).stream()
                 .filter(one -> Objects.equals(one.absent(), step.effect().absent())
-                        && (partner != null
-                                || one.absent() != null
-                                || one.arm() == step.effect().arm()))
+                        && (one.absent() != null || one.arm() == step.effect().arm()))
                 .findFirst()
                 .orElseThrow();
         if (mover != null && !step.isPick()) {
-            trace.add(new Reduction(mover.state(), partner == null ? null : partner.state(), taken.arm())
-                    .describe(stage.machine, names));
+            Reduction named = new Reduction(mover.state(), taken.arm(), partner == null ? null : partner.state(), 0);
+            trace.add(new Configuration(List.of()).describe(named, stage.machine, names));
         }
         threads.remove(mover);
         threads.remove(partner);
@@ -149,7 +148,8 @@ final class CrowdReplay {
         }
         return Idleness.areAllIdle(Lists.transform(stuck, Idleness.Facts::of), Lists.transform(all, Idleness.Facts::of))
                 ? Optional.empty()
-                : Optional.of(StuckReport.of(system, all, stuck, names, false).withTrace(trace));
+                : Optional.of(StuckReport.of(system, new Configuration(all), stuck, names, false)
+                        .withTrace(trace));
     }
 
     private static Endpoint inOrder(Endpoint endpoint) {

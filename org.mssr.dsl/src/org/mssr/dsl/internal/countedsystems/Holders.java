@@ -28,7 +28,7 @@ final class Holders {
     Holders(Layout layout, Stage stage, Layout.Option option, RoleId role) {
         this.layout = layout;
         this.stage = stage;
-        this.session = layout.infoAt(option.mover()).session();
+        this.session = layout.infoAt(option.mover()).waits().get(0).session();
         this.role = role;
         this.owner = session.owner() == null ? null : named(option.mover(), (Skeleton.Hole) session.owner());
         this.peer = option.chosen() < 0

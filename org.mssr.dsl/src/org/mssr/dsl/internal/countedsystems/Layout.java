@@ -92,8 +92,8 @@ final class Layout {
         Stage.Info info = infoAt(mover);
         int[] own = mover.place < 0 ? new int[0] : new int[] {mover.place};
         int member = own.length - 1;
-        boolean mayBeLeftAlone = stage.hasUnreliableRoles && info.session() != null;
-        if (info.step() instanceof Step.Decide || mayBeLeftAlone) {
+        boolean mayBeLeftAlone = stage.hasUnreliableRoles && !info.waits().isEmpty();
+        if (info.step() instanceof Step.Decide || info.step() instanceof Step.Select || mayBeLeftAlone) {
             add(new Option(mover, null, own, member, -1, -1));
         }
         boolean mayAwaitMember =
@@ -104,22 +104,31 @@ final class Layout {
             }
             IntStream.of(own).forEach(place -> add(new Option(mover, null, own, member, -1, member)));
         }
-        if (info.step() instanceof Step.Send send && info.session() != null) {
-            for (Seat partner : seats) {
-                Stage.Info other = infoAt(partner);
-                if (!(other.step() instanceof Step.Receive)
-                        || other.session() == null
-                        || !info.session().key().equals(other.session().key())
-                        || !send.peer().name().equals(other.role())) {
-                    continue;
-                }
+        for (Seat partner : seats) {
+            if (maySend(info, infoAt(partner))) {
                 int[] picked = partner.place < 0 ? own : Ints.concat(own, new int[] {partner.place});
-                add(new Option(mover, partner, picked, member, partner.place < 0 ? -1 : own.length, -1));
-                if (mover.place >= 0 && partner.place == mover.place) {
+                if (!partner.equals(mover) || mover.place >= 0) {
+                    add(new Option(mover, partner, picked, member, partner.place < 0 ? -1 : own.length, -1));
+                }
+                if (mover.place >= 0 && partner.place == mover.place && !partner.equals(mover)) {
                     add(new Option(mover, partner, own, member, member, -1));
                 }
             }
         }
+    }
+
+    private static boolean maySend(Stage.Info sender, Stage.Info receiver) {
+        for (Stage.Wait one : sender.waits()) {
+            for (Stage.Wait other : receiver.waits()) {
+                if (one.step() instanceof Step.Send send
+                        && other.step() instanceof Step.Receive
+                        && one.session().key().equals(other.session().key())
+                        && send.peer().name().equals(other.role())) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private void add(Option option) {

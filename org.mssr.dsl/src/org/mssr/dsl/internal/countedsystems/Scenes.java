@@ -17,7 +17,9 @@ import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Size;
-import org.mssr.dsl.internal.reduction.Absence;
+import org.mssr.dsl.internal.reduction.Configuration;
+import org.mssr.dsl.internal.reduction.Offer;
+import org.mssr.dsl.internal.reduction.Queues;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
@@ -113,17 +115,22 @@ final class Scenes {
         }
         ThreadState thread = mover.state();
         if (partner != null) {
-            return Reduction.enabled(List.of(thread, partner.state())).stream()
-                    .map(step -> {
-                        List<Object> payload = machine.payload(thread);
-                        List<Actor> actors = stage.run(mover.owner(), guest, () -> machine.afterSend(thread));
-                        actors.addAll(stage.run(
-                                partner.owner(),
-                                guest,
-                                () -> machine.afterReceive(partner.state(), step.branch(), payload)));
-                        return new Taken(step.branch(), false, actors);
-                    })
-                    .toList();
+            return new Configuration(List.of(thread, partner.state()))
+                    .enabled().stream()
+                            .filter(step -> step.thread() == thread && step.receiver() != null)
+                            .map(step -> {
+                                ThreadState sender =
+                                        Offer.of(thread).get(step.way()).thread();
+                                Offer taken = Offer.of(partner.state()).get(step.branch());
+                                List<Object> payload = machine.payload(sender);
+                                List<Actor> actors = stage.run(mover.owner(), guest, () -> machine.afterSend(sender));
+                                actors.addAll(stage.run(
+                                        partner.owner(),
+                                        guest,
+                                        () -> machine.afterReceive(taken.thread(), taken.branch(), payload)));
+                                return new Taken(step.way(), false, actors);
+                            })
+                            .toList();
         } else if (thread.step() instanceof Step.Pick pick) {
             return ((Members) thread.turnsIn(pick.slot()).left()).contains(chosen)
                     ? List.of(new Taken(0, false, stage.run(mover.owner(), guest, () -> machine.pick(thread, chosen))))
@@ -134,22 +141,23 @@ final class Scenes {
 
     private List<Taken> alone(Actor mover, Member guest, Member chosen) {
         ThreadState thread = mover.state();
-        IntFunction<List<Actor>> after =
-                arm -> stage.run(mover.owner(), guest, () -> new Reduction(thread, null, arm).apply(stage.machine));
+        IntFunction<List<Actor>> after = arm -> stage.run(
+                mover.owner(), guest, () -> Reduction.alone(thread, arm).apply(stage.machine, Queues.empty()));
         List<Taken> steps = new ArrayList<>();
         if (thread.step() instanceof Step.Decide) {
             int[] arms = stage.machine.arms(thread);
             boolean isOpen = thread.step().isIfOnData() && arms.length > 1;
             IntStream.of(arms).forEach(arm -> steps.add(new Taken(arm, isOpen, after.apply(arm))));
         }
-        for (Absence absence : Absence.awaitedBy(thread)) {
-            RoleId peer = absence.peer().role();
-            if (Objects.equals(peer.size() == null ? null : new Member(peer.size(), peer.index()), chosen)) {
-                steps.add(new Taken(
-                        absence.branch(),
-                        false,
-                        chosen == null ? peer : RoleId.of(peer.name()),
-                        after.apply(absence.branch())));
+        if (chosen == null && thread.step() instanceof Step.Select select && select.hasTimeout()) {
+            steps.add(new Taken(Reduction.TIMEOUT, false, after.apply(Reduction.TIMEOUT)));
+        }
+        List<Offer> offers = Offer.of(thread);
+        for (int way = 0; way < offers.size(); way++) {
+            RoleId peer = offers.get(way).key().peer();
+            if (offers.get(way).goesOnAlone()
+                    && Objects.equals(peer.size() == null ? null : new Member(peer.size(), peer.index()), chosen)) {
+                steps.add(new Taken(way, false, chosen == null ? peer : RoleId.of(peer.name()), after.apply(way)));
             }
         }
         if (chosen == null && thread.mayVanish()) {

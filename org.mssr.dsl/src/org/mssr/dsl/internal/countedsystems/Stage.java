@@ -26,8 +26,9 @@ import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Size;
-import org.mssr.dsl.internal.reduction.StuckReport;
+import org.mssr.dsl.internal.reduction.Offer;
 import org.mssr.dsl.internal.typing.Endpoint;
+import org.mssr.dsl.internal.typing.Slack;
 import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
 import org.mssr.dsl.internal.values.Member;
@@ -36,8 +37,11 @@ import org.mssr.dsl.internal.values.Member;
 final class Stage implements ThreadMachine.Host {
     static final int NOBODY = -1;
 
-    /** What a search needs to know of a skeleton. The session and the roles are null unless it sends or receives. */
-    record Info(Skeleton skeleton, Step step, Span span, Birth session, String role, Set<Birth> sessions) {}
+    /** What a search needs to know of a skeleton. */
+    record Info(Skeleton skeleton, Step step, Span span, List<Wait> waits, Set<Birth> sessions) {}
+
+    /** A send or a receive that a thread is ready for, with the session and the role of its endpoint. */
+    record Wait(Step step, Birth session, String role) {}
 
     /**
      * A thread's skeleton, and the trait of each class of a sample in it.
@@ -54,6 +58,9 @@ final class Stage implements ThreadMachine.Host {
 
     /** Whether a session with such a role has been opened. No thread can hold one of its endpoints before. */
     boolean hasUnreliableRoles;
+
+    /** Each session is a rendezvous here, and this tells whether that is enough. */
+    final Slack slack = new Slack();
 
     private final Numbering<Skeleton> skeletons = new Numbering<>();
     private final List<Info> infos = new ArrayList<>();
@@ -147,19 +154,27 @@ final class Stage implements ThreadMachine.Host {
     }
 
     private int numberOf(Portrayal portrayal, ThreadState thread) {
-        boolean talks = thread.step() instanceof Step.Send || thread.step() instanceof Step.Receive;
-        Endpoint subject = talks ? thread.subject() : null;
+        List<ThreadState> waits =
+                thread.waits().stream().filter(wait -> wait.subject() != null).toList();
         thread.endpoints().forEach(endpoint -> noteIndexing(endpoint, endpoint.role(), thread));
-        if (subject != null) {
-            StuckReport.awaited(thread).forEach(peer -> noteIndexing(subject, peer.role(), thread));
+        for (ThreadState wait : waits) {
+            Offer.peersOf(wait).forEach(peer -> noteIndexing(wait.subject(), peer.role(), thread));
+        }
+        if (waits.size() > 1
+                && waits.stream().flatMap(wait -> Offer.of(wait).stream()).anyMatch(Offer::goesOnAlone)) {
+            throw Unproved.obstacle(thread.userSpan(), "this `select` has several ways to wait, and a peer may vanish");
         }
         if (skeletons.add(portrayal.skeleton)) {
             infos.add(new Info(
                     portrayal.skeleton,
                     thread.step(),
                     thread.step().origin().span(),
-                    subject == null ? null : portrayal.sessionOf(subject),
-                    subject == null ? null : subject.role().name(),
+                    waits.stream()
+                            .map(wait -> new Wait(
+                                    wait.step(),
+                                    portrayal.sessionOf(wait.subject()),
+                                    wait.subject().role().name()))
+                            .toList(),
                     portrayal.sessions));
         }
         return skeletons.numberOf(portrayal.skeleton);
@@ -210,6 +225,7 @@ final class Stage implements ThreadMachine.Host {
     public Endpoint.Session open(Step.Open step) {
 
         hasUnreliableRoles |= step.hasUnreliableRoles();
+        slack.open(step);
         return fresh(step.name(), step.origin().span());
     }
 

@@ -14,6 +14,7 @@ import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.mssr.Choice;
+import org.mssr.dsl.mssr.Select;
 import org.mssr.dsl.mssr.Statement;
 
 /** The rules for the branches of one {@code choice} or {@code exists}. A mistake is thrown as a {@link Failure}. */
@@ -36,7 +37,7 @@ final class Branching {
         if (areOfOneSet(branches)) {
             return;
         }
-        boolean isRace = owner instanceof Choice choice && choice.isRace();
+        boolean isRace = owner instanceof Select || owner instanceof Choice choice && choice.isRace();
         Signal first = branches.get(0);
         Map<List<Object>, Signal> seen = new HashMap<>();
         for (Signal branch : branches) {

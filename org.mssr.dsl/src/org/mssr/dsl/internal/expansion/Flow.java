@@ -252,7 +252,8 @@ abstract class Flow<N, H> {
         return heads;
     }
 
-    private Point branches(Statement owner, List<Item> items, Point at, Env env) {
+    /** Returns the point at which the branches meet again. */
+    final Point branches(Statement owner, List<Item> items, Point at, Env env) {
         Branching.requireSome(items, env.at(owner));
         List<Opening<H>> openings = new ArrayList<>();
         for (Item item : items) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.mssr.dsl.internal.counting.Unproved;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
+import org.mssr.dsl.internal.values.Member;
 import org.mssr.dsl.internal.values.Members;
 import org.mssr.dsl.mssr.Block;
 import org.mssr.dsl.mssr.For;
@@ -19,6 +20,16 @@ record Item(Statement statement, Env env) {
         List<Item> items = new ArrayList<>();
         add(block, env, expander, false, items);
         return items;
+    }
+
+    /** The counted member that a {@code for} has made this for, inside the list that has {@code outside}. Null if there is none. */
+    Member memberSince(Env outside) {
+        for (Env link = env; link != outside; link = link.outer()) {
+            if (link.value() instanceof Member member) {
+                return member;
+            }
+        }
+        return null;
     }
 
     private static void add(Statement list, Env env, Expander expander, boolean isForMany, List<Item> items) {

@@ -236,8 +236,10 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
                     Arrays.asList(test.getThen(), test.getOtherwise()),
                     at,
                     env);
-        } else if (statement instanceof Select || statement instanceof Timeout) {
-            throw new Failure(Diagnostic.error(Code.UNSUPPORTED, origin, "`select` cannot be checked"));
+        } else if (statement instanceof Select select) {
+            return new Selection(this, select, env).expand(at);
+        } else if (statement instanceof Timeout) {
+            throw Failure.known();
         } else if (statement instanceof Either either) {
             return decide(origin, null, either.getArms(), at, env);
         } else if (statement instanceof Call call && StandardLibrary.isOverflow(call.getCallee())) {
@@ -251,14 +253,12 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
 
     /** In a sample, a thread that is made for a member has to be told from those for the others. */
     private Point begin(Item thread, Point at, Env outside) {
-        for (Env link = thread.env(); link != outside && expander.sizing.isSample(); link = link.outer()) {
-            if (link.value() instanceof Member member) {
-                Origin origin = thread.env().at(thread.statement());
-                return place(at, 1, (next, name) -> new Step.Begin(origin, member, next))
+        Member member = expander.sizing.isSample() ? thread.memberSince(outside) : null;
+        Origin origin = thread.env().at(thread.statement());
+        return member == null
+                ? at
+                : place(at, 1, (next, name) -> new Step.Begin(origin, member, next))
                         .get(0);
-            }
-        }
-        return at;
     }
 
     private Point decide(Origin origin, Expr condition, List<? extends Statement> arms, Point at, Env env) {
@@ -292,9 +292,7 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
         sessions.remove(variable);
         TypeInstance protocol = open.getProtocol() == null ? null : expander.sorts.protocol(open.getProtocol(), env);
         Opened session = new Opened(protocol, new LinkedHashMap<>());
-        if (protocol != null && protocol.buffer() > 0) {
-            throw new Failure(Diagnostic.error(Code.UNSUPPORTED, origin, "a session with a buffer cannot be checked"));
-        } else if (protocol != null) {
+        if (protocol != null) {
             expander.spend(protocol.roles().size() / 10);
             protocol.roles().forEach(role -> slotOf(variable, session, role));
         }

@@ -4,7 +4,9 @@ import com.google.common.collect.Streams;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mssr.dsl.internal.countedsystems.CountedTyping;
 import org.mssr.dsl.internal.countedsystems.SampledProgram;
 import org.mssr.dsl.internal.countedviews.CountedProjector;
@@ -14,6 +16,7 @@ import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.process.Definition;
+import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.protocol.TypeName;
@@ -34,7 +37,7 @@ public final class Samples implements SampledProgram {
     private final Expander expander;
     private final Map<Span, Declaration> declarations = new HashMap<>();
 
-    private boolean isFreeByTypes;
+    private CountedTyping.Result typing;
 
     public Samples(Source file, Declaration declaration, Counting counting) {
         this.declaration = declaration;
@@ -51,7 +54,7 @@ public final class Samples implements SampledProgram {
             } else if (declaration instanceof SessionType type) {
                 return expander.type(type).proof();
             }
-            isFreeByTypes = CountedTyping.check(this);
+            typing = CountedTyping.check(this);
             with(counting.few(), () -> {
                 Recursion.check(root().closure(), problem -> {
                     if (problem.isError()) {
@@ -65,9 +68,21 @@ public final class Samples implements SampledProgram {
         });
     }
 
-    /** Whether {@link #prove} has also shown that a system is free of deadlock and starvation. */
-    public boolean isFreeByTypes() {
-        return isFreeByTypes;
+    /** What {@link #prove} has also shown of a system. */
+    public CountedTyping.Result typing() {
+        return typing;
+    }
+
+    /** The {@code buffer} line of a protocol that a system opens, if any has one. */
+    public Optional<Span> buffer() {
+        return with(
+                few(),
+                () -> root().closure().stream()
+                        .flatMap(process -> process.steps().stream())
+                        .flatMap(step -> step instanceof Step.Open open && open.protocol() != null
+                                ? open.protocol().bufferSpan().stream()
+                                : Stream.empty())
+                        .findFirst());
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.mssr.dsl.mssr.Interaction;
 import org.mssr.dsl.mssr.LocalAction;
 import org.mssr.dsl.mssr.Message;
 import org.mssr.dsl.mssr.NameUse;
+import org.mssr.dsl.mssr.Select;
 
 /**
  * The end of a message whose index is a set.
@@ -64,7 +65,7 @@ record Spread(Message message, Expression index, Object set, boolean sends) {
     List<Spread> ways(Env env, Expressions expressions) {
         if (!sends
                 || !(message.eContainer() instanceof Block block)
-                || !(Structure.listOwner(block) instanceof Choice)) {
+                || !(Structure.listOwner(block) instanceof Choice || Structure.listOwner(block) instanceof Select)) {
             return List.of(this);
         }
         List<Spread> alike = block.getStatements().stream()
@@ -86,9 +87,11 @@ record Spread(Message message, Expression index, Object set, boolean sends) {
         } else if (message instanceof LocalAction one && other instanceof LocalAction two) {
             return one.getPeer().getRole().equals(two.getPeer().getRole());
         }
-        return Iterables.getLast(((ChannelAction) message).getRoles())
-                .getRole()
-                .equals(Iterables.getLast(((ChannelAction) other).getRoles()).getRole());
+        return ((ChannelAction) message).getSubject() == ((ChannelAction) other).getSubject()
+                && Iterables.getLast(((ChannelAction) message).getRoles())
+                        .getRole()
+                        .equals(Iterables.getLast(((ChannelAction) other).getRoles())
+                                .getRole());
     }
 
     private boolean isGone() {

@@ -12,6 +12,7 @@ import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.TraceStep;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
+import org.mssr.dsl.internal.reduction.Configuration;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.typing.SessionNames;
 import org.mssr.dsl.internal.typing.ThreadState;
@@ -23,45 +24,46 @@ final class Replay {
      *
      * @param receiver -1 for a step of one thread
      */
-    record Move(Step step, int thread, int receiver, int branch) {
+    record Move(Step step, int thread, int way, int receiver, int branch) {
         Span span() {
             return step.origin().span();
         }
 
         boolean isTest() {
-            return step.isIfOnData() && branch != Reduction.VANISH;
+            return step.isIfOnData() && way != Reduction.VANISH;
         }
 
         /** For an {@code if}. */
         boolean outcome() {
-            return branch == 0;
+            return way == 0;
         }
     }
 
     final List<Move> moves = new ArrayList<>();
-    final List<ThreadState> threads;
+    final Configuration state;
     final List<TraceStep> trace = new ArrayList<>();
     final SessionNames names = new SessionNames();
 
     private Replay(List<ThreadState> threads) {
-        this.threads = new ArrayList<>(threads);
+        this.state = new Configuration(threads);
     }
 
     static Replay of(Definition system, Collection<Reduction> path, Threads search) {
         Replay replay = new Replay(search.start(system));
         // Sessions of one name are then numbered in the order in which they were opened.
-        replay.threads.stream()
+        replay.state.threads().stream()
                 .flatMap(thread -> thread.endpoints().stream())
                 .sorted(Comparator.comparingInt(endpoint -> endpoint.session().id()))
                 .forEach(endpoint -> replay.names.of(endpoint.id()));
         for (Reduction step : path) {
             Reduction own = replay.find(step);
-            replay.trace.add(own.describe(search.machine, replay.names));
+            replay.trace.add(replay.state.describe(own, search.machine, replay.names));
             replay.take(
                     new Move(
                             own.thread().step(),
-                            replay.threads.indexOf(own.thread()),
-                            replay.threads.indexOf(own.receiver()),
+                            replay.state.threads().indexOf(own.thread()),
+                            own.way(),
+                            replay.state.threads().indexOf(own.receiver()),
                             own.branch()),
                     search);
         }
@@ -74,7 +76,8 @@ final class Replay {
             Replay replay = new Replay(search.start(system));
             for (Move move : path) {
                 if (move.isTest()
-                        && !Ints.contains(search.machine.arms(replay.threads.get(move.thread)), move.branch)) {
+                        && !Ints.contains(
+                                search.machine.arms(replay.state.threads().get(move.thread)), move.way)) {
                     return Optional.of(move);
                 }
                 replay.take(move, search);
@@ -86,19 +89,16 @@ final class Replay {
     }
 
     private void take(Move move, Threads search) {
+        List<ThreadState> threads = state.threads();
         ThreadState receiver = move.receiver < 0 ? null : threads.get(move.receiver);
-        List<ThreadState> left = search.replay(new Reduction(threads.get(move.thread), receiver, move.branch), threads);
-        threads.remove(Math.max(move.thread, move.receiver));
-        if (receiver != null) {
-            threads.remove(Math.min(move.thread, move.receiver));
-        }
-        threads.addAll(left);
+        search.replay(new Reduction(threads.get(move.thread), move.way, receiver, move.branch), state);
         moves.add(move);
     }
 
     /** The same step on this replay's threads. */
     Reduction find(Reduction step) {
+        List<ThreadState> threads = state.threads();
         ThreadState receiver = step.receiver() == null ? null : threads.get(threads.indexOf(step.receiver()));
-        return new Reduction(threads.get(threads.indexOf(step.thread())), receiver, step.branch());
+        return new Reduction(threads.get(threads.indexOf(step.thread())), step.way(), receiver, step.branch());
     }
 }

@@ -100,11 +100,11 @@ final class Starvation {
     private void removeMovers(int number, Set<Integer> still) {
         int[] state = states.get(number);
         for (int position : search.followed(number)) {
-            if (moves.count(position) > 0) {
+            for (int step = 0; step < moves.count(position); step++) {
                 still.remove(state[position]);
-            }
-            if (moves.receiver(position) >= 0) {
-                still.remove(state[moves.receiver(position)]);
+                if (moves.partner(position, step) >= 0) {
+                    still.remove(state[moves.partner(position, step)]);
+                }
             }
         }
     }

@@ -21,6 +21,7 @@ import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.reduction.Interpreter;
+import org.mssr.dsl.internal.reduction.Queues;
 import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.StuckReport;
 import org.mssr.dsl.internal.reduction.Verdict;
@@ -33,6 +34,7 @@ final class StateSearch implements Starvation.Search {
 
     private static final long ALWAYS_AFFORDABLE = 32L << 20;
     private static final int STATES_BETWEEN_REPORTS = 1024;
+    private static final int INTS_PER_ARRIVAL = 5;
 
     /**
      * What one search found.
@@ -51,7 +53,7 @@ final class StateSearch implements Starvation.Search {
     private final Moves moves;
     private final StateStore states = new StateStore();
 
-    /** For each state: the one that it was first reached from, and the sender, receiver and branch of that step. */
+    /** For each state: the one that it was first reached from, and the mover, way, partner and branch of that step. */
     private final IntList arrivals = new IntList();
 
     /** Without the steps in which a thread vanishes: they lead to more states, but free nobody who is stuck. */
@@ -99,9 +101,9 @@ final class StateSearch implements Starvation.Search {
     }
 
     private Result run() {
-        int[] first = threads.numbersOf(threads.start(system));
+        int[] first = threads.numbersOf(threads.start(system), Queues.empty());
         states.numberOf(first, first.length);
-        IntStream.of(-1, -1, -1, -1).forEach(arrivals::add);
+        IntStream.of(-1, -1, -1, -1, -1).forEach(arrivals::add);
         Starvation.Finding starving;
         do {
             while (successors.size() < states.size()) {
@@ -118,7 +120,7 @@ final class StateSearch implements Starvation.Search {
             return stuck(Verdict.Kind.STARVATION, starving.state(), starving.threads());
         } else if (beyondBound >= 0) {
             Replay replay = replay(beyondBound);
-            ThreadState overflowing = replay.threads.stream()
+            ThreadState overflowing = replay.state.threads().stream()
                     .filter(thread -> thread.step() instanceof Step.Exceed)
                     .findFirst()
                     .orElseThrow();
@@ -162,10 +164,10 @@ final class StateSearch implements Starvation.Search {
 
     /** The threads that the step to this state left. */
     private int[] newcomers(int number) {
-        int mover = arrivals.get(4 * number + 1);
+        int mover = arrival(number, 1);
         int[] known = mover < 0
                 ? null
-                : threads.remembered(mover, arrivals.get(4 * number + 2), arrivals.get(4 * number + 3));
+                : threads.remembered(mover, arrival(number, 2), arrival(number, 3), arrival(number, 4));
         return known == null ? new int[0] : known;
     }
 
@@ -185,26 +187,34 @@ final class StateSearch implements Starvation.Search {
         IntList targets = new IntList();
         for (int position : movers) {
             for (int step = 0; step < moves.count(position); step++) {
-                targets.add(take(number, state, position, moves.receiver(position), moves.branch(position, step)));
+                targets.add(take(
+                        number,
+                        state,
+                        position,
+                        moves.way(position, step),
+                        moves.partner(position, step),
+                        moves.branch(position, step)));
             }
             if (threads.get(state[position]).mayVanish) {
-                take(number, state, position, -1, Reduction.VANISH);
+                take(number, state, position, Reduction.VANISH, -1, 0);
             }
         }
         return targets.toArray();
     }
 
     /** Returns the state that the step leads to. */
-    private int take(int number, int[] state, int position, int partner, int branch) {
-        int receiver = partner < 0 ? -1 : state[partner];
+    private int take(int number, int[] state, int position, int way, int partner, int branch) {
+        int other = partner < 0 ? -1 : state[partner];
         // Written before the step, so that the trace of a type error in it can end with it.
         arrivals.add(number);
         arrivals.add(state[position]);
-        arrivals.add(receiver);
+        arrivals.add(way);
+        arrivals.add(other);
         arrivals.add(branch);
-        int length = merge(state, position, partner, threads.step(state[position], receiver, branch, state));
-        int target = states.numberOf(scratch, length);
-        arrivals.truncate(4 * states.size());
+        int length = merge(state, position, partner, threads.step(state[position], way, other, branch, state));
+        int[] tidied = threads.withoutUnread(scratch, length);
+        int target = tidied == null ? states.numberOf(scratch, length) : states.numberOf(tidied, tidied.length);
+        arrivals.truncate(INTS_PER_ARRIVAL * states.size());
         edgeCount++;
         checkLimit();
         return target;
@@ -244,10 +254,10 @@ final class StateSearch implements Starvation.Search {
                 .mapToObj(thread -> threads.get(thread).frame)
                 .collect(Collectors.toSet());
         List<ThreadState> waiting =
-                replay.threads.stream().filter(isStuck::contains).toList();
+                replay.state.threads().stream().filter(isStuck::contains).toList();
         return result(
                 kind,
-                StuckReport.of(system, replay.threads, waiting, replay.names, false)
+                StuckReport.of(system, replay.state, waiting, replay.names, false)
                         .withTrace(replay.trace));
     }
 
@@ -259,21 +269,21 @@ final class StateSearch implements Starvation.Search {
             return anchored;
         }
         Replay replay = replay(expanding);
-        replay.trace.add(replay.find(arrivalAt(states.size())).describe(threads.machine, replay.names));
+        replay.trace.add(replay.state.describe(replay.find(arrivalAt(states.size())), threads.machine, replay.names));
         return anchored.withTrace(replay.trace);
     }
 
     private Reduction arrivalAt(int number) {
-        int receiver = arrivals.get(4 * number + 2);
-        return new Reduction(
-                threads.get(arrivals.get(4 * number + 1)).frame,
-                receiver < 0 ? null : threads.get(receiver).frame,
-                arrivals.get(4 * number + 3));
+        return threads.reduction(arrival(number, 1), arrival(number, 2), arrival(number, 3), arrival(number, 4));
+    }
+
+    private int arrival(int state, int field) {
+        return arrivals.get(INTS_PER_ARRIVAL * state + field);
     }
 
     private Replay replay(int number) {
         Deque<Reduction> path = new ArrayDeque<>();
-        for (int state = number; state > 0; state = arrivals.get(4 * state)) {
+        for (int state = number; state > 0; state = arrival(state, 0)) {
             path.addFirst(arrivalAt(state));
         }
         return Replay.of(system, path, threads);

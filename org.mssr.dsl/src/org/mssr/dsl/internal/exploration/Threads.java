@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.exploration;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -8,107 +9,41 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Origin;
-import org.mssr.dsl.internal.graphs.IntList;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
-import org.mssr.dsl.internal.protocol.RoleId;
-import org.mssr.dsl.internal.reduction.Absence;
+import org.mssr.dsl.internal.reduction.Configuration;
 import org.mssr.dsl.internal.reduction.Idleness;
+import org.mssr.dsl.internal.reduction.Queues;
 import org.mssr.dsl.internal.reduction.Reduction;
-import org.mssr.dsl.internal.reduction.StuckReport;
 import org.mssr.dsl.internal.typing.Endpoint;
 import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
 
-/** Numbers the thread states of a system and remembers their steps, so that the search itself handles only ints. */
+/** Numbers the thread states and the queues of a system and remembers their steps, so that the search itself handles only ints. */
 final class Threads implements ThreadMachine.Host {
-    /** A thread's state, with its endpoints and messages as numbers. */
-    static final class Info {
-        final ThreadState frame;
-        final int[] held;
-
-        /** The endpoints at the other end of its send or receive. */
-        final int[] awaited;
-
-        /** The endpoint that it receives on, or -1. */
-        final int listensOn;
-
-        /** The messages that it offers or accepts. A receiver's position in this list is its branch. */
-        final int[] signals;
-
-        /** The arms that it can choose from, if any. */
-        final int[] arms;
-
-        /** The steps that it takes alone if nobody holds an endpoint: that endpoint and the branch, in turn. */
-        final int[] absences;
-
-        final boolean mayVanish;
-        final boolean isBeyondBound;
-
-        /** For a sender or a lone thread: the receiver and branch of each step taken so far, and the threads it leaves. */
-        private final IntList partners = new IntList();
-
-        private final List<int[]> results = new ArrayList<>(1);
-
-        private Idleness.Facts facts;
-
-        private Info(
-                ThreadState frame,
-                int[] held,
-                int[] awaited,
-                int listensOn,
-                int[] signals,
-                int[] arms,
-                int[] absences) {
-            this.frame = frame;
-            this.held = held;
-            this.awaited = awaited;
-            this.listensOn = listensOn;
-            this.signals = signals;
-            this.arms = arms;
-            this.absences = absences;
-            this.mayVanish = frame.mayVanish();
-            this.isBeyondBound = frame.step() instanceof Step.Exceed;
-        }
-
-        Idleness.Facts facts() {
-            if (facts == null) {
-                facts = Idleness.Facts.of(frame);
-            }
-            return facts;
-        }
-
-        boolean sends() {
-            return listensOn < 0 && signals.length > 0;
-        }
-    }
-
-    private record Message(Endpoint.Id sender, RoleId receiver, String label) {}
-
     /** A session is named after where it is opened and who opens it, so that equal states mostly look equal. */
     private record Birth(Origin where, Endpoint.Id creator, int ordinal) {}
 
-    private static final int[] NONE = {};
-
     final ThreadMachine machine;
     private final Runnable checkCancelled;
-    private final Map<ThreadState, Integer> numbers = new HashMap<>();
-    private final List<Info> infos = new ArrayList<>();
-    private final Numbering<Endpoint.Id> endpoints = new Numbering<>();
-    private final Numbering<Message> messages = new Numbering<>();
+    private final Map<Object, Integer> numbers = new HashMap<>();
+    private final List<Item> items = new ArrayList<>();
+    private final Item.Names names = new Item.Names();
     private final Numbering<Birth> births = new Numbering<>();
     private int firstSessions = Integer.MAX_VALUE;
-    private Supplier<Stream<ThreadState>> everyThread = Stream::empty;
+    private final BitSet held = new BitSet();
+    private Supplier<Configuration> whole;
+    private boolean hasQueues;
     private Reduction stepping;
     private BitSet sessionsInUse;
     private int lastOrdinal;
@@ -120,30 +55,39 @@ final class Threads implements ThreadMachine.Host {
         this.checkCancelled = checkCancelled;
     }
 
-    Info get(int number) {
-        return infos.get(number);
+    Item get(int number) {
+        return items.get(number);
     }
 
-    /** Whether all the threads of a state that never move again are idle. */
+    /** Whether all the threads among some items of a state, which never move again, are idle. */
     boolean areIdle(int[] waiting, int[] state) {
-        return Idleness.areAllIdle(factsOf(waiting), factsOf(state));
+        return Idleness.areAllIdle(
+                factsOf(Arrays.stream(waiting)
+                        .filter(item -> get(item).queue == null)
+                        .toArray()),
+                factsOf(state));
     }
 
-    private List<Idleness.Facts> factsOf(int[] threads) {
-        return Lists.transform(Ints.asList(threads), thread -> get(thread).facts());
+    private List<Idleness.Facts> factsOf(int[] some) {
+        return Lists.transform(Ints.asList(some), item -> get(item).facts());
     }
 
     /** Each {@code if} on data that a thread has come to. */
     List<Step> conditions() {
-        return infos.stream()
-                .map(info -> info.frame.step())
+        return items.stream()
+                .filter(item -> item.queue == null)
+                .map(item -> item.frame.step())
                 .filter(Step::isIfOnData)
                 .distinct()
                 .toList();
     }
 
     int endpointCount() {
-        return endpoints.size();
+        return names.endpoints.size();
+    }
+
+    int linkCount() {
+        return names.links.size();
     }
 
     /** Roughly how many bytes all this takes. */
@@ -152,45 +96,47 @@ final class Threads implements ThreadMachine.Host {
     }
 
     List<ThreadState> start(Definition system) {
-        begin(null, Stream::empty);
+        begin(null, () -> new Configuration(List.of()));
         List<ThreadState> threads = machine.start(system, List.of());
         firstSessions = Math.min(firstSessions, births.size());
         return threads;
     }
 
     /** Takes a step on frames that know their calls, which numbered ones may not. */
-    List<ThreadState> replay(Reduction step, List<ThreadState> threads) {
-        begin(step, threads::stream);
-        return step.apply(machine);
+    void replay(Reduction step, Configuration state) {
+        begin(step, () -> state);
+        state.take(step, machine);
     }
 
     /** What {@link #step} gives, or null if that has to be worked out. */
-    int[] remembered(int thread, int receiver, int branch) {
-        Info mover = get(thread);
-        for (int known = 0; known < mover.results.size(); known++) {
-            if (mover.partners.get(2 * known) == receiver && mover.partners.get(2 * known + 1) == branch) {
-                return mover.results.get(known);
-            }
-        }
-        return null;
+    int[] remembered(int thread, int way, int partner, int branch) {
+        return isQueue(partner)
+                ? get(partner).recall(thread, way, branch)
+                : get(thread).recall(partner, way, branch);
     }
 
-    /** The threads that a step leaves, in order. {@code receiver} is -1 for a step of one thread. */
-    int[] step(int thread, int receiver, int branch, int[] state) {
-        int[] known = remembered(thread, receiver, branch);
+    /** A queue keeps the steps that use it, since one thread meets a great many of them. */
+    private boolean isQueue(int partner) {
+        return partner >= 0 && get(partner).queue != null;
+    }
+
+    /** {@code partner} is the receiver, the queue that the thread uses unless that is empty, or -1. */
+    Reduction reduction(int thread, int way, int partner, int branch) {
+        return new Reduction(get(thread).frame, way, partner < 0 ? null : get(partner).frame, branch);
+    }
+
+    /** The items that a step leaves, in order. */
+    int[] step(int thread, int way, int partner, int branch, int[] state) {
+        int[] known = remembered(thread, way, partner, branch);
         if (known != null) {
             return known;
         }
-        Info mover = get(thread);
-        begin(
-                new Reduction(mover.frame, receiver < 0 ? null : get(receiver).frame, branch),
-                () -> Arrays.stream(state).mapToObj(one -> get(one).frame));
-        int[] result = numbersOf(stepping.apply(machine));
+        begin(reduction(thread, way, partner, branch), () -> configurationOf(state));
+        Queues used = new Queues(isQueue(partner) ? List.of(get(partner).queue) : List.of());
+        int[] result = numbersOf(stepping.apply(machine, used), used);
         // Which session is free depends on the other threads, so a step that opens one cannot be remembered.
         if (sessionsInUse == null) {
-            mover.partners.add(receiver);
-            mover.partners.add(branch);
-            mover.results.add(result);
+            get(isQueue(partner) ? partner : thread).remember(isQueue(partner) ? thread : partner, way, branch, result);
             weight += 48;
         } else {
             weight += 200 + 4L * state.length;
@@ -198,56 +144,62 @@ final class Threads implements ThreadMachine.Host {
         return result;
     }
 
-    private void begin(Reduction step, Supplier<Stream<ThreadState>> threads) {
+    /** The first items of {@code state} without what nobody can take any more, or null if there is nothing of that kind. */
+    int[] withoutUnread(int[] state, int length) {
+        if (!hasQueues) {
+            return null;
+        }
+        held.clear();
+        for (int position = 0; position < length; position++) {
+            for (int endpoint : get(state[position]).held) {
+                held.set(endpoint);
+            }
+        }
+        for (int position = 0; position < length; position++) {
+            Item item = get(state[position]);
+            if (item.queue != null
+                    && !held.get(item.awaited[0])
+                    && !(item.queue.isAllUnread() && held.get(item.peers[0]))) {
+                Configuration all = configurationOf(Arrays.copyOf(state, length));
+                all.queues().dropUnread(all.threads());
+                return numbersOf(all.threads(), all.queues());
+            }
+        }
+        return null;
+    }
+
+    private Configuration configurationOf(int[] state) {
+        List<Item> parts = Lists.transform(Ints.asList(state), this::get);
+        return new Configuration(
+                parts.stream().map(item -> item.frame).filter(Objects::nonNull).toList(),
+                new Queues(parts.stream()
+                        .map(item -> item.queue)
+                        .filter(Objects::nonNull)
+                        .toList()));
+    }
+
+    private void begin(Reduction step, Supplier<Configuration> before) {
         stepping = step;
-        everyThread = threads;
+        whole = before;
         sessionsInUse = null;
         statements = new Budget(Limit.TYPING, checkCancelled);
     }
 
-    int[] numbersOf(List<ThreadState> threads) {
-        return threads.stream().mapToInt(this::numberOf).sorted().toArray();
+    int[] numbersOf(List<ThreadState> threads, Queues queues) {
+        hasQueues |= !queues.all().isEmpty();
+        return IntStream.concat(
+                        threads.stream().mapToInt(thread -> numberOf(thread, () -> new Item(thread, machine, names))),
+                        queues.all().stream().mapToInt(queue -> numberOf(queue, () -> new Item(queue, names))))
+                .sorted()
+                .toArray();
     }
 
-    private int numberOf(ThreadState thread) {
-        return numbers.computeIfAbsent(thread, key -> {
-            Info info = describe(thread);
-            infos.add(info);
-            weight += 600 + 150L * info.held.length + 80L * info.signals.length + thread.dataBytes();
-            return infos.size() - 1;
+    private int numberOf(Object part, Supplier<Item> item) {
+        return numbers.computeIfAbsent(part, key -> {
+            items.add(item.get());
+            weight += Iterables.getLast(items).weight();
+            return items.size() - 1;
         });
-    }
-
-    private Info describe(ThreadState thread) {
-        int[] held = thread.endpoints().stream()
-                .mapToInt(endpoint -> endpoints.numberOf(endpoint.id()))
-                .toArray();
-        if (!(thread.step() instanceof Step.Send || thread.step() instanceof Step.Receive)) {
-            return new Info(
-                    thread,
-                    held,
-                    NONE,
-                    -1,
-                    NONE,
-                    thread.step() instanceof Step.Decide ? machine.arms(thread) : NONE,
-                    NONE);
-        }
-        Endpoint own = Reduction.subjectOf(thread);
-        int[] awaited =
-                StuckReport.awaited(thread).mapToInt(endpoints::numberOf).toArray();
-        int[] absences = Absence.awaitedBy(thread).stream()
-                .flatMapToInt(absence -> IntStream.of(endpoints.numberOf(absence.peer()), absence.branch()))
-                .toArray();
-        if (thread.step() instanceof Step.Send send) {
-            int[] offered = {messages.numberOf(new Message(own.id(), send.peer(), send.label()))};
-            return new Info(thread, held, awaited, -1, offered, NONE, absences);
-        }
-        int[] signals = ((Step.Receive) thread.step())
-                .branches().stream()
-                        .mapToInt(branch ->
-                                messages.numberOf(new Message(own.peer(branch.peer()), own.role(), branch.label())))
-                        .toArray();
-        return new Info(thread, held, awaited, endpoints.numberOf(own.id()), signals, NONE, absences);
     }
 
     @Override
@@ -255,9 +207,9 @@ final class Threads implements ThreadMachine.Host {
         if (sessionsInUse == null) {
             sessionsInUse = new BitSet();
             lastOrdinal = -1;
-            everyThread
-                    .get()
-                    .flatMap(thread -> thread.endpoints().stream())
+            Configuration state = whole.get();
+            state.queues()
+                    .heldBeside(state.threads())
                     .forEach(endpoint -> sessionsInUse.set(endpoint.session().id()));
         }
         Endpoint.Id creator = stepping == null
@@ -272,7 +224,7 @@ final class Threads implements ThreadMachine.Host {
             id = births.numberOf(new Birth(step.origin(), creator, ++lastOrdinal));
         } while (sessionsInUse.get(id));
         sessionsInUse.set(id);
-        return new Endpoint.Session(step.name(), id);
+        return new Endpoint.Session(step.name(), id, step.buffer());
     }
 
     @Override

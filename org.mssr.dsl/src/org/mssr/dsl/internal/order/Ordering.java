@@ -134,6 +134,8 @@ public final class Ordering implements ThreadMachine.Host {
             IntStream.range(0, decision.next().length)
                     .forEach(arm ->
                             follow(visit.vertex, machine.decide(thread, arm), visit.prefix.history, visit.trail));
+        } else if (thread.step() instanceof Step.Select) {
+            order.addDoubt("it has a `select`");
         } else if (thread.step() instanceof Step.Exceed || thread.subject() == null) {
             order.addDoubt("not every endpoint in it is known");
         } else if (thread.step() instanceof Step.Send send) {

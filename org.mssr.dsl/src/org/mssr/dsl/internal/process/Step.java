@@ -102,8 +102,22 @@ public sealed interface Step {
         }
     }
 
+    /**
+     * A {@code select}. Its successors are its sends, then a receive for each endpoint, and then what follows its timeout.
+     * A thread waits at all of those sends and receives at once.
+     */
+    record Select(Origin origin, boolean hasTimeout, int[] next) implements Step {
+        public int messages() {
+            return next.length - (hasTimeout ? 1 : 0);
+        }
+    }
+
     /** {@code new}, with the slot of each role's endpoint. The protocol is null if the session has none. */
     record Open(Origin origin, String name, TypeName protocol, Map<RoleId, Integer> slots, int[] next) implements Step {
+        public int buffer() {
+            return protocol == null ? 0 : protocol.buffer();
+        }
+
         public boolean hasUnreliableRoles() {
             return protocol != null && !protocol.unreliable().isEmpty();
         }

@@ -40,13 +40,16 @@ public final class ByTypes {
     /** Expects a well-typed system. */
     public static boolean provesFree(Typing system, Runnable checkCancelled) {
         if (system.stops().stream()
-                .anyMatch(thread -> thread.endpoints().size() > 1 || thread.step() instanceof Step.Exceed)) {
+                .anyMatch(thread -> thread.endpoints().size() > 1
+                        || thread.step() instanceof Step.Exceed
+                        || thread.step() instanceof Step.Select)) {
             return false;
         } else if (system.opened().isEmpty()) {
             return true;
         } else if (system.opened().size() > 1
                 || !system.opensOnlyAtStart()
                 || system.canSpinWithEndpoint()
+                || !system.toleratesBuffers()
                 || system.opened().get(0).protocol() == null) {
             return false;
         }

@@ -43,7 +43,9 @@ public final class Progress {
         Exploration.Result result = Exploration.of(system, options);
         if (result.problem() != null) {
             boolean isDeadlock = result.kind() == Verdict.Kind.DEADLOCK;
-            problems.accept(order.filter(any -> isDeadlock)
+            // R makes a send wait for its receive, so its cycles explain nothing where there is a queue.
+            boolean hasBuffer = typing.opened().stream().anyMatch(open -> open.buffer() > 0);
+            problems.accept(order.filter(any -> isDeadlock && !hasBuffer)
                     .map(its -> withCycle(result.problem(), its))
                     .orElse(result.problem()));
         }

@@ -12,31 +12,31 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.mssr.dsl.internal.graphs.Digraphs;
-import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.typing.Endpoint;
 import org.mssr.dsl.internal.typing.ThreadState;
 
 /** Decides which of the threads that wait for good are idle, and so are no deadlock and no starvation. */
 public final class Idleness {
-    /** The way that a message takes. */
-    public record Link(Endpoint.Id sender, Endpoint.Id receiver) {}
-
     /**
      * All that the rule needs to know of one thread.
      *
      * @param isInService whether all that it has left to do lies inside a call of a service
      * @param isFirstReceive whether it has received nothing in its round
-     * @param awaited where it waits to receive; empty if it does something else
+     * @param awaited where it waits to receive; empty if it does something else, or that as well
      * @param owed where its views oblige it to send
      */
     public record Facts(
             boolean isInService, boolean isFirstReceive, Set<Endpoint.Id> held, List<Link> awaited, List<Link> owed) {
+        /** A queue waits for nothing, but the endpoints in it have not been dropped. */
+        public static Facts of(Mailbox queue) {
+            return new Facts(false, false, queue.carried().collect(Collectors.toSet()), List.of(), List.of());
+        }
+
         public static Facts of(ThreadState thread) {
-            List<Link> awaited = thread.step() instanceof Step.Receive
-                    ? StuckReport.awaited(thread)
-                            .map(sender -> new Link(sender, thread.subject().id()))
-                            .toList()
-                    : List.of();
+            List<Offer> offers = Offer.of(thread);
+            boolean onlyReceives = offers.stream().noneMatch(Offer::sends);
+            List<Link> awaited =
+                    onlyReceives ? offers.stream().map(Offer::link).distinct().toList() : List.of();
             return new Facts(
                     thread.isInService(),
                     thread.round().isFresh(),
@@ -84,7 +84,7 @@ public final class Idleness {
             return Status.ON_A_CYCLE;
         }
         return thread.isFirstReceive
-                        || thread.awaited.stream().noneMatch(link -> held.get().contains(link.sender))
+                        || thread.awaited.stream().noneMatch(link -> held.get().contains(link.sender()))
                 ? Status.IDLE
                 : Status.IN_MID_ROUND;
     }

@@ -1,12 +1,10 @@
 package org.mssr.dsl.internal.reduction;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
@@ -70,21 +68,21 @@ public final class Interpreter implements ThreadMachine.Host {
     }
 
     private void runToTheEnd(SplittableRandom scheduler) {
-        List<ThreadState> threads = new ArrayList<>(machine.start(system, List.of()));
-        for (List<Reduction> enabled = enabled(threads); !enabled.isEmpty(); enabled = enabled(threads)) {
+        Configuration state = new Configuration(machine.start(system, List.of()));
+        for (List<Reduction> enabled = enabled(state); !enabled.isEmpty(); enabled = enabled(state)) {
             countStep();
             statements = 0;
-            Reduction next = pick(enabled, threads, scheduler);
-            trace.addLast(next.describe(machine, names));
+            Reduction next = pick(enabled, state.threads(), scheduler);
+            trace.addLast(state.describe(next, machine, names));
             if (trace.size() > STEPS_KEPT) {
                 trace.removeFirst();
             }
-            listener.step(trace.getLast(), next, threads);
-            next.applyTo(threads, machine);
+            listener.step(trace.getLast(), next, state.threads());
+            state.take(next, machine);
         }
-        List<Idleness.Facts> left = threads.stream().map(Idleness.Facts::of).toList();
-        if (!Idleness.areAllIdle(left, left)) {
-            throw new Failure(StuckReport.of(system, threads, threads, names, true));
+        if (!Idleness.areAllIdle(
+                state.threads().stream().map(Idleness.Facts::of).toList(), state.facts())) {
+            throw new Failure(StuckReport.of(system, state, state.threads(), names, true));
         }
     }
 
@@ -94,10 +92,11 @@ public final class Interpreter implements ThreadMachine.Host {
                 : List.of();
         return mortal.isEmpty()
                 ? enabled.get(scheduler.nextInt(enabled.size()))
-                : new Reduction(mortal.get(scheduler.nextInt(mortal.size())), null, Reduction.VANISH);
+                : Reduction.alone(mortal.get(scheduler.nextInt(mortal.size())), Reduction.VANISH);
     }
 
-    private List<Reduction> enabled(List<ThreadState> threads) {
+    private List<Reduction> enabled(Configuration state) {
+        List<ThreadState> threads = state.threads();
         if (threads.size() > MOST_THREADS) {
             throw stopped("it has more than " + Words.count(MOST_THREADS, "thread"), "");
         }
@@ -106,11 +105,7 @@ public final class Interpreter implements ThreadMachine.Host {
                 throw new Failure(boundExceeded(system, thread));
             }
         }
-        List<Reduction> enabled = Reduction.enabled(threads);
-        return hasUnreliableRoles
-                ? Stream.concat(enabled.stream(), Absence.enabled(threads).stream())
-                        .toList()
-                : enabled;
+        return state.enabled();
     }
 
     /** For a thread that stands at a {@link Step.Exceed}. */
@@ -143,7 +138,7 @@ public final class Interpreter implements ThreadMachine.Host {
     @Override
     public Endpoint.Session open(Step.Open step) {
         hasUnreliableRoles |= step.hasUnreliableRoles();
-        return new Endpoint.Session(step.name(), sessions++);
+        return new Endpoint.Session(step.name(), sessions++, step.buffer());
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.mssr.dsl.internal.reduction;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.Signal;
@@ -12,23 +14,29 @@ import org.mssr.dsl.internal.typing.ThreadState;
 final class StuckAdvice {
     private final Map<ThreadState, Idleness.Status> hanging;
     private final Map<Endpoint.Id, ThreadState> holders;
-    private final int threadCount;
+    private final Configuration state;
 
     /** {@code hanging} has the threads that are not idle, in the order in which they are shown. */
-    StuckAdvice(Map<ThreadState, Idleness.Status> hanging, Map<Endpoint.Id, ThreadState> holders, int threadCount) {
+    StuckAdvice(Map<ThreadState, Idleness.Status> hanging, Map<Endpoint.Id, ThreadState> holders, Configuration state) {
         this.hanging = hanging;
         this.holders = holders;
-        this.threadCount = threadCount;
+        this.state = state;
     }
 
     Diagnostic addTo(Diagnostic error) {
         ThreadState first = hanging.keySet().iterator().next();
-        if (first.step() instanceof Step.Send send && carriesItsReceiver(first, send)) {
+        List<Offer> offers = Offer.of(first);
+        if (offers.stream().anyMatch(offer -> offer.sends() && offer.isBuffered())) {
+            return error.withHint(
+                    "a send waits while its queue is full. Have the receiver take these messages sooner, or"
+                            + " if there is an end to them, raise the `buffer`.");
+        } else if (first.step() instanceof Step.Send send && carriesItsReceiver(first, send)) {
             return error.withHint(
                     "the endpoint that would take this message is inside it. Give that endpoint to another thread.");
-        } else if (StuckReport.awaited(first).map(holders::get).allMatch(first::equals)) {
-            return error.withHint((threadCount == 1 ? "there is only one thread" : "one thread plays both ends")
-                    + ", and a message needs two. Use `par { ... }` to run the two sides at the same time.");
+        } else if (offers.stream().allMatch(offer -> !offer.isBuffered() && first.equals(holders.get(offer.peer())))) {
+            return error.withHint(
+                    (state.threads().size() == 1 ? "there is only one thread" : "one thread plays both ends")
+                            + ", and a message needs two. Use `par { ... }` to run the two sides at the same time.");
         } else if (hanging.containsValue(Idleness.Status.ON_A_CYCLE)) {
             return error.withNote("a service is not idle while it is on a cycle of threads that each wait for a"
                             + " message that the next one has to send.")
@@ -53,11 +61,11 @@ final class StuckAdvice {
 
     /** An unreliable peer that has left a race in which nothing says so. */
     private Optional<Endpoint.Id> unwatchedPeerOf(ThreadState thread) {
-        Endpoint own = thread.subject();
-        return StuckReport.awaited(thread)
-                .filter(peer ->
-                        own.view() != null && own.view().isUnreliable(peer.role()) && !holders.containsKey(peer))
-                .filter(peer -> own.position().transition(peer.role(), Signal.GONE) == null)
+        Set<Endpoint.Id> held = state.queues().heldBeside(state.threads());
+        return Offer.of(thread).stream()
+                .filter(offer -> offer.hasUnreliablePeer() && !held.contains(offer.peer()))
+                .filter(offer -> offer.own().position().transition(offer.key().peer(), Signal.GONE) == null)
+                .map(Offer::peer)
                 .findFirst();
     }
 
@@ -70,9 +78,9 @@ final class StuckAdvice {
 
     /** Whether the thread waits for a message that nobody has to send. */
     private boolean isUnasked(ThreadState thread) {
-        return StuckReport.awaited(thread).noneMatch(holders::containsKey)
-                || thread.subject().view() != null
-                        && thread.subject().position().isRace();
+        return Offer.of(thread).stream()
+                .allMatch(offer -> !holders.containsKey(offer.peer())
+                        || offer.own().view() != null && offer.own().position().isRace());
     }
 
     private static Diagnostic forServer(ThreadState thread, Diagnostic error) {

@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.reduction;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Mark;
@@ -22,7 +22,6 @@ import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
-import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.View;
 import org.mssr.dsl.internal.typing.Endpoint;
 import org.mssr.dsl.internal.typing.SessionNames;
@@ -30,12 +29,17 @@ import org.mssr.dsl.internal.typing.ThreadState;
 
 /** Explains a state in which threads wait for good. */
 public final class StuckReport {
+    private static final int MOST_WAITS = 3;
+
     private final Map<Endpoint.Id, ThreadState> holders = new HashMap<>();
     private final SessionNames names;
 
-    private StuckReport(List<ThreadState> threads, SessionNames names) {
+    private final Queues queues;
+
+    private StuckReport(Configuration state, SessionNames names) {
+        this.queues = state.queues();
         this.names = names;
-        threads.forEach(thread -> thread.endpoints().forEach(endpoint -> holders.put(endpoint.id(), thread)));
+        state.threads().forEach(thread -> thread.endpoints().forEach(endpoint -> holders.put(endpoint.id(), thread)));
     }
 
     /**
@@ -44,25 +48,21 @@ public final class StuckReport {
      * @param isCertain whether this has happened in a run, or only can
      */
     public static Diagnostic of(
-            Definition system,
-            List<ThreadState> threads,
-            List<ThreadState> stuck,
-            SessionNames names,
-            boolean isCertain) {
-        StuckReport report = new StuckReport(threads, names);
+            Definition system, Configuration state, List<ThreadState> stuck, SessionNames names, boolean isCertain) {
+        StuckReport report = new StuckReport(state, names);
         Source home = system.origin().span().source();
         Numbering<ThreadState> shown = new Numbering<>();
-        Map<ThreadState, Idleness.Status> hanging = hanging(stuck, threads, home);
+        Map<ThreadState, Idleness.Status> hanging = hanging(stuck, state, home);
         hanging.keySet().forEach(shown::add);
         Set<ThreadState> isStuck = new HashSet<>(stuck);
         for (int next = 0; next < shown.size(); next++) {
-            awaited(shown.get(next))
+            Offer.peersOf(shown.get(next))
                     .map(report.holders::get)
                     .filter(isStuck::contains)
                     .forEach(shown::add);
         }
         ThreadState first = shown.get(0);
-        boolean isDeadlock = stuck.size() == threads.size();
+        boolean isDeadlock = stuck.size() == state.threads().size();
         String what = isDeadlock ? (isCertain ? " is deadlocked: " : " can deadlock: ") : " can starve a thread: ";
         String message = "`" + system.name() + "`" + what + report.waiting(first)
                 + (isDeadlock ? "" : " for ever, while others go on");
@@ -78,15 +78,14 @@ public final class StuckReport {
         Diagnostic error = Diagnostic.error(isDeadlock ? Code.DEADLOCK : Code.STARVATION, first.userSpan(), message)
                 .withMarks(marks.get(0), related)
                 .withTrace(report.ending(shown.values()));
-        return new StuckAdvice(hanging, report.holders, threads.size()).addTo(error);
+        return new StuckAdvice(hanging, report.holders, state).addTo(error);
     }
 
     /** Those that are not idle, with the likeliest culprit first. A server in mid-round mostly waits for another. */
     private static Map<ThreadState, Idleness.Status> hanging(
-            List<ThreadState> stuck, List<ThreadState> all, Source home) {
-        List<Idleness.Status> statuses = Idleness.of(
-                stuck.stream().map(Idleness.Facts::of).toList(),
-                all.stream().map(Idleness.Facts::of).toList());
+            List<ThreadState> stuck, Configuration state, Source home) {
+        List<Idleness.Status> statuses =
+                Idleness.of(stuck.stream().map(Idleness.Facts::of).toList(), state.facts());
         Map<ThreadState, Idleness.Status> hanging = new LinkedHashMap<>();
         IntStream.range(0, stuck.size())
                 .filter(i -> statuses.get(i) != Idleness.Status.IDLE)
@@ -108,36 +107,36 @@ public final class StuckReport {
             threads.add(thread.endpoints().stream()
                     .map(endpoint -> names.of(endpoint.id()))
                     .toList());
-            Map<RoleId, List<String>> labels = new LinkedHashMap<>();
-            keysOf(thread)
-                    .forEach(key -> labels.computeIfAbsent(key.peer(), peer -> new ArrayList<>())
-                            .add(key.label()));
-            String verb = thread.step() instanceof Step.Send ? "waits to send " : "waits for ";
-            labels.forEach((peer, its) -> waits.add(new TraceStep(
-                    thread.userSpan(),
-                    names.of(thread.subject().id()),
-                    names.of(thread.subject().peer(peer)),
-                    verb + Words.or(its))));
+            Map<List<Object>, List<Offer>> byPeer = new LinkedHashMap<>();
+            Offer.of(thread)
+                    .forEach(offer -> byPeer.computeIfAbsent(
+                                    List.of(offer.link(), offer.sends()), key -> new ArrayList<>())
+                            .add(offer));
+            for (List<Offer> alike : byPeer.values()) {
+                Offer first = alike.get(0);
+                String verb = first.sends() ? "waits to send " : "waits for ";
+                waits.add(new TraceStep(
+                        thread.userSpan(),
+                        names.of(first.own().id()),
+                        names.of(first.peer()),
+                        verb + Words.or(Lists.transform(alike, Offer::label))));
+            }
         }
         return new Trace(List.of(), waits, threads);
     }
 
-    private static List<View.Key> keysOf(ThreadState thread) {
-        return thread.step() instanceof Step.Send send
-                ? List.of(new View.Key(send.peer(), send.label()))
-                : ((Step.Receive) thread.step())
-                        .branches().stream().map(Step.Branch::key).toList();
-    }
-
-    /** The endpoints at the other end of a send or a receive. */
-    public static Stream<Endpoint.Id> awaited(ThreadState thread) {
-        return keysOf(thread).stream().map(View.Key::peer).distinct().map(thread.subject()::peer);
-    }
-
     private String waiting(ThreadState thread) {
-        String action =
-                View.describe(thread.step() instanceof Step.Send ? View.Kind.SEND : View.Kind.RECEIVE, keysOf(thread));
-        return names.of(thread.subject().id()) + " waits to " + action;
+        List<String> parts = new ArrayList<>();
+        for (ThreadState wait : thread.waits()) {
+            List<Offer> offers = Offer.of(wait);
+            View.Kind kind = offers.get(0).sends() ? View.Kind.SEND : View.Kind.RECEIVE;
+            parts.add(names.of(wait.subject().id())
+                    + (parts.isEmpty() ? " waits to " : " to ")
+                    + View.describe(kind, Lists.transform(offers, Offer::key)));
+        }
+        return parts.size() > MOST_WAITS
+                ? parts.get(0) + ", or for any of " + (parts.size() - 1) + " other branches"
+                : String.join(", or ", parts);
     }
 
     /** Many threads may wait in one helper process, and then its statement alone does not say which this is. */
@@ -153,13 +152,26 @@ public final class StuckReport {
     }
 
     private String obstacle(ThreadState thread) {
-        List<ThreadState> others =
-                awaited(thread).map(holders::get).filter(Objects::nonNull).toList();
-        if (others.isEmpty()) {
-            return awaited(thread).count() == 1
-                    ? ", whom nobody plays any more"
-                    : ", none of whom anybody plays any more";
+        List<Offer> offers = Offer.of(thread);
+        for (Offer offer : offers) {
+            Mailbox queue = queues.at(offer.link());
+            if (queue != null && offer.sends()) {
+                return ", but the queue to " + offer.key().peer() + " is full with "
+                        + Words.count(queue.size(), "message")
+                        + (queue.isAllUnread() ? ", and nobody plays that role any more" : "");
+            } else if (queue != null) {
+                return ", but the next message from " + offer.key().peer() + " is "
+                        + Words.code(queue.head().label());
+            }
         }
-        return others.stream().allMatch(thread::equals) ? ", whom this same thread plays" : "";
+        List<Endpoint.Id> peers = Offer.peersOf(thread).toList();
+        List<ThreadState> others =
+                peers.stream().map(holders::get).filter(Objects::nonNull).toList();
+        if (!others.isEmpty()) {
+            return others.stream().allMatch(thread::equals) ? ", whom this same thread plays" : "";
+        } else if (queues.all().stream().flatMap(Mailbox::carried).anyMatch(peers::contains)) {
+            return ", whose endpoint is in a message that nobody takes";
+        }
+        return peers.size() == 1 ? ", whom nobody plays any more" : ", none of whom anybody plays any more";
     }
 }

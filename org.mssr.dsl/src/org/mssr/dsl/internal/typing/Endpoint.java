@@ -15,8 +15,17 @@ import org.mssr.dsl.internal.protocol.View;
  * @param departed the peers whose {@code gone} it has taken, as far as a race depends on that
  */
 public record Endpoint(Session session, RoleId role, View view, int state, Set<RoleId> departed) {
-    /** What the sessions of a run are told apart by. {@code name} is the variable that {@code new} gave it. */
-    public record Session(String name, int id) {}
+    /**
+     * What the sessions of a run are told apart by.
+     *
+     * @param name the variable that {@code new} gave it
+     * @param buffer the capacity of its queues, or 0 if its messages are taken as rendezvous
+     */
+    public record Session(String name, int id, int buffer) {
+        public Session(String name, int id) {
+            this(name, id, 0);
+        }
+    }
 
     /** Which endpoint this is, whatever its state. */
     public record Id(Session session, RoleId role) {

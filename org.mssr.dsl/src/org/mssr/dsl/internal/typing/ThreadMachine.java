@@ -37,7 +37,7 @@ import org.mssr.dsl.internal.values.Values;
  * Runs one thread by the reduction rules until it has to wait or to choose, and checks the typing rules on the way.
  * Typing, ordering, exploration and the interpreter all drive it, so they cannot disagree on what a statement means.
  *
- * <p>Each method returns the threads that its step leaves, each at a send, a receive or a decision.
+ * <p>Each method returns the threads that its step leaves, each at a send, a receive, a {@code select} or a decision.
  */
 public final class ThreadMachine {
     /** What the machine's user provides. */
@@ -90,6 +90,10 @@ public final class ThreadMachine {
 
     public List<ThreadState> decide(ThreadState thread, int arm) {
         return settle(proceed(thread, arm));
+    }
+
+    public List<ThreadState> timeOut(ThreadState thread) {
+        return decide(thread, ((Step.Select) thread.step()).messages());
     }
 
     /** Starts the round of a member, at a {@link Step.Pick}. */
@@ -168,6 +172,8 @@ public final class ThreadMachine {
                 waiting.add(rules.checkSend(thread, send));
             } else if (step instanceof Step.Receive receive) {
                 waiting.add(rules.checkReceive(thread, receive));
+            } else if (step instanceof Step.Select select) {
+                waiting.add(rules.checkSelect(thread, select));
             } else if (step instanceof Step.Decide decision
                     && condition(thread, decision) instanceof Boolean truth
                     && !host.stopsAtEachCondition()) {

@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.typing;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -77,6 +78,17 @@ public final class ThreadState {
         return step instanceof Step.Receive receive && receive.left() != null
                 ? receive.from(Members.indicesOf(turnsIn(receive.left().slot()).left()))
                 : step;
+    }
+
+    /** The thread at each send and receive that it is ready for. In a {@code select}, each has the variables of all. */
+    public List<ThreadState> waits() {
+        Step step = definition.step(position);
+        if (step instanceof Step.Select select) {
+            return Arrays.stream(select.next(), 0, select.messages())
+                    .mapToObj(message -> with(message, slots))
+                    .toList();
+        }
+        return step instanceof Step.Send || step instanceof Step.Receive ? List.of(this) : List.of();
     }
 
     public Turns turnsIn(int slot) {

@@ -177,7 +177,9 @@ final class TypeErrors {
                 : after == null ? "`" + name + "` is never used" : "`" + name + "` is left unfinished";
         String when = after instanceof Step.Decide
                 ? "on one path from here, "
-                : after == null || after instanceof Step.Open ? "" : "after this, ";
+                : after instanceof Step.Select
+                        ? "after the timeout, "
+                        : after == null || after instanceof Step.Open ? "" : "after this, ";
         return Diagnostic.error(Code.UNFINISHED_CHANNEL, origin, message)
                 .saying(when + duty(endpoint))
                 .also(endpoint.position().first().signal().origin().span(), "what the protocol has next")

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Budget;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.graphs.Digraphs;
 import org.mssr.dsl.internal.graphs.IntList;
 import org.mssr.dsl.internal.graphs.Numbering;
@@ -94,6 +95,14 @@ public final class Typing implements ThreadMachine.Host {
                 .anyMatch(stop -> !stops.get(stop).endpoints().isEmpty());
     }
 
+    /** Whether the system is free with its buffers if it is free without them. */
+    public boolean toleratesBuffers() {
+        Slack slack = new Slack();
+        opened.forEach(slack::open);
+        stops().forEach(slack::add);
+        return slack.isHarmless();
+    }
+
     /** Returns the stops that follow without a message. */
     private int[] goOn(ThreadState thread) {
         if (thread.step() instanceof Step.Send) {
@@ -106,6 +115,9 @@ public final class Typing implements ThreadMachine.Host {
                     reach(machine.afterReceive(thread, branch, payload));
                 }
             }
+        } else if (thread.step() instanceof Step.Select select) {
+            thread.waits().forEach(this::goOn);
+            return select.hasTimeout() ? reach(machine.timeOut(thread)) : new int[0];
         } else {
             return IntStream.range(0, thread.step().next().length)
                     .flatMap(arm -> IntStream.of(reach(machine.decide(thread, arm))))
@@ -178,13 +190,34 @@ public final class Typing implements ThreadMachine.Host {
 
     @Override
     public void arrive(ThreadState thread) {
-        for (Expr expression : thread.step().expressions()) {
-            if (expression instanceof Expr.Read read
-                    && thread.slots.get(read.slot()) instanceof Endpoint endpoint
-                    && endpoint.view() != null) {
-                uses.add(new EndpointUse(
-                        thread.step().origin().span(), read.origin().span(), endpoint.view(), endpoint.state()));
+        Step step = thread.step();
+        step.expressions()
+                .forEach(expression -> note(
+                        thread,
+                        expression,
+                        step.origin().span(),
+                        expression.origin().span()));
+        for (ThreadState wait : step instanceof Step.Select ? thread.waits() : List.<ThreadState>of()) {
+            if (wait.step() instanceof Step.Receive receive) {
+                // A select has no one endpoint, so each branch is a use. It starts with the endpoint's name.
+                int length = receive.channel().origin().span().length();
+                receive.branches().stream()
+                        .map(branch -> branch.origin().span())
+                        .forEach(head -> note(
+                                wait,
+                                receive.channel(),
+                                head,
+                                new Span(head.source(), head.start(), Math.min(head.end(), head.start() + length))));
+            } else {
+                arrive(wait);
             }
+        }
+    }
+
+    private void note(ThreadState thread, Expr expression, Span statement, Span name) {
+        Endpoint endpoint = thread.endpointIn(expression);
+        if (endpoint != null && endpoint.view() != null) {
+            uses.add(new EndpointUse(statement, name, endpoint.view(), endpoint.state()));
         }
     }
 

@@ -260,6 +260,17 @@ final class TypingRules {
         return isAllWrong ? thread.replacing(endpoint, UNKNOWN) : thread;
     }
 
+    /** Each message of a {@code select} is typed as if it stood alone. */
+    ThreadState checkSelect(ThreadState before, Step.Select select) {
+        ThreadState thread = before;
+        for (int message = 0; message < select.messages(); message++) {
+            ThreadState at = thread.with(select.next()[message], thread.slots);
+            at = at.step() instanceof Step.Send send ? checkSend(at, send) : checkReceive(at, (Step.Receive) at.step());
+            thread = at.with(before.position, at.slots);
+        }
+        return thread;
+    }
+
     /** The paper's end(Γ): of the endpoints that a step lets go of, each has to be where its role may stop. */
     void checkDropped(
             ThreadState context, ThreadState remaining, Map<Endpoint, String> dropped, Step after, Origin origin) {

@@ -55,6 +55,9 @@ public final class Programs {
             return system.map(declaration -> Counting.attempt(declaration, plain.fixedSizes(), () -> {}, counting -> {
                 Samples samples = new Samples(file.source(), declaration, counting);
                 samples.prove();
+                if (!samples.typing().toleratesBuffers()) {
+                    return null;
+                }
                 return CountedProgress.decide(
                                 samples, Settings.standard(() -> {}).exploration())
                         .kind();

@@ -1,37 +1,36 @@
 package org.mssr.dsl.tests.theory;
 
 import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
-import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Signal;
 import org.mssr.dsl.internal.protocol.View;
-import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.reduction.Verdict;
 import org.mssr.dsl.internal.typing.Endpoint;
+import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
+import org.mssr.dsl.tests.theory.NaiveState.Letter;
+import org.mssr.dsl.tests.theory.NaiveState.Route;
 import org.mssr.dsl.tests.theory.NaiveThreads.Strand;
 
 /** Deadlock, starvation and idle straight from their definitions, over every interleaving and with every value.
  * A thread that vanishes leads to another state to look at, and is no successor.
  */
 final class NaiveSearch {
-    /** {@code told} has each receiver with the sender whose {@code gone} it has taken. */
-    private record State(Multiset<Strand> threads, Set<List<Endpoint.Id>> told) {}
-
     private final NaiveThreads threads = new NaiveThreads();
-    private final Numbering<State> states = new Numbering<>();
+    private final Numbering<NaiveState> states = new Numbering<>();
     private final List<List<Integer>> successors = new ArrayList<>();
 
     /** For each state, the threads that neither move in it nor are idle. */
@@ -40,7 +39,7 @@ final class NaiveSearch {
     /** Undecided if there are more states than {@code limit}. */
     static Verdict.Kind of(Definition system, int limit) {
         NaiveSearch search = new NaiveSearch();
-        search.states.add(new State(HashMultiset.create(search.threads.start(system)), Set.of()));
+        search.states.add(new NaiveState(HashMultiset.create(search.threads.start(system)), Map.of(), Set.of()));
         for (int next = 0; next < search.states.size(); next++) {
             if (next > limit) {
                 return Verdict.Kind.UNDECIDED;
@@ -53,81 +52,107 @@ final class NaiveSearch {
                 : Verdict.Kind.DEADLOCK_FREE;
     }
 
-    private boolean isDeadlock(State from) {
-        List<Strand> state = List.copyOf(from.threads);
-        List<Integer> targets = new ArrayList<>();
-        Set<Strand> still = new HashSet<>(state);
-        for (Reduction step :
-                Reduction.enabled(state.stream().map(Strand::state).toList())) {
-            if (threads.allows(step)) {
-                Strand mover = find(step.thread(), state);
-                Strand receiver = find(step.receiver(), state);
-                targets.add(after(from, mover, receiver, step.branch(), Set.of()));
-                still.remove(mover);
-                still.remove(receiver);
+    private boolean isDeadlock(NaiveState from) {
+        List<NaiveState> targets = new ArrayList<>();
+        Set<Strand> still = new HashSet<>(from.threads());
+        for (Strand thread : from.threads()) {
+            List<NaiveState> own = new ArrayList<>();
+            Step step = thread.state().step();
+            for (int arm : step instanceof Step.Decide ? threads.arms(thread) : new int[0]) {
+                own.add(after(from, thread, false, machine -> machine.decide(thread.state(), arm)));
             }
-        }
-        for (Strand thread : state) {
-            if (targets.addAll(withoutPeers(from, thread))) {
+            if (step instanceof Step.Select select && select.hasTimeout()) {
+                own.add(after(from, thread, false, machine -> machine.timeOut(thread.state())));
+            }
+            for (ThreadState wait : thread.state().waits()) {
+                own.addAll(
+                        wait.step() instanceof Step.Send
+                                ? afterSend(from, thread, wait, still)
+                                : afterReceive(from, thread, wait));
+            }
+            if (targets.addAll(own)) {
                 still.remove(thread);
             }
             Collection<Endpoint> held = thread.state().endpoints();
             if (!held.isEmpty()
                     && held.stream()
-                            .allMatch(own -> own.view() != null && own.view().isUnreliable(own.role()))) {
-                Multiset<Strand> others = HashMultiset.create(state);
-                others.remove(thread);
-                states.add(new State(others, from.told));
+                            .allMatch(one -> one.view() != null && one.view().isUnreliable(one.role()))) {
+                states.add(from.replacing(thread, List.of()));
             }
         }
-        still.removeIf(thread -> isIdle(thread, state));
-        successors.add(targets);
+        still.removeIf(thread -> isIdle(thread, from));
+        successors.add(targets.stream().map(states::numberOf).toList());
         hanging.add(still);
         return targets.isEmpty() && !still.isEmpty();
     }
 
-    private int after(State from, Strand mover, Strand receiver, int branch, Set<List<Endpoint.Id>> news) {
-        Multiset<Strand> after = HashMultiset.create(from.threads);
-        after.remove(mover);
-        after.remove(receiver);
-        after.addAll(threads.step(mover, receiver, branch, from.threads));
-        return states.numberOf(new State(after, Sets.union(from.told, news).immutableCopy()));
+    private NaiveState after(NaiveState from, Strand thread, boolean receives, Consumer<ThreadMachine> move) {
+        threads.begin(from.mentioned());
+        return from.replacing(thread, threads.after(thread, receives, move));
     }
 
-    /** The states that a thread gets to because an unreliable peer has left. */
-    private List<Integer> withoutPeers(State from, Strand thread) {
-        Step step = thread.state().step();
-        Endpoint own = step instanceof Step.Decide ? null : thread.state().subject();
-        Predicate<RoleId> hasLeft = peer -> own.view() != null
-                && own.view().isUnreliable(peer)
-                && from.threads.stream()
-                        .flatMap(any -> any.state().endpoints().stream())
-                        .noneMatch(held -> held.id().equals(own.peer(peer)));
-        List<Integer> targets = new ArrayList<>();
-        if (step instanceof Step.Send send && hasLeft.test(send.peer())) {
-            targets.add(after(from, thread, null, 0, Set.of()));
+    private static boolean hasVanished(NaiveState state, Endpoint own, RoleId peer) {
+        return own.view() != null && own.view().isUnreliable(peer) && state.hasLeft(own.peer(peer));
+    }
+
+    /** A receiver that takes part is no longer {@code still}. */
+    private List<NaiveState> afterSend(NaiveState from, Strand thread, ThreadState wait, Set<Strand> still) {
+        Step.Send send = (Step.Send) wait.step();
+        Endpoint own = wait.subject();
+        Route route = new Route(own.id(), own.peer(send.peer()));
+        Supplier<NaiveState> sent = () -> after(from, thread, false, machine -> machine.afterSend(wait));
+        if (hasVanished(from, own, send.peer())) {
+            return List.of(sent.get());
+        } else if (own.session().buffer() > 0) {
+            List<Letter> queue = new ArrayList<>(from.queue(route));
+            queue.add(new Letter(send.label(), threads.payload(wait)));
+            return queue.size() > own.session().buffer()
+                    ? List.of()
+                    : List.of(sent.get().with(route, queue));
         }
-        for (int number = 0;
-                step instanceof Step.Receive receive
-                        && number < receive.branches().size();
-                number++) {
-            Step.Branch branch = receive.branches().get(number);
-            List<Endpoint.Id> news = List.of(own.id(), own.peer(branch.peer()));
-            if (branch.label().equals("gone")
-                    && hasLeft.test(branch.peer())
-                    && (!from.told.contains(news)
+        for (Strand other : from.threads()) {
+            for (ThreadState taker : other.state().waits()) {
+                int branch = !other.equals(thread)
+                                && taker.step() instanceof Step.Receive receive
+                                && taker.subject().id().equals(route.to())
+                        ? receive.branchFor(own.role(), send.label())
+                        : -1;
+                if (branch >= 0) {
+                    still.remove(other);
+                    return List.of(sent.get()
+                            .replacing(
+                                    other,
+                                    threads.after(
+                                            other,
+                                            true,
+                                            machine -> machine.afterReceive(taker, branch, threads.payload(wait)))));
+                }
+            }
+        }
+        return List.of();
+    }
+
+    /** With a message from a queue, or with {@code gone}. */
+    private List<NaiveState> afterReceive(NaiveState from, Strand thread, ThreadState wait) {
+        List<Step.Branch> branches = ((Step.Receive) wait.step()).branches();
+        Endpoint own = wait.subject();
+        List<NaiveState> targets = new ArrayList<>();
+        for (Step.Branch branch : branches) {
+            Route route = new Route(own.peer(branch.peer()), own.id());
+            List<Letter> queue = from.queue(route);
+            Function<List<Object>, NaiveState> taken = payload ->
+                    after(from, thread, true, machine -> machine.afterReceive(wait, branches.indexOf(branch), payload));
+            if (!queue.isEmpty() && queue.get(0).label().equals(branch.label())) {
+                targets.add(taken.apply(queue.get(0).payload()).with(route, queue.subList(1, queue.size())));
+            } else if (queue.isEmpty()
+                    && branch.label().equals("gone")
+                    && hasVanished(from, own, branch.peer())
+                    && (!from.told().contains(route)
                             || own.position().byKey().get(branch.key()).signal().kind() == Signal.Kind.GONE)) {
-                targets.add(after(from, thread, null, number, Set.of(news)));
+                targets.add(taken.apply(List.of()).telling(route));
             }
         }
         return targets;
-    }
-
-    private static Strand find(ThreadState wanted, List<Strand> state) {
-        return state.stream()
-                .filter(thread -> thread.state() == wanted)
-                .findFirst()
-                .orElse(null);
     }
 
     private boolean starves(int start) {
@@ -141,40 +166,42 @@ final class NaiveSearch {
         return !waiting.isEmpty();
     }
 
-    private static boolean isIdle(Strand thread, Collection<Strand> state) {
-        if (!(thread.state().step() instanceof Step.Receive) || thread.account().serviceDepth() != 1) {
+    private static boolean isIdle(Strand thread, NaiveState state) {
+        if (awaitedBy(thread).isEmpty() || thread.account().serviceDepth() != 1) {
             return false;
         }
         Numbering<Strand> debtors = new Numbering<>();
-        state.stream().filter(other -> waitsForDuty(thread, other)).forEach(debtors::add);
+        state.threads().stream().filter(other -> waitsForDuty(thread, other)).forEach(debtors::add);
         for (int next = 0; next < debtors.size(); next++) {
             Strand debtor = debtors.get(next);
-            state.stream().filter(other -> waitsForDuty(debtor, other)).forEach(debtors::add);
+            state.threads().stream()
+                    .filter(other -> waitsForDuty(debtor, other))
+                    .forEach(debtors::add);
         }
         return !thread.account().hasReceived() && !debtors.values().contains(thread)
-                || state.stream()
-                        .flatMap(other -> awaitedFrom(thread, other))
-                        .findAny()
-                        .isEmpty();
+                || awaitedBy(thread).stream().allMatch(route -> state.hasLeft(route.from()));
     }
 
-    private static Stream<Endpoint> awaitedFrom(Strand waiter, Strand holder) {
-        return waiter.state().step() instanceof Step.Receive receive
-                ? holder.state().endpoints().stream()
-                        .filter(held -> receive.branches().stream()
-                                .anyMatch(branch -> held.id()
-                                        .equals(waiter.state().subject().peer(branch.peer()))))
-                : Stream.empty();
+    /** Empty unless all that the thread can do is receive. */
+    private static List<Route> awaitedBy(Strand thread) {
+        List<Route> routes = new ArrayList<>();
+        for (ThreadState wait : thread.state().waits()) {
+            if (!(wait.step() instanceof Step.Receive receive)) {
+                return List.of();
+            }
+            receive.branches()
+                    .forEach(branch -> routes.add(new Route(
+                            wait.subject().peer(branch.peer()), wait.subject().id())));
+        }
+        return routes;
     }
 
     private static boolean waitsForDuty(Strand waiter, Strand holder) {
-        return awaitedFrom(waiter, holder)
-                .anyMatch(held -> held.view() != null
-                        && obliges(
-                                held.view(),
-                                held.state(),
-                                waiter.state().subject().role(),
-                                new HashSet<>()));
+        return awaitedBy(waiter).stream()
+                .anyMatch(route -> holder.state().endpoints().stream()
+                        .anyMatch(held -> held.id().equals(route.from())
+                                && held.view() != null
+                                && obliges(held.view(), held.state(), route.to().role(), new HashSet<>())));
     }
 
     private static boolean obliges(View view, int state, RoleId receiver, Set<Integer> seen) {

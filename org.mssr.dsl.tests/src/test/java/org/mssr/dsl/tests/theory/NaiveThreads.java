@@ -2,17 +2,16 @@ package org.mssr.dsl.tests.theory;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.process.Definition;
 import org.mssr.dsl.internal.process.FollowedValues;
 import org.mssr.dsl.internal.process.Step;
-import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.typing.Endpoint;
 import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
@@ -44,31 +43,25 @@ final class NaiveThreads implements ThreadMachine.Host {
         return List.copyOf(stopped);
     }
 
-    boolean allows(Reduction step) {
-        return step.receiver() != null
-                || IntStream.of(machine.arms(step.thread())).anyMatch(arm -> arm == step.branch());
+    int[] arms(Strand thread) {
+        return machine.arms(thread.state);
     }
 
-    /** The threads that take the place of those that step. {@code receiver} is null for a step of one thread. */
-    List<Strand> step(Strand mover, Strand receiver, int branch, Collection<Strand> all) {
+    List<Object> payload(ThreadState send) {
+        return machine.payload(send);
+    }
+
+    /** Starts a step, in which no new session may get the number of one that is in use. */
+    void begin(Stream<Endpoint.Id> inUse) {
         sessionsInUse.clear();
-        all.forEach(thread -> thread.state
-                .endpoints()
-                .forEach(endpoint -> sessionsInUse.add(endpoint.session().id())));
+        inUse.forEach(endpoint -> sessionsInUse.add(endpoint.session().id()));
+    }
+
+    /** The threads that take the place of one that makes a move. */
+    List<Strand> after(Strand thread, boolean receives, Consumer<ThreadMachine> move) {
         stopped.clear();
-        running.push(mover.account);
-        if (receiver == null && mover.state.step() instanceof Step.Send) {
-            machine.afterSend(mover.state);
-        } else if (receiver == null && mover.state.step() instanceof Step.Receive) {
-            running.push(new Account(running.pop().serviceDepth, true));
-            machine.afterReceive(mover.state, branch, List.of());
-        } else if (receiver == null) {
-            machine.decide(mover.state, branch);
-        } else {
-            machine.afterSend(mover.state);
-            running.push(new Account(receiver.account.serviceDepth, true));
-            machine.afterReceive(receiver.state, branch, machine.payload(mover.state));
-        }
+        running.push(new Account(thread.account.serviceDepth, receives || thread.account.hasReceived));
+        move.accept(machine);
         return List.copyOf(stopped);
     }
 
@@ -83,7 +76,10 @@ final class NaiveThreads implements ThreadMachine.Host {
         if (thread.definition().isService() && step == thread.definition().step(0)) {
             account = new Account(Math.min(depth, account.serviceDepth), false);
         }
-        if (step instanceof Step.Send || step instanceof Step.Receive || step instanceof Step.Decide) {
+        if (step instanceof Step.Send
+                || step instanceof Step.Receive
+                || step instanceof Step.Select
+                || step instanceof Step.Decide) {
             stopped.add(new Strand(thread, account));
             return;
         }
@@ -106,7 +102,7 @@ final class NaiveThreads implements ThreadMachine.Host {
         while (!sessionsInUse.add(id)) {
             id++;
         }
-        return new Endpoint.Session(step.name(), id);
+        return new Endpoint.Session(step.name(), id, step.buffer());
     }
 
     @Override

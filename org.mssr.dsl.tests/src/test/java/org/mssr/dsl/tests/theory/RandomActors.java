@@ -19,10 +19,12 @@ final class RandomActors {
     private final boolean hasData;
     private final boolean isLast;
     private final boolean[] isService;
+    private final Extras extras;
     private int state;
     private int names;
 
-    private RandomActors(Random random, int threads, int own, boolean hasData) {
+    private RandomActors(Random random, int threads, int own, boolean hasData, Extras extras) {
+        this.extras = extras;
         this.random = random;
         this.threads = threads;
         this.own = own;
@@ -32,12 +34,16 @@ final class RandomActors {
     }
 
     static String any(Random random) {
+        return any(random, Extras.NONE);
+    }
+
+    static String any(Random random, Extras extras) {
         int threads = 2 + random.nextInt(3);
         boolean hasData = random.nextBoolean();
         StringBuilder text = new StringBuilder(HELPERS);
         StringBuilder calls = new StringBuilder();
         for (int own = 0; own < threads; own++) {
-            RandomActors actor = new RandomActors(random, threads, own, hasData);
+            RandomActors actor = new RandomActors(random, threads, own, hasData, extras);
             text.append(actor.declarations());
             calls.append("{ Start" + own + "(s[R" + own + "]); " + (actor.isLast ? "" : "print(0); ") + "} ");
         }
@@ -65,6 +71,9 @@ final class RandomActors {
     }
 
     private String body() {
+        if (extras.selectsNow(random)) {
+            return select();
+        }
         return switch (random.nextInt(hasData ? 14 : 10)) {
             case 0, 1 -> send() + next("n");
             case 2 -> "either { " + send() + next("n") + "} or { " + receive() + "} ";
@@ -79,6 +88,14 @@ final class RandomActors {
             case 13 -> "let low = n < 1; if (low) { " + next("n") + "} else { " + action() + "} ";
             default -> receive();
         };
+    }
+
+    private String select() {
+        String receives = random.nextBoolean() ? receive().replaceFirst("exists \\{ (.*)} ", "$1") : "";
+        String sends = IntStream.range(0, receives.isEmpty() ? 1 + random.nextInt(2) : random.nextInt(2))
+                .mapToObj(branch -> send().replace(";", " { " + next("n") + "}"))
+                .collect(Collectors.joining());
+        return "select { " + receives + sends + (random.nextInt(4) == 0 ? "timeout { " + next("n") + "} " : "") + "} ";
     }
 
     private String action() {

@@ -14,6 +14,10 @@ final class RandomParcels {
     private RandomParcels() {}
 
     static String any(Random random) {
+        return any(random, Extras.NONE);
+    }
+
+    static String any(Random random, Extras extras) {
         int sessions = 1 + random.nextInt(4);
         List<Integer> carried =
                 new ArrayList<>(IntStream.range(0, sessions).boxed().toList());
@@ -30,7 +34,7 @@ final class RandomParcels {
             int inside = carried.get(i);
             String message = "A -> B: m" + (inside < 0 ? "" : "(P" + inside + "[B])") + "; ";
             protocols.append("protocol P" + i + " { roles " + (sendersMayVanish.get(i) ? "unreliable A, " : "A, ")
-                    + (hasFailures && random.nextBoolean() ? "unreliable B; " : "B; ")
+                    + (hasFailures && random.nextBoolean() ? "unreliable B; " : "B; ") + extras.buffer(random)
                     + (sendersMayVanish.get(i) ? "choice { " + message + "A -> B: gone; } " : message) + "}\n");
             opening.append("new s" + i + ": P" + i + "; ");
             tasks.add("s" + i + "[A][B] ! m" + (inside < 0 ? "" : "(s" + inside + "[B])") + "; ");

@@ -13,6 +13,7 @@ import org.mssr.dsl.internal.graphs.Numbering;
 import org.mssr.dsl.internal.projection.ViewPrinter;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.View;
+import org.mssr.dsl.tests.support.Programs;
 
 /** Writes random systems that are well typed, but that may well deadlock: threads act on their endpoints in any order. */
 final class RandomSystems {
@@ -32,9 +33,11 @@ final class RandomSystems {
 
     private final boolean hasData;
     private final boolean hasFailures;
+    private final Extras extras;
     private boolean spawns;
 
-    private RandomSystems(Random random, boolean hasFailures) {
+    private RandomSystems(Random random, boolean hasFailures, Extras extras) {
+        this.extras = extras;
         this.hasFailures = hasFailures;
         this.random = random;
         this.hasData = random.nextInt(3) == 0;
@@ -45,7 +48,11 @@ final class RandomSystems {
     }
 
     static String any(Random random, boolean hasFailures) {
-        RandomSystems writer = new RandomSystems(random, hasFailures);
+        return any(random, hasFailures, Extras.NONE);
+    }
+
+    static String any(Random random, boolean hasFailures, Extras extras) {
+        RandomSystems writer = new RandomSystems(random, hasFailures, extras);
         int sessions = random.nextBoolean() ? 1 : 2;
         boolean isOneRoleEach = sessions == 1 && random.nextInt(3) > 0;
         boolean isPlain = !isOneRoleEach && random.nextInt(3) > 0;
@@ -68,7 +75,8 @@ final class RandomSystems {
                 hasRaces,
                 hasLoops,
                 hasFailures && (number == 0 || random.nextBoolean()));
-        declarations.append(text);
+        String buffered = text.replaceFirst("; ", "; " + extras.buffer(random));
+        declarations.append(extras.buffers() && !Programs.typeCheck(buffered).hasErrors() ? buffered : text);
         opening.append("new s" + number + ": P" + number + "; ");
         int seat = random.nextInt(threads.size());
         for (Map.Entry<RoleId, View> role :
@@ -87,7 +95,8 @@ final class RandomSystems {
                             ? view.state(0).first().target()
                             : 0;
             declarations.append("local L" + carrier + " { " + ViewPrinter.body(view, state) + "}\n");
-            declarations.append("protocol H" + carrier + " { roles From, To; From -> To: take(L" + carrier + "); }\n");
+            declarations.append("protocol H" + carrier + " { roles From, To; " + extras.buffer(random)
+                    + "From -> To: take(L" + carrier + "); }\n");
             opening.append("new " + carrier + ": H" + carrier + "; ");
             threads.get((seat + 1 + random.nextInt(threads.size() - 1)) % threads.size())
                     .add(new Part(endpoint, view, false, carrier, state, true));
@@ -163,11 +172,19 @@ final class RandomSystems {
         if (open.length == 0) {
             return "";
         }
+        if (extras.selectsNow(random)) {
+            String branches = IntStream.of(open)
+                    .filter(i -> random.nextInt(4) > 0)
+                    .mapToObj(i -> branches(parts.get(i), i, states, call))
+                    .collect(Collectors.joining());
+            if (!branches.isEmpty()) {
+                return "select { " + branches + (random.nextInt(3) == 0 ? "timeout { " + call.apply(states) + "} " : "")
+                        + "} ";
+            }
+        }
         int i = open[random.nextInt(3) > 0 ? 0 : random.nextInt(open.length)];
         Part part = parts.get(i);
-        IntFunction<String> then = state -> call.apply(IntStream.range(0, states.size())
-                .mapToObj(j -> j == i ? state : states.get(j))
-                .toList());
+        IntFunction<String> then = state -> call.apply(with(states, i, state));
         if (states.get(i) == AWAITED) {
             return "h" + i + "[From] ? take(e" + i + "); " + then.apply(part.handOver);
         } else if (part.isGiven && states.get(i) == part.handOver) {
@@ -178,10 +195,7 @@ final class RandomSystems {
         }
         View.Position state = part.view.state(states.get(i));
         if (state.kind() == View.Kind.RECEIVE) {
-            return state.transitions().stream()
-                    .map(move -> "e" + i + "[" + move.peer() + "] ? " + move.label() + " { " + then.apply(move.target())
-                            + "} ")
-                    .collect(Collectors.joining("", "exists { ", "} "));
+            return "exists { " + branches(part, i, states, call) + "} ";
         }
         List<String> arms = new ArrayList<>();
         List<View.Transition> sends = new ArrayList<>(state.transitions());
@@ -194,5 +208,28 @@ final class RandomSystems {
             arms.add(then.apply(GONE));
         }
         return choose(arms);
+    }
+
+    private static List<Integer> with(List<Integer> states, int part, int state) {
+        return IntStream.range(0, states.size())
+                .mapToObj(other -> other == part ? state : states.get(other))
+                .toList();
+    }
+
+    /** All that an endpoint can receive now, or some of what it can send. */
+    private String branches(Part part, int i, List<Integer> states, Function<List<Integer>, String> call) {
+        IntFunction<String> then = state -> " { " + call.apply(with(states, i, state)) + "} ";
+        if (states.get(i) == AWAITED) {
+            return "h" + i + "[From] ? take(e" + i + ")" + then.apply(part.handOver);
+        } else if (part.isGiven && states.get(i) == part.handOver) {
+            return "h" + i + "[To] ! take(e" + i + ")" + then.apply(GONE);
+        }
+        View.Position state = part.view.state(states.get(i));
+        boolean receives = state.kind() == View.Kind.RECEIVE;
+        return state.transitions().stream()
+                .filter(move -> receives || random.nextInt(4) > 0)
+                .map(move -> "e" + i + "[" + move.peer() + (receives ? "] ? " : "] ! ") + move.label()
+                        + (receives || move.signal().payload().isEmpty() ? "" : "(1)") + then.apply(move.target()))
+                .collect(Collectors.joining());
     }
 }

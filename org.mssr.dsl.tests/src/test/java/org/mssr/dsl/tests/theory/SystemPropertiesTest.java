@@ -45,7 +45,7 @@ class SystemPropertiesTest {
         return Seeds.any();
     }
 
-    private static FileAnalysis.CheckedSystem wellTyped(String text) {
+    static FileAnalysis.CheckedSystem wellTyped(String text) {
         FileAnalysis file = Programs.typeCheck(text);
         assertThat(file.diagnostics()).as(text).noneMatch(Diagnostic::isError);
         return file.systems().get(0);
@@ -58,11 +58,11 @@ class SystemPropertiesTest {
                 : kind < 6 ? RandomSystems.any(random, kind > 3) : RandomActors.any(random);
     }
 
-    private static Exploration.Options options(boolean reduces) {
+    static Exploration.Options options(boolean reduces) {
         return new Exploration.Options(100 * LIMIT, reduces, states -> {});
     }
 
-    private static void cover(String kind, String... kinds) {
+    static void cover(String kind, String... kinds) {
         Statistics.collect(kind);
         Statistics.coverage(coverage ->
                 Stream.of(kinds).forEach(each -> coverage.check(each).count(count -> count >= 5)));
@@ -133,7 +133,7 @@ class SystemPropertiesTest {
     }
 
     /** A run that ends well counts like one that is stopped. */
-    private static Code endOfRun(Definition system, long seed) {
+    static Code endOfRun(Definition system, long seed) {
         return Interpreter.run(system, seed, 40, line -> {})
                 .map(Diagnostic::code)
                 .orElse(Code.LIMIT);
