@@ -1,6 +1,5 @@
 package org.mssr.dsl.internal.analysis;
 
-import com.google.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +25,6 @@ public final class Workspace {
     private final Map<String, String> fileNames = new HashMap<>();
     private final Set<MssrResource> files = new LinkedHashSet<>();
 
-    @Inject
     Workspace(Analyser analyser, XtextResourceSet resources) {
         this.analyser = analyser;
         this.resources = resources;

@@ -14,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.apache.log4j.Level;
+import org.apache.log4j.Logger;
 import org.mssr.dsl.internal.output.SafeFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,6 +37,8 @@ public final class Main {
         // Each of these spares work at start-up whose result the tool never uses.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         System.setProperty("guice_include_stack_traces", "OFF");
+        System.setProperty("log4j.defaultInitOverride", "true");
+        Logger.getRootLogger().setLevel(Level.OFF);
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|net)\\..*");
     }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.emf.common.util.URI;
-import org.eclipse.xtext.resource.XtextResourceSet;
 import org.mssr.dsl.ide.internal.features.Formatter;
 import org.mssr.dsl.internal.analysis.Language;
 import org.mssr.dsl.internal.diagnostics.Budget;
@@ -54,8 +53,7 @@ public final class Importer {
         }
         Optional<String> result = Optional.empty();
         if (!problems.hasErrors() && problems.toList().stream().noneMatch(problem -> problem.code() == Code.LIMIT)) {
-            MssrResource draft = MssrResource.create(
-                    Language.injector().getInstance(XtextResourceSet.class), URI.createURI("converted.mssr"), text);
+            MssrResource draft = MssrResource.create(Language.resources(), URI.createURI("converted.mssr"), text);
             draft.syntax().diagnostics().forEach(problems);
             result = Formatter.format(draft);
         }
