@@ -43,9 +43,13 @@ final class JavaFile {
         return use("org.mssr.runtime." + name);
     }
 
-    /** An annotation for the compile-time check. */
-    String mark(String name, String arguments) {
-        return "@" + runtime("spi.Marks") + "." + name + "(" + arguments + ")";
+    /**
+     * What the compile-time check reads of a class. It is no annotation, since javac warns of one that no processor
+     * claims, and that fails a build with {@code -Werror}.
+     */
+    String mark(String words) {
+        return "@" + lang("SuppressWarnings") + "(\"unused\") // Read by the compile-time check.\n"
+                + "private static final " + lang("String") + " $MARK = " + JavaText.literal(words) + ";";
     }
 
     String lang(String name) {

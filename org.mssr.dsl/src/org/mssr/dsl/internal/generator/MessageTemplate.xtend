@@ -26,7 +26,6 @@ package class MessageTemplate {
         «FOR move : state.moves.filter[record !== null]»
 
             «Descriptions.record(move)»
-            «file.mark("Message", literal(move.message.label))»
             «IF move.partRecord !== null»
                 «whole(move)»
             «ELSEIF state.sealedName !== null && state.moves.size == 1»

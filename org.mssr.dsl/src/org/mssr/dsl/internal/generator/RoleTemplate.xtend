@@ -63,8 +63,9 @@ package class RoleTemplate {
     private def CharSequence stateClass(StateClass state) '''
         «val boolean isStart = role.starts.containsValue(state)»
         «Descriptions.state(state, file.api.queues(role))»
-        «mark(state)»
         public static final class «state.name» extends «file.runtime("Endpoint")»«unions.supertypes(state)» {
+            «mark(state)»
+
             «IF isStart»
                 /** For generated code. */
             «ENDIF»
@@ -101,9 +102,8 @@ package class RoleTemplate {
 
     private def String mark(StateClass state) {
         val boolean mayStop = state.isInvitation || file.api.type.unreliable.contains(role.role)
-        val String duty = if (state.moves.empty) "ENDED" else if (mayStop) "MAY_STOP" else "MUST_ACT"
-        val String name = if (file.api.type.isLocal) file.api.type.name else role.role
-        file.mark("State", '''role = «literal(name)», duty = «file.runtime("spi.Marks")».Duty.«duty»''')
+        val String duty = if (state.moves.empty) "ended" else if (mayStop) "may-stop" else "must-act"
+        file.mark(duty + " " + (if (file.api.type.isLocal) file.api.type.name else role.role))
     }
 
     private def CharSequence getters(StateClass state) '''

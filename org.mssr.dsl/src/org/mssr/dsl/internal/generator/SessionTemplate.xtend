@@ -92,6 +92,8 @@ package class SessionTemplate {
         «plain("The senders that race as `" + domain.domain + "` in `" + api.type.name
             + "`, and their messages. It is safe to share between threads.")»
         public final class «domain.name» implements «file.lang("AutoCloseable")» {
+            «file.mark((#["domain"] + accessors.joinsOf(domain).keySet).join(" "))»
+
             private final «file.runtime("spi.Roles")» roles;
 
             «domain.name»(«file.runtime("spi.Roles")» roles) {
@@ -105,7 +107,6 @@ package class SessionTemplate {
 
                 «plain("The endpoint of a new `" + join.value.role
                     + "`. In a session with a size, it is the next that nobody has asked for.")»
-                «file.mark("Claim", literal(""))»
                 public «file.type(join.value.starts.values.head)» «join.key»() {
                     return «file.make(join.value.starts.values.head, "roles.join(" + literal(join.value.role) + ")")»;
                 }
@@ -138,7 +139,6 @@ package class SessionTemplate {
         «val String which = if (takesIndex) "the `" + role.role + "` with this index" else "`" + members.head + "`"»
         «val String among = if (isWholeFamily || !takesIndex) "" else ", which has to start like `" + members.head + "`"»
         «plain("The endpoint of " + which + among + ". It is handed out once.")»
-        «file.mark("Claim", literal(if (takesIndex) role.role else members.head.toString))»
         public «file.type(start)» «method»(«IF takesIndex»int index«ENDIF») {
             return «file.make(start, roles + ".claim(" + literal(role.role) + claimArguments(takesIndex) + ")")»;
         }
