@@ -85,7 +85,7 @@
         <configuration>
           <java>
             <includes><include>**/src/**/*.java</include></includes>
-            <excludes><exclude>**/target/**</exclude></excludes>
+            <excludes><exclude>**/target/**</exclude><exclude>**/node_modules/**</exclude></excludes>
             <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
           </java>
           <formats>
@@ -97,7 +97,7 @@
                 <include>**/*.md</include>
                 <include>**/pom.xml</include>
               </includes>
-              <excludes><exclude>**/target/**</exclude></excludes>
+              <excludes><exclude>**/target/**</exclude><exclude>**/node_modules/**</exclude></excludes>
               <trimTrailingWhitespace/>
               <endWithNewline/>
               <indent><spaces>true</spaces><spacesPerTab>4</spacesPerTab></indent>
@@ -113,7 +113,7 @@
           <configLocation>releng/checkstyle.xml</configLocation>
           <sourceDirectories><directory>${project.basedir}</directory></sourceDirectories>
           <includes>**/src/**/*.java,**/src/**/*.xtend</includes>
-          <excludes>**/target/**</excludes>
+          <excludes>**/target/**,**/node_modules/**</excludes>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <dependencies>
