@@ -159,7 +159,7 @@ final class Comparison {
         }
         Set<String> awaited = theirs.values().stream().map(Move::party).collect(Collectors.toSet());
         for (Move extra : ours.values()) {
-            // Whoever a plain receive waits for can be sending nothing else.
+            // Whoever a plain receive waits for can be sending nothing else, and has queued nothing before it.
             if (isRace || !awaited.contains(extra.party)) {
                 checkExtra(extra);
             }

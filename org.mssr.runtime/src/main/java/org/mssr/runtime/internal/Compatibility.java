@@ -168,14 +168,22 @@ public final class Compatibility {
         return names.map(this::check).flatMap(Optional::stream).findFirst();
     }
 
+    /** Any other capacity adds deadlocks to some programs, whether it is larger or smaller. */
     private Optional<Difference> check(String name) {
         List<Role> roles = named(built.table(), name);
-        if (roles.isEmpty()) {
+        if (built.table().buffer() != other.table().buffer()) {
+            return Optional.of(new Difference(bufferOf(built) + ", but " + bufferOf(other)));
+        } else if (roles.isEmpty()) {
             return Optional.of(new Difference(built + " has no role " + name));
         }
         return roles.stream()
                 .flatMap(role -> verdicts.computeIfAbsent(role, this::check).stream())
                 .findFirst();
+    }
+
+    private static String bufferOf(Version version) {
+        int buffer = version.table().buffer();
+        return version + " has " + (buffer == 0 ? "no buffer" : "`buffer " + buffer + "`");
     }
 
     private Optional<Difference> check(Role role) {

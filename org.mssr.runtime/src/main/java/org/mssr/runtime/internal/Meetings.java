@@ -33,6 +33,13 @@ final class Meetings {
             stepAlone(wait, port.state.emptySet(), Turn.ONLY);
         } else if (wait.edge != null) {
             send(wait, roster.peerOf(port, wait.edge, wait.peer));
+        } else if (wait.source != null) {
+            Pipe pipe = pipe(wait.source, port);
+            Offer first = pipe == null ? null : pipe.offer;
+            if (first != null && port.accepting(first.route, wait.source.index) != null) {
+                first.withdraw();
+                meet(first, port);
+            }
         } else {
             Offer first = port.inbox.firstAccepted();
             if (first == null) {
@@ -168,7 +175,7 @@ final class Meetings {
         } else if (send != null && receiver.hasVanished()) {
             send.isLost = true;
             if (queues != null) {
-                queues.noteLoss(send.port.own(), 1, cause);
+                queues.noteLoss(send.port.own(), receiver.own(), 1, cause);
             }
             stepAlone(send, send.edge, send.peer);
         } else if (send != null) {

@@ -178,7 +178,7 @@ public final class Port {
     }
 
     /** The role's own port, for a fork too. */
-    Port own() {
+    public Port own() {
         return parent == null ? this : parent;
     }
 

@@ -293,8 +293,21 @@ public final class ProtocolTable {
         return sizes.values();
     }
 
+    /** Whether it has no size, no set and no unreliable role. Only then do its hosts talk from peer to peer. */
+    public boolean isPlain() {
+        return roles().stream()
+                .allMatch(role -> role.size == null
+                        && !role.isUnreliable
+                        && role.states.stream()
+                                .flatMap(state -> state.edges.stream())
+                                .allMatch(edge -> edge.part == Part.NONE));
+    }
+
     /** The same table as version 1 spells it, by which such peers know a protocol. Null if that version cannot. */
     public String inVersion1() {
+        if (buffer != 0 || !isPlain()) {
+            return null;
+        }
         StringBuilder text = new StringBuilder("mssr 1 " + name + "\n");
         domains.forEach((domain, members) -> {
             text.append("domain ").append(domain);
@@ -302,16 +315,12 @@ public final class ProtocolTable {
             text.append('\n');
         });
         for (Role role : roles()) {
-            if (role.size != null || role.isUnreliable || buffer != 0) {
-                return null;
-            }
+
             text.append("role ").append(role).append('\n');
             for (State state : role.states) {
                 text.append(state.kind.name().toLowerCase(Locale.ROOT) + " " + state.name + " " + state.component);
                 for (Edge edge : state.edges) {
-                    if (edge.part != Part.NONE) {
-                        return null;
-                    }
+
                     text.append(" " + edge.peer + " " + edge.route.label + " " + edge.sorts + " " + edge.target());
                 }
                 text.append('\n');

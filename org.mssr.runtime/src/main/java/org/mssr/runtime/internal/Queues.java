@@ -24,6 +24,8 @@ final class Queues {
     /** Endpoints in lost messages. Closing them takes their own session's lock, so it is done outside this one. */
     final List<Ticket> orphans = new ArrayList<>(0);
 
+    Switchboard.LossListener losses = (sender, receiver, count, cause) -> {};
+
     private final int capacity;
     private final Meetings meetings;
     private final Audience audience;
@@ -176,7 +178,7 @@ final class Queues {
             return;
         }
         long lost = empty(pipe);
-        noteLoss(pipe.sender, lost, cause);
+        noteLoss(pipe.sender, pipe.receiver, lost, cause);
         remove(pipe);
         passFlush(pipe);
         Wait send = pipe.blocked;
@@ -226,8 +228,9 @@ final class Queues {
         return queued.isEmpty() ? "" : ". Queued for it: " + queued;
     }
 
-    void noteLoss(Port sender, long count, Departure cause) {
+    void noteLoss(Port sender, Port receiver, long count, Departure cause) {
         if (count > 0) {
+            losses.onLoss(sender, receiver, count, cause);
             sender.loss = new Loss(count + (sender.loss == null ? 0 : sender.loss.count), cause);
         }
     }

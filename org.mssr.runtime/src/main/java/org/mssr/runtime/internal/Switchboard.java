@@ -15,6 +15,12 @@ import org.mssr.runtime.internal.ProtocolTable.Role;
  * thread.
  */
 public final class Switchboard extends Claims implements Board {
+    /** Hears of messages that were sent and will never be taken. It runs under the lock, and must not use the board. */
+    @FunctionalInterface
+    public interface LossListener {
+        void onLoss(Port sender, Port receiver, long count, Departure cause);
+    }
+
     private static final int LOCK_SPINS = 64;
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -45,6 +51,11 @@ public final class Switchboard extends Claims implements Board {
         this.queues = meetings.queues;
         this.deadlocks = front == null ? new Deadlocks(roster, departures.standstills) : null;
         departures.welcome();
+    }
+
+    /** For a buffered session, before its first step. */
+    public void whenLost(LossListener listener) {
+        queues.losses = listener;
     }
 
     private void acquire() {

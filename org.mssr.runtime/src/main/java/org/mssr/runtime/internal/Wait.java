@@ -41,6 +41,12 @@ public final class Wait {
     /** Whether this is a send that counts as taken because its receiver has vanished. */
     public boolean isLost;
 
+    /** Null unless it has failed because of a role's going. */
+    public Departure cause;
+
+    /** For a receive of the first message that one sender has queued, that sender. */
+    Port source;
+
     /** A send's place in the inbox of its receiver, once it has had to wait there. */
     Offer offer;
 
@@ -82,6 +88,13 @@ public final class Wait {
 
     public static Wait toReceive(Port port, boolean isTimed, boolean forks) {
         return new Wait(port, null, Turn.ONLY, null, isTimed, forks, null);
+    }
+
+    /** For repeating what another process has taken. If it has no outcome at once, it has to be given up. */
+    public static Wait toReceiveFrom(Port port, Port sender) {
+        Wait receive = toReceive(port, true, false);
+        receive.source = sender;
+        return receive;
     }
 
     public static Wait toFlush(Ticket ticket, boolean isTimed) {
@@ -140,8 +153,9 @@ public final class Wait {
         fail(() -> new IllegalArgumentException(impossibility() + ": " + reason));
     }
 
-    public void fail(Departure cause) {
-        fail(() -> cause.blame(impossibility(), edge != null));
+    public void fail(Departure departure) {
+        cause = departure;
+        fail(() -> departure.blame(impossibility(), edge != null));
     }
 
     /** For a flush, of whose messages so many will never be taken. */
