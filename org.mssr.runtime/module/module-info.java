@@ -6,5 +6,6 @@ module org.mssr.runtime {
 
     exports org.mssr.runtime;
     exports org.mssr.runtime.spi;
+    exports org.mssr.runtime.testing;
     exports org.mssr.runtime.internal to org.mssr.runtime.grpc;
 }

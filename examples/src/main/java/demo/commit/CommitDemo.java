@@ -50,7 +50,7 @@ public final class CommitDemo {
         }
     }
 
-    private static String coordinate(Coordinator.SendPrepare coordinator) throws InterruptedException {
+    static String coordinate(Coordinator.SendPrepare coordinator) throws InterruptedException {
         return coordinator
                 .sendPrepareToAll("t1")
                 .receive(on -> on.vote(votes -> {

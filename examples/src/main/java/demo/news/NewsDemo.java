@@ -42,7 +42,7 @@ public final class NewsDemo {
     }
 
     /** Returns once the domain is closed and the author has left. */
-    private static Void relay(Broker.Open broker, Consumer<String> log) throws InterruptedException {
+    static Void relay(Broker.Open broker, Consumer<String> log) throws InterruptedException {
         broker.serve(on -> on.subscribe(subscribe -> {
                     log.accept("reader " + subscribe.index() + " joins");
                     return subscribe.next();

@@ -24,7 +24,7 @@ public final class PoolDemo {
         ExecutorService threads = Executors.newCachedThreadPool();
         try (PoolSession session = PoolSession.open()) {
             session.workerIndices().forEach(index -> threads.submit(() -> work(session.worker(index))));
-            session.boss().serve(boss::assign, boss::collect);
+            session.boss().serve(on -> on.ready(boss::assign).done(boss::collect));
             return boss.sums;
         } finally {
             threads.shutdown();
@@ -41,7 +41,7 @@ public final class PoolDemo {
     }
 
     /** Returns the worker's index when no job is left. Closing its endpoint tells the boss that it has gone. */
-    private static int work(Worker.Dispatch start) throws InterruptedException {
+    static int work(Worker.Dispatch start) throws InterruptedException {
         try (start) {
             Worker.Dispatch worker = start;
             while (worker.sendReady().receive() instanceof Worker.ReceiveJobOrNone.Job job) {

@@ -16,18 +16,20 @@ final class SatelliteRoles {
     static String control(Ctrl.Serve start) throws InterruptedException {
         SatelliteRoles controller = new SatelliteRoles();
         try (start) {
-            start.serve(call -> controller.answer(call.next()), tick -> controller.steer(tick.next()));
+            start.serve(
+                    on -> on.call(call -> controller.answer(call.next())).tick(tick -> controller.steer(tick.next())));
         }
         return controller.served.toString();
     }
 
     private Ctrl.Serve answer(Ctrl.ReceiveInqOrMod request) throws InterruptedException {
         served.append('G');
-        return request.receive(inq -> inq.next().sendPara(parameters.getOrDefault(inq.name(), 0L)), mod -> {
-            var para = mod.next().receivePara();
-            parameters.put(mod.name(), para.value());
-            return para.next();
-        });
+        return request.receive(on -> on.inq(inq -> inq.next().sendPara(parameters.getOrDefault(inq.name(), 0L)))
+                .mod(mod -> {
+                    var para = mod.next().receivePara();
+                    parameters.put(mod.name(), para.value());
+                    return para.next();
+                }));
     }
 
     private Ctrl.Serve steer(Ctrl.ReceiveData measurement) throws InterruptedException {

@@ -25,21 +25,25 @@ public final class ShopDemo {
             Visitors visitors = session.visitors();
             Future<String> buyer = pool.submit(() -> buy(visitors.buyer()));
             Future<String> distributor = pool.submit(() -> deliver(visitors.distributor()));
-            String seller = session.seller().receive(purchase -> haggle(purchase.next()), deliver -> {
-                deliver.next().sendRestock("bread");
-                return "seller: ordered bread";
-            });
-            return List.of(seller, buyer.get(), distributor.get());
+            return List.of(sell(session.seller()), buyer.get(), distributor.get());
         } finally {
             pool.shutdown();
         }
     }
 
-    private static String haggle(Seller.SendPrice seller) throws InterruptedException {
-        return seller.sendPrice(PRICE).receive(ok -> "seller: sold", quit -> "seller: too dear");
+    static String sell(Seller.ReceivePurchaseOrDeliver seller) throws InterruptedException {
+        return seller.receive(
+                on -> on.purchase(purchase -> haggle(purchase.next())).deliver(deliver -> {
+                    deliver.next().sendRestock("bread");
+                    return "seller: ordered bread";
+                }));
     }
 
-    private static String buy(Buyer.SendPurchase buyer) throws InterruptedException {
+    private static String haggle(Seller.SendPrice seller) throws InterruptedException {
+        return seller.sendPrice(PRICE).receive(on -> on.ok(ok -> "seller: sold").quit(quit -> "seller: too dear"));
+    }
+
+    static String buy(Buyer.SendPurchase buyer) throws InterruptedException {
         try (buyer) {
             var price = buyer.sendPurchase().receivePrice();
             if (price.amount() > BUDGET) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.mssr.runtime.grpc.GrpcHost;
@@ -21,18 +22,20 @@ public final class StoreServer {
                 var session = StoreSession.open(host.join(SESSION, "Server"))) {
             System.out.println(host.port());
             threads.submit(() -> drainAtEndOfInput(session.clients()));
-            session.server()
-                    .serve(
-                            threads,
-                            on -> on.get(get -> answer(get.next(), values.get(get.key())))
-                                    .put(put -> {
-                                        values.put(put.key(), put.value());
-                                        return put.next().sendStored();
-                                    }));
+            serve(session.server(), threads, values);
         } finally {
             threads.shutdown();
         }
         System.out.println("the server holds " + values.size() + " values");
+    }
+
+    static void serve(Server.Serve server, Executor threads, Map<String, String> values) throws InterruptedException {
+        server.serve(
+                threads,
+                on -> on.get(get -> answer(get.next(), values.get(get.key()))).put(put -> {
+                    values.put(put.key(), put.value());
+                    return put.next().sendStored();
+                }));
     }
 
     private static Server.Serve answer(Server.SendFoundOrMissing reply, String value) throws InterruptedException {

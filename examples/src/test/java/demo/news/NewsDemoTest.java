@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.mssr.runtime.testing.StandIns;
 
 @Timeout(60)
 class NewsDemoTest {
@@ -22,5 +23,27 @@ class NewsDemoTest {
                         "comet goes to [3, 4]",
                         "final goes to [3, 4]",
                         "thaw goes to []");
+    }
+
+    @Test
+    void theBrokerSendsToJustThoseWhoAreSubscribed() {
+        StandIns.of(NewsSession.PROTOCOL)
+                .send("Reader[1]", "subscribe")
+                .send("Reader[2]", "subscribe")
+                .send("Author", "publish", "rain")
+                .expect("Reader[1]", "story", "rain")
+                .expect("Reader[2]", "story", "rain")
+                .send("Reader[2]", "more")
+                .send("Reader[1]", "stop")
+                .send("Author", "publish", "thaw")
+                .expect("Reader[2]", "story", "thaw")
+                .send("Reader[2]", "more")
+                .run((session, trace) -> NewsDemo.relay(session.broker(), line -> {}));
+    }
+
+    @Test
+    void theBrokerEndsWhateverTheOthersDo() {
+        StandIns.of(NewsSession.PROTOCOL)
+                .runAtRandom(100, (session, trace) -> NewsDemo.relay(session.broker(), line -> {}));
     }
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.mssr.runtime.testing.StandIns;
 
 @Timeout(60)
 class SatelliteDemoTest {
@@ -26,5 +27,18 @@ class SatelliteDemoTest {
             orders.add(served);
         }
         assertThat(orders).hasSizeGreaterThan(1).anyMatch(order -> order.contains("GyG") || order.contains("yGy"));
+    }
+
+    @Test
+    void theControllerSteersWithTheGainThatTheGroundHasSet() {
+        StandIns.of(SatelliteSession.PROTOCOL)
+                .send("Ground", "call")
+                .send("Ground", "mod", "gain")
+                .send("Ground", "para", 4)
+                .send("Gyro", "tick")
+                .send("Gyro", "data", "2.5")
+                .expect("Gyro", "comm", 10)
+                .run((session, trace) ->
+                        assertThat(SatelliteRoles.control(session.ctrl())).isEqualTo("Gy"));
     }
 }
