@@ -2,12 +2,20 @@ package org.mssr.dsl.internal.protocol;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.graphs.Numbering;
 
 /** Compares sorts and local types up to unfolding. */
 public final class Conformance {
-    private record Goal(View actual, int actualState, View expected, int expectedState, boolean isExact) {}
+    /** What an actual type has to be to the expected one. Each allows more than the one before. */
+    private enum Relation {
+        SAME,
+        FITS,
+        SUBTYPE
+    }
+
+    private record Goal(View actual, int actualState, View expected, int expectedState, Relation relation) {}
 
     private final Numbering<Goal> goals = new Numbering<>();
 
@@ -15,16 +23,25 @@ public final class Conformance {
 
     public static boolean same(List<Sort> left, List<Sort> right) {
         Conformance check = new Conformance();
-        return left.equals(right) || check.assumeSame(left, right) && check.goalsHold();
+        return left.equals(right) || check.assume(left, right, Relation.SAME) && check.goalsHold();
     }
 
     /**
-     * Whether an endpoint in {@code state} can be used as one that has the whole of {@code expected}. It can if the two
-     * are the same, or if {@code expected} only makes duties of some invitations.
+     * Whether an endpoint in {@code state} has the same messages as the whole of {@code expected}, which may only make duties
+     * of some invitations. Generated Java asks for this.
      */
     public static boolean fits(View actual, int state, View expected) {
+        return shows(new Goal(actual, state, expected, 0, Relation.FITS));
+    }
+
+    /** Whether all that a process may do with the whole of {@code expected} is right for an endpoint in {@code state}. */
+    public static boolean isSubtype(View actual, int state, View expected) {
+        return shows(new Goal(actual, state, expected, 0, Relation.SUBTYPE));
+    }
+
+    private static boolean shows(Goal goal) {
         Conformance check = new Conformance();
-        check.goals.add(new Goal(actual, state, expected, 0, false));
+        check.goals.add(goal);
         return check.goalsHold();
     }
 
@@ -43,29 +60,59 @@ public final class Conformance {
         }
         View.Position actual = goal.actual.state(goal.actualState);
         View.Position expected = goal.expected.state(goal.expectedState);
-        boolean stopsAlike = actual.mayStop() == expected.mayStop() || !goal.isExact && actual.mayStop();
+        boolean stopsAlike =
+                actual.mayStop() == expected.mayStop() || goal.relation != Relation.SAME && actual.mayStop();
+        boolean areAlike = actual.kind() == expected.kind()
+                && actual.byKey().keySet().equals(expected.byKey().keySet());
         if (goal.actual.dependsOnSize(goal.actualState)
-                || actual.kind() != expected.kind()
                 || !stopsAlike
-                || !actual.byKey().keySet().equals(expected.byKey().keySet())) {
+                || !(areAlike || goal.relation == Relation.SUBTYPE && isCovered(actual, expected))) {
             return false;
         }
+        Relation ofPayloads = goal.relation == Relation.SUBTYPE ? Relation.SUBTYPE : Relation.SAME;
         for (View.Transition have : actual.transitions()) {
             View.Transition want = expected.byKey().get(have.key());
-            if (!assumeSame(have.signal().sorts(), want.signal().sorts())) {
-                return false;
+            if (want != null) {
+                // What the holder sends goes the other way: it has to be right for the actual receiver.
+                boolean sends = actual.kind() == View.Kind.SEND;
+                if (!assume(
+                        (sends ? want : have).signal().sorts(),
+                        (sends ? have : want).signal().sorts(),
+                        ofPayloads)) {
+                    return false;
+                }
+                goals.add(new Goal(goal.actual, have.target(), goal.expected, want.target(), goal.relation));
             }
-            goals.add(new Goal(goal.actual, have.target(), goal.expected, want.target(), goal.isExact));
         }
         return true;
     }
 
-    private boolean assumeSame(List<Sort> left, List<Sort> right) {
-        return left.size() == right.size()
-                && IntStream.range(0, left.size()).allMatch(i -> assumeSame(left.get(i), right.get(i)));
+    /**
+     * The holder may send less and be ready for more. As in typing, only a plain choice can have extra branches, and only from
+     * its sender: any other could take a message that is meant for later.
+     */
+    private static boolean isCovered(View.Position actual, View.Position expected) {
+        Set<View.Key> have = actual.byKey().keySet();
+        Set<View.Key> want = expected.byKey().keySet();
+        return switch (actual.kind()) {
+            case END -> false;
+            case SEND -> expected.kind() != View.Kind.RECEIVE && have.containsAll(want);
+            case RECEIVE ->
+                expected.kind() == View.Kind.RECEIVE
+                        && !actual.isRace()
+                        && want.containsAll(have)
+                        && want.stream()
+                                .allMatch(
+                                        key -> key.peer().equals(actual.first().peer()));
+        };
     }
 
-    private boolean assumeSame(Sort left, Sort right) {
+    private boolean assume(List<Sort> left, List<Sort> right, Relation relation) {
+        return left.size() == right.size()
+                && IntStream.range(0, left.size()).allMatch(i -> assume(left.get(i), right.get(i), relation));
+    }
+
+    private boolean assume(Sort left, Sort right, Relation relation) {
         if (left.equals(right) || left == Sort.Basic.UNKNOWN || right == Sort.Basic.UNKNOWN) {
             return true;
         }
@@ -76,7 +123,7 @@ public final class Conformance {
             Optional<View> oneView = one.view();
             Optional<View> otherView = other.view();
             // A type that is still being projected has no view yet, and must not pass for any other.
-            oneView.ifPresent(view -> otherView.ifPresent(its -> goals.add(new Goal(view, 0, its, 0, true))));
+            oneView.ifPresent(view -> otherView.ifPresent(its -> goals.add(new Goal(view, 0, its, 0, relation))));
             return oneView.isPresent() && otherView.isPresent() && one.isUnreliable() == other.isUnreliable();
         }
         return false;

@@ -128,7 +128,9 @@ final class TypeErrors {
         }
         return error.apply("what is left of this endpoint is not `" + expected + "`")
                 .withNote("left: " + oneLine(endpoint.view(), endpoint.state()))
-                .withNote(expected + ": " + oneLine(expected.view().orElseThrow(), 0));
+                .withNote(expected + ": " + oneLine(expected.view().orElseThrow(), 0))
+                .withHint(
+                        "the type may leave out sends, and add branches to a `choice` from one sender. All else has to be the same.");
     }
 
     static Diagnostic mayBeDropped(Origin origin, Endpoint endpoint, Sort.Channel expected, Span declared) {

@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.typing;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +38,9 @@ final class TypingRules {
 
     private final Set<TypeName> opened = new LinkedHashSet<>();
     private final Consumer<Diagnostic> problems;
+
+    /** The views that have been given to a holder who is ready for more. Its extra branches are no mistake. */
+    private final Set<View> widened = new HashSet<>();
 
     TypingRules(Consumer<Diagnostic> problems) {
 
@@ -121,6 +125,10 @@ final class TypingRules {
                     || channel.view()
                             .map(view -> Conformance.fits(endpoint.view(), endpoint.state(), view))
                             .orElse(true)) {
+                return value;
+            } else if (Conformance.isSubtype(
+                    endpoint.view(), endpoint.state(), channel.view().orElseThrow())) {
+                widened.add(endpoint.view());
                 return value;
             }
             report(thread, TypeErrors.wrongEndpoint(origin, endpoint, typeOf(endpoint, thread), channel, declared));
@@ -244,7 +252,9 @@ final class TypingRules {
                                     branch.variables().size()));
                 }
             } else if (receives && !expected.isRace() && expected.first().peer().equals(branch.peer())) {
-                report(thread, TypeErrors.unusedBranch(branch, endpoint));
+                if (!widened.contains(endpoint.view())) {
+                    report(thread, TypeErrors.unusedBranch(branch, endpoint));
+                }
             } else if (receives || !isViolated) {
                 report(
                         thread,

@@ -54,7 +54,7 @@ class BufferAndSelectPropertiesTest {
     }
 
     /** What is wrong with the system, or else the procedure that calls it free. */
-    private static String agreedVerdict(String text, long seed) {
+    static String agreedVerdict(String text, long seed) {
         FileAnalysis.CheckedSystem system = wellTyped(text);
         Verdict.Kind truth = NaiveSearch.of(system.definition(), LIMIT);
         Assume.that(truth != Verdict.Kind.UNDECIDED);

@@ -85,7 +85,7 @@ final class RandomSystems {
             String endpoint = "s" + number + "[" + role.getKey() + "]";
             View view = role.getValue();
 
-            if (isOneRoleEach || random.nextInt(5) > 0) {
+            if (isOneRoleEach || random.nextInt(extras.otherTypes() ? 2 : 5) > 0) {
                 threads.get(seat).add(new Part(endpoint, view, view.isUnreliable(role.getKey()), null, 0, false));
                 continue;
             }
@@ -94,13 +94,14 @@ final class RandomSystems {
                     view.state(0).transitions().size() == 1 && !view.state(0).mayStop() && random.nextBoolean()
                             ? view.state(0).first().target()
                             : 0;
-            declarations.append("local L" + carrier + " { " + ViewPrinter.body(view, state) + "}\n");
+            View declared = extras.otherTypes() ? ChangedViews.of(view, random) : view;
+            declarations.append("local L" + carrier + " { " + ViewPrinter.body(declared, state) + "}\n");
             declarations.append("protocol H" + carrier + " { roles From, To; " + extras.buffer(random)
                     + "From -> To: take(L" + carrier + "); }\n");
             opening.append("new " + carrier + ": H" + carrier + "; ");
             threads.get((seat + 1 + random.nextInt(threads.size() - 1)) % threads.size())
                     .add(new Part(endpoint, view, false, carrier, state, true));
-            threads.get(seat).add(new Part(endpoint, view, false, carrier, state, false));
+            threads.get(seat).add(new Part(endpoint, declared, false, carrier, state, false));
         }
     }
 
