@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.mssr.dsl.internal.diagnostics.Budget;
-import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Diagnostics;
 import org.mssr.dsl.internal.diagnostics.Limit;
@@ -227,10 +226,7 @@ final class FileCheck {
                     FileAnalysis.CheckedSystem.typed(
                             declaration, typing, Optional.empty(), Decision.plainFirst(typing.get(), members)));
         }
-        boolean isUndecided =
-                !found.hasErrors() && found.toList().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
-        return FileAnalysis.CheckedSystem.failed(
-                declaration, isUndecided ? Verdict.Kind.UNDECIDED : Verdict.Kind.ILL_TYPED, Map.of());
+        return FileAnalysis.CheckedSystem.failed(declaration, Trial.failureOf(found), Map.of());
     }
 
     private FileAnalysis.CheckedSystem ifOwnTextIsRight(

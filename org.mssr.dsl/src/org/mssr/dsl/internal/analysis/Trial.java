@@ -89,6 +89,11 @@ final class Trial {
 
     /** The verdict on a system that is not right. */
     Verdict.Kind failure() {
+        return failureOf(found);
+    }
+
+    /** The verdict on a system that has not passed typing, with all that has been found. */
+    static Verdict.Kind failureOf(Diagnostics found) {
         boolean isLimit =
                 !found.hasErrors() && found.toList().stream().anyMatch(problem -> problem.code() == Code.LIMIT);
         return isLimit ? Verdict.Kind.UNDECIDED : Verdict.Kind.ILL_TYPED;

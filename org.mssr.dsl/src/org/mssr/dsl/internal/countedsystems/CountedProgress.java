@@ -2,11 +2,9 @@ package org.mssr.dsl.internal.countedsystems;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.mssr.dsl.internal.countedsystems.CrowdSearch.Finding;
 import org.mssr.dsl.internal.counting.SizeOrder;
 import org.mssr.dsl.internal.counting.Unproved;
@@ -57,15 +55,11 @@ public final class CountedProgress {
     /** Expects a system that {@link CountedTyping} accepts. Throws {@link Unproved}. */
     public static Result decide(SampledProgram program, Exploration.Options options) {
         Definition small = program.with(program.few(), program::root);
-        List<Step> steps = small.closure().stream()
-                .flatMap(process -> process.steps().stream())
-                .toList();
-        Long bound = steps.stream()
-                .flatMap(step -> step instanceof Step.Exceed exceed ? Stream.of(exceed.bound()) : Stream.empty())
-                .min(Comparator.naturalOrder())
-                .orElse(null);
+        Long bound = small.channelBound();
         CountedProgress bothArms = new CountedProgress(program, FollowedValues.Uniform.NONE, options, bound);
-        if (steps.stream().noneMatch(Step::isIfOnData)) {
+        if (small.closure().stream()
+                .flatMap(process -> process.steps().stream())
+                .noneMatch(Step::isIfOnData)) {
             return bothArms.refine();
         }
         if (bothArms.isFreeAtEverySize()) {

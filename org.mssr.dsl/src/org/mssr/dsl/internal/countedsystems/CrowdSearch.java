@@ -3,12 +3,9 @@ package org.mssr.dsl.internal.countedsystems;
 import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +16,7 @@ import org.mssr.dsl.internal.countedsystems.Crowd.Transition;
 import org.mssr.dsl.internal.countedsystems.Layout.Seat;
 import org.mssr.dsl.internal.counting.Census;
 import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.exploration.Traps;
 import org.mssr.dsl.internal.graphs.Digraphs;
 import org.mssr.dsl.internal.graphs.IntList;
 import org.mssr.dsl.internal.graphs.Numbering;
@@ -99,7 +97,7 @@ final class CrowdSearch {
         }
         boolean hasCycle =
                 !Digraphs.onCycles(successors.size(), successors::get).isEmpty();
-        List<BitSet> traps = hasCycle && population.isExact() ? traps() : List.of();
+        List<int[]> traps = hasCycle && population.isExact() ? Traps.of(successors) : List.of();
         Optional<Finding> found = traps.stream()
                 .map(this::starvationIn)
                 .flatMap(Optional::stream)
@@ -167,33 +165,15 @@ final class CrowdSearch {
         return successors.get(state).length == 0;
     }
 
-    /** The sets of states that go on for ever, and that no step leaves. */
-    private List<BitSet> traps() {
-        int[] components = Digraphs.components(successors.size(), successors::get);
-        BitSet hasExit = new BitSet();
-        for (int state = 0; state < components.length; state++) {
-            for (int target : successors.get(state)) {
-                hasExit.set(
-                        components[state], hasExit.get(components[state]) || components[target] != components[state]);
-            }
-        }
-        Map<Integer, BitSet> traps = new LinkedHashMap<>();
-        IntStream.range(0, components.length)
-                .filter(state -> !hasExit.get(components[state]) && !isEnd(state))
-                .forEach(state -> traps.computeIfAbsent(components[state], component -> new BitSet())
-                        .set(state));
-        return List.copyOf(traps.values());
-    }
-
-    private Optional<Finding> starvationIn(BitSet trap) {
+    private Optional<Finding> starvationIn(int[] trap) {
         Set<Waiter> moving = new HashSet<>();
-        trap.stream()
+        IntStream.of(trap)
                 .mapToObj(this::transitions)
                 .flatMap(List::stream)
                 .forEach(step -> Stream.of(step.option().mover(), step.option().partner())
                         .filter(Objects::nonNull)
                         .forEach(seat -> moving.add(Waiter.at(step.layout(), seat))));
-        int first = trap.nextSetBit(0);
+        int first = trap[0];
         Layout layout = crowd.layoutOf(states.get(first));
         return crowd.notIdle(states.get(first)).stream()
                 .filter(seat -> !moving.contains(Waiter.at(layout, seat)))

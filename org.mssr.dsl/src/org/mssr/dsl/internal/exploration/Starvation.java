@@ -2,14 +2,9 @@ package org.mssr.dsl.internal.exploration;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import org.mssr.dsl.internal.graphs.Digraphs;
-import org.mssr.dsl.internal.graphs.IntList;
 
 /**
  * Looks for threads that never move in a set of states that no step leaves. The reduction may have put their steps off
@@ -46,36 +41,19 @@ final class Starvation {
 
     /** Null if no thread starves. */
     Finding find() {
-        int size = successors.size();
-        int[] components = Digraphs.components(size, successors::get);
-        BitSet hasExit = new BitSet();
-        for (int state = 0; state < size; state++) {
-            for (int target : successors.get(state)) {
-                if (components[target] != components[state]) {
-                    hasExit.set(components[state]);
-                }
-            }
-        }
-        Map<Integer, IntList> traps = new LinkedHashMap<>();
-        for (int state = 0; state < size; state++) {
-            if (!hasExit.get(components[state]) && successors.get(state).length > 0) {
-                traps.computeIfAbsent(components[state], component -> new IntList())
-                        .add(state);
-            }
-        }
         Finding found = null;
-        for (IntList trap : traps.values()) {
+        for (int[] trap : Traps.of(successors)) {
             Finding here = inspect(trap);
             found = found == null || here == INCOMPLETE ? here : found;
         }
         return found;
     }
 
-    private Finding inspect(IntList trap) {
-        int first = trap.get(0);
+    private Finding inspect(int[] trap) {
+        int first = trap[0];
         Set<Integer> still = new HashSet<>(Ints.asList(states.get(first)));
-        for (int next = 0; next < trap.size() && !still.isEmpty(); next++) {
-            removeMovers(trap.get(next), still);
+        for (int next = 0; next < trap.length && !still.isEmpty(); next++) {
+            removeMovers(trap[next], still);
         }
         // A step is put off for ever just if it is possible in every state of the trap, so one state shows it.
         int[] state = states.get(first);

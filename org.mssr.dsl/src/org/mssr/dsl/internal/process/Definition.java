@@ -2,6 +2,7 @@ package org.mssr.dsl.internal.process;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -162,6 +163,15 @@ public final class Definition {
                     .forEach(reached::add);
         }
         return null;
+    }
+
+    /** The least bound that stands in for an unbounded channel in all that it can call, or null. */
+    public Long channelBound() {
+        return closure().stream()
+                .flatMap(definition -> definition.steps().stream())
+                .flatMap(step -> step instanceof Step.Exceed exceed ? Stream.of(exceed.bound()) : Stream.empty())
+                .min(Comparator.naturalOrder())
+                .orElse(null);
     }
 
     /** This definition and all that it can call, callers first. */

@@ -1,6 +1,5 @@
 package org.mssr.dsl.internal.progress;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -28,11 +27,7 @@ public final class Progress {
     public static Verdict decide(
             Definition system, Typing typing, Exploration.Options options, Consumer<Diagnostic> problems) {
         Runnable checkCancelled = () -> options.onProgress().accept(0);
-        Long bound = system.closure().stream()
-                .flatMap(definition -> definition.steps().stream())
-                .flatMap(step -> step instanceof Step.Exceed exceed ? Stream.of(exceed.bound()) : Stream.empty())
-                .min(Comparator.naturalOrder())
-                .orElse(null);
+        Long bound = system.channelBound();
         if (ByTypes.provesFree(typing, checkCancelled)) {
             return new Verdict(system.name(), Verdict.Kind.DEADLOCK_FREE, Verdict.Procedure.TYPES, 0, bound);
         }
