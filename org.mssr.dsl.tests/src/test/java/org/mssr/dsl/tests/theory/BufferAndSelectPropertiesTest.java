@@ -53,6 +53,11 @@ class BufferAndSelectPropertiesTest {
         cover(agreedVerdict(text, seed), "exploration", "deadlock", "starvation");
     }
 
+    @Property(tries = 300, seed = Seeds.FIXED)
+    void racesThroughQueuesGetTheVerdictOfTheDefinitions(@ForAll("seeds") long seed) {
+        cover(agreedVerdict(RandomPipes.any(new Random(seed)), seed), "exploration", "deadlock", "starvation");
+    }
+
     /** What is wrong with the system, or else the procedure that calls it free. */
     static String agreedVerdict(String text, long seed) {
         FileAnalysis.CheckedSystem system = wellTyped(text);

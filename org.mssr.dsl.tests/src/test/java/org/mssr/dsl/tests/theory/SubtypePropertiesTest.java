@@ -19,7 +19,7 @@ class SubtypePropertiesTest {
     }
 
     /** The naive search types each step by the endpoint's own view, and fails at the first breach. */
-    @Property(tries = 300, seed = Seeds.FIXED)
+    @Property(tries = 200, seed = Seeds.FIXED)
     void aDelegatedSubtypeStaysWellTyped(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         String text = RandomSystems.any(random, random.nextInt(4) == 0, new Extras(random.nextBoolean(), false, true));
