@@ -54,6 +54,10 @@ public final class OutputFolder {
         return new OutputFolder(folder, ".mssr-diagrams");
     }
 
+    public Path folder() {
+        return folder;
+    }
+
     /**
      * Brings the folder up to date. Files of sources that are not named here stay, unless their source is gone.
      *

@@ -7,12 +7,10 @@ import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.protocol.Size;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(description = "Runs every check, and reports all problems.")
-final class CheckCommand extends SourceCommand {
+final class CheckCommand extends CheckingCommand {
     /** How to print the results. */
     enum Format {
         TEXT,
@@ -22,21 +20,14 @@ final class CheckCommand extends SourceCommand {
     @Option(names = "--format", paramLabel = "text|json", description = "How to print the results.")
     private Format format = Format.TEXT;
 
-    @Mixin
-    private StateLimit limit = new StateLimit();
-
-    @Parameters(arity = "1..*", paramLabel = "PATH", description = "A file, or a directory to search for .mssr files.")
-    private List<String> paths;
-
     @Override
-    public Integer call() throws IOException {
-        List<FileAnalysis> files = limit.apply(err(), load(paths)::check);
+    int actOn(List<FileAnalysis> files) throws IOException {
         List<Diagnostic> diagnostics = FileAnalysis.diagnosticsOf(files);
         if (files.isEmpty()) {
-            err().println("mssr: found no .mssr file in " + Words.or(paths));
+            err().println("mssr: found no .mssr file in " + Words.or(paths()));
         }
         if (format == Format.JSON) {
-            new JsonReport(out(), this::nameOf).write(files);
+            new JsonReport(out(), this::nameOf, watches()).write(files);
             return Status.of(diagnostics);
         }
         int status = show(diagnostics, out());

@@ -66,9 +66,9 @@ final class DiagramCommand extends SourceCommand {
             }
         }
         int status = show(problems, err());
-        OutputFolder.Changes changes = OutputFolder.forDiagrams(folder)
-                .update(Map.of(Workspace.pathOf(files.get(0).source()), texts));
-        show(changes, folder);
+        write(
+                OutputFolder.forDiagrams(folder),
+                Map.of(Workspace.pathOf(files.get(0).source()), texts));
         return status;
     }
 }

@@ -23,11 +23,11 @@ final class JsonReport {
     private final JsonWriter json;
     private final Function<Source, String> fileNames;
 
-    JsonReport(PrintWriter out, Function<Source, String> fileNames) {
+    JsonReport(PrintWriter out, Function<Source, String> fileNames, boolean isOneLine) {
         this.out = out;
         this.json = new JsonWriter(out);
         this.fileNames = fileNames;
-        json.setIndent("  ");
+        json.setIndent(isOneLine ? "" : "  ");
         json.setSerializeNulls(false);
     }
 
@@ -110,7 +110,8 @@ final class JsonReport {
         for (TraceStep step : diagnostic.trace().steps()) {
             beginAt(step.span());
             json.name("sender").value(step.sender()).name("receiver").value(step.receiver());
-            json.name("message").value(step.text()).endObject();
+            json.name("message").value(step.text());
+            json.name("kind").value(Words.id(step.kind())).endObject();
         }
         json.endArray().endObject();
     }

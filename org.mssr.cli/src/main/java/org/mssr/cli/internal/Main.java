@@ -13,6 +13,8 @@ import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
@@ -30,6 +32,9 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND")
 public final class Main {
+    /** The JVM takes this before it exits. */
+    static final Lock WRITING = new ReentrantLock();
+
     private static final long STACK_BYTES = 256L << 20;
     private static final Map<String, Supplier<Object>> COMMANDS = commands();
 
@@ -63,6 +68,7 @@ public final class Main {
         AtomicInteger status = new AtomicInteger(Status.USAGE);
         Runnable command =
                 () -> status.set(run(arguments, writerFor(FileDescriptor.out), writerFor(FileDescriptor.err)));
+        Runtime.getRuntime().addShutdownHook(new Thread(WRITING::lock));
         // Parsing recurses, and users may raise the limit on nesting.
         Thread worker = new Thread(null, command, "mssr", STACK_BYTES);
         worker.start();

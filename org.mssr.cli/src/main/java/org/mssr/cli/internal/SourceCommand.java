@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.analysis.Language;
@@ -40,8 +41,18 @@ abstract class SourceCommand implements Callable<Integer> {
         return spec.commandLine().getErr();
     }
 
+    final List<Path> includes() {
+        return includes;
+    }
+
     final Workspace load(List<String> paths) throws IOException {
         workspace = Language.workspace();
+        return reload(paths);
+    }
+
+    /** Keeps what is known of the files that have not changed. */
+    final Workspace reload(List<String> paths) throws IOException {
+        workspace.restart();
         for (String path : paths) {
             workspace.add(path);
         }
@@ -80,9 +91,18 @@ abstract class SourceCommand implements Callable<Integer> {
         return Status.of(diagnostics);
     }
 
-    final void show(OutputFolder.Changes changes, Path folder) {
+    /** Ctrl-C waits for this. Files that the folder's record does not list would be in the way of the next run. */
+    final OutputFolder.Changes write(OutputFolder output, Map<Path, Map<String, String>> generated) throws IOException {
+        OutputFolder.Changes changes;
+        Main.WRITING.lock();
+        try {
+            changes = output.update(generated);
+        } finally {
+            Main.WRITING.unlock();
+        }
         changes.warnings().forEach(warning -> err().println("mssr: " + warning));
-        out().println(changes.describe(folder));
+        out().println(changes.describe(output.folder()));
+        return changes;
     }
 
     /** The systems that {@code --system} picks: all of them if it is null. */

@@ -25,12 +25,19 @@ final class StateLimit {
 
     /** Does the work with settings that show how far exploration has got. */
     <T> T apply(PrintWriter err, Function<Settings, T> work) {
+        return apply(err, work, () -> {});
+    }
+
+    <T> T apply(PrintWriter err, Function<Settings, T> work, Runnable checkCancelled) {
         if (maxStates < 1) {
             throw new UsageException("--max-states has to be at least 1");
         }
         nextUpdate = System.nanoTime() + QUIET_NANOS;
         try {
-            return work.apply(new Settings(true, maxStates, states -> show(states, err)));
+            return work.apply(new Settings(true, maxStates, states -> {
+                checkCancelled.run();
+                show(states, err);
+            }));
         } finally {
             if (hasShown) {
                 err.print(CLEAR_LINE);

@@ -4,13 +4,26 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
+import org.mssr.dsl.internal.analysis.Language;
+import org.mssr.dsl.internal.analysis.Settings;
+import org.mssr.dsl.internal.analysis.Workspace;
+import org.mssr.dsl.internal.diagnostics.TextReport;
+import org.mssr.dsl.internal.output.Endpoints;
 
-/** Uses each part of the tool once, so that the launcher can archive the classes that this loads. */
+/** Uses each part of the tool, so that the launcher can archive the classes that this loads, or the JVM compile them. */
 public final class WarmUp {
+    private static final long NANOS_BEFORE_WATCHING = TimeUnit.SECONDS.toNanos(2);
+    private static final int MOST_ROUNDS = 20;
+
     private static final String SAMPLE = """
             package warm;
             import std.sync.*;
@@ -54,6 +67,40 @@ public final class WarmUp {
         } finally {
             MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
         }
+    }
+
+    /** Checks the samples and the user's files a few times, and shows nothing. The first save is then as quick as later ones. */
+    static void beforeWatching(List<String> paths) {
+        long end = System.nanoTime() + NANOS_BEFORE_WATCHING;
+        Runnable checkTime = () -> {
+            if (System.nanoTime() - end > 0) {
+                throw new CancellationException();
+            }
+        };
+        Workspace samples = Language.workspace();
+        try {
+            for (int round = 0; round < MOST_ROUNDS; round++) {
+                samples.restart();
+                samples.add(Path.of("warm-up", "sample.mssr"), round % 2 == 0 ? SAMPLE + SIZES + MISTAKES : SAMPLE);
+                rehearse(samples, round < 2 ? () -> {} : checkTime);
+                if (round > 0) {
+                    Workspace own = Language.workspace();
+                    for (String path : paths) {
+                        own.add(path);
+                    }
+                    rehearse(own, checkTime);
+                }
+            }
+        } catch (CancellationException | IOException | UncheckedIOException enough) {
+            // The real run reports what cannot be read.
+        }
+    }
+
+    private static void rehearse(Workspace workspace, Runnable checkCancelled) throws IOException {
+        List<FileAnalysis> files = workspace.check(Settings.standard(checkCancelled));
+        FileAnalysis.diagnosticsOf(files).forEach(new TextReport(workspace::nameOf)::render);
+        new JsonReport(new PrintWriter(Writer.nullWriter()), workspace::nameOf, true).write(files);
+        Endpoints.of(files, problem -> {});
     }
 
     private static void run(String... arguments) {
