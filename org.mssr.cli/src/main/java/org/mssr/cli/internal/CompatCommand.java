@@ -149,7 +149,7 @@ final class CompatCommand extends SourceCommand {
         for (String one : roles) {
             Optional<Difference> difference =
                     Compatibility.ofUpgrade(one, built, other).or(() -> layouts(built, other));
-            difference.ifPresent(found -> refuse(explain(one, found, table, old, now)));
+            difference.ifPresent(found -> refuse(explain(found, table, old, now).withHint(hint(one, built, other))));
             (difference.isEmpty() ? safe : unsafe).add(one);
         }
         String title = old.qualifiedName()
@@ -166,17 +166,23 @@ final class CompatCommand extends SourceCommand {
         status = show(List.of(reason), out());
     }
 
-    /** Hosts run a protocol that version 1 of the table can spell from peer to peer, and any other through one of them. */
+    /** Hosts run a plain protocol from peer to peer, and any other through one of them. */
     private static Optional<Difference> layouts(Version built, Version other) {
-        boolean wasPlain = built.table().inVersion1() != null;
-        return wasPlain == (other.table().inVersion1() != null)
+        boolean wasPlain = built.table().isPlain();
+        return wasPlain == other.table().isPlain()
                 ? Optional.empty()
                 : Optional.of(new Difference("only " + (wasPlain ? other : built)
                         + " has an open size, a set or an unreliable role, so their hosts connect in different ways"));
     }
 
+    private static String hint(String role, Version built, Version other) {
+        return built.table().buffer() == other.table().buffer()
+                ? "upgrade " + role + " no later than its peers, or undo this change."
+                : "start a new session in which every process has the same buffer.";
+    }
+
     private static Diagnostic explain(
-            String name, Difference difference, ProtocolTable oldTable, GeneratedType old, GeneratedType now) {
+            Difference difference, ProtocolTable oldTable, GeneratedType old, GeneratedType now) {
         Span inOld = old.type().span();
         Span inNew = now.type().span();
         for (Difference.Step step : difference.places()) {
@@ -188,8 +194,7 @@ final class CompatCommand extends SourceCommand {
         }
         Diagnostic diagnostic = Diagnostic.error(Code.PROTOCOL_VIOLATION, inOld, difference.problem())
                 .saying("OLD")
-                .also(inNew, "NEW")
-                .withHint("upgrade " + name + " no later than its peers, or undo this change.");
+                .also(inNew, "NEW");
         return difference.way().isEmpty() ? diagnostic : diagnostic.withNote("this is " + difference.where());
     }
 
