@@ -142,7 +142,8 @@ public final class ShapeCheck {
                                     "to pick what to send, use `if` or `either { } or { }`. To wait for a send as well, use `select`."));
         } else if (!(branch instanceof Message || branch instanceof For || branch instanceof Timeout)) {
             problems.accept(Diagnostic.error(Code.MALFORMED_CHOICE, head, "a branch has to start with a message")
-                    .withHint("write the message first, and what follows it in braces after it."));
+                    .withHint("write the message first, and what follows it in braces after it."
+                            + (isOfSelect ? " Or write `timeout`, without a duration." : "")));
         }
     }
 
@@ -201,8 +202,14 @@ public final class ShapeCheck {
                 && !(target instanceof Declaration whole && Structure.isDamaged(whole))) {
             String message = "`" + target.getName() + "` takes " + Words.count(declared.size(), noun) + ", but gets "
                     + given.size();
+            String hint = Structure.sortsOf(target).stream()
+                    .findFirst()
+                    .filter(sort -> noun.equals("static") && given.size() > declared.size())
+                    .map(sort -> "a sort is given by name, as in `" + sort.getName() + " = int`.")
+                    .orElse("");
             problems.accept(Diagnostic.error(Code.PAYLOAD_TYPE, Env.EMPTY.at(use), message)
-                    .also(Locations.nameOf(target), "declared here"));
+                    .also(Locations.nameOf(target), "declared here")
+                    .withHint(hint));
         }
     }
 }

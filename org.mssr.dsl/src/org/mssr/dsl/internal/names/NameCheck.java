@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.names;
 
+import org.eclipse.xtext.EcoreUtil2;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -169,7 +170,12 @@ public final class NameCheck {
                     : unknown.withHint(
                             "a Java class needs a declaration, like `type " + name + " = \"com.acme." + name + "\";`.");
         }
-        if (Names.namesDeclarations(reference)) {
+        if (element.eContainer() instanceof DeclaredSortName
+                && Structure.staticsOf(EcoreUtil2.getContainerOfType(element, Declaration.class)).stream()
+                        .anyMatch(one -> one.getName().equals(name))) {
+            return unknown.withHint(
+                    "`" + name + "` is a static. To make it a sort, declare it as `type " + name + "`.");
+        } else if (Names.namesDeclarations(reference)) {
             FileNames inFile = names.inFileOf(element);
             for (IEObjectDescription other : inFile.find(MssrQualifiedNames.parse(name), any -> true)) {
                 EObject declaration = EcoreUtil.resolve(other.getEObjectOrProxy(), element);

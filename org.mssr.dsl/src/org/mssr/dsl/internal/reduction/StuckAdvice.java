@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.reduction;
 
+import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,15 @@ final class StuckAdvice {
                     .withHint(
                             "see to it that this message comes. If the service may rest here, call a `service` for the"
                                     + " rest of its work, which starts a new round.");
+        }
+        Set<Endpoint.Id> peers = Offer.peersOf(first).collect(Collectors.toSet());
+        Optional<Mailbox> carrier = state.queues().all().stream()
+                .filter(queue -> queue.carried().anyMatch(peers::contains))
+                .findFirst();
+        if (carrier.isPresent()) {
+            Link link = carrier.get().link();
+            return error.withHint(
+                    "see to it that " + link.receiver() + " takes what " + link.sender() + " has queued for it.");
         }
         Optional<Endpoint.Id> unwatched = unwatchedPeerOf(first);
         if (unwatched.isPresent() && !first.round().isInService()) {

@@ -66,7 +66,9 @@ final class SyntaxMessages {
         boolean isStrange = found.type() == vocabulary.terminal("ANY_OTHER");
         String what = isStrange ? LexicalCheck.describe(found.text().codePointAt(0)) : quote(found);
         return Diagnostic.error(Code.SYNTAX, found.span(), expected + ", but found " + what)
-                .withHint(sortInPayload(position).orElseGet(() -> hint(found, before, repair)));
+                .withHint(sortInPayload(position)
+                        .or(() -> afterWord(position, before))
+                        .orElseGet(() -> hint(found, before, repair)));
     }
 
     /** The hint for a sort, or a name with a sort, between the parentheses of a send or a receive. */
@@ -93,6 +95,29 @@ final class SyntaxMessages {
                         "a send gives values, not sorts, as in `! " + label + "(x)`. The protocol gives the sorts.";
                     default -> null;
                 });
+    }
+
+    /** The hint for what follows a word that is no keyword where it stands, or that takes something else. */
+    private Optional<String> afterWord(int position, Recognizer.Prefix before) {
+        Predicate<String> allows = keyword -> before.after(vocabulary.keyword(keyword)) != null;
+        String word = position == 0 ? "" : tokens.get(position - 1).text();
+        if (word.equals("buffer") && allows.test("->")) {
+            return Optional.of(
+                    "a buffer has a fixed capacity and comes right after the roles, as in `roles A, B; buffer 16;`.");
+        } else if (word.equals("select") && tokens.get(position).is("{")) {
+            return Optional.of("only a process has `select`. Use `choice` or `exists` here.");
+        } else if (word.equals("timeout") && allows.test("{") && allows.test("(")) {
+            return Optional.of("a `timeout` can be taken at any time, so it has no duration.");
+        } else if (word.equals("default") && allows.test("(") && allows.test("[")) {
+            return Optional.of("the branch of a `select` that needs no message is `timeout`.");
+        }
+        Recognizer.Prefix afterName = before.after(vocabulary.terminal("ID"));
+        boolean takesSorts = Set.of("<", ",").contains(word)
+                && afterName != null
+                && afterName.after(vocabulary.keyword("=")) != null;
+        String found = tokens.get(position).text();
+        return Optional.of("a sort is given by its parameter's name, as in `<Item = " + found + ">`.")
+                .filter(hint -> takesSorts && SORTS.contains(found));
     }
 
     private String hint(Lexeme found, Recognizer.Prefix before, Edit repair) {

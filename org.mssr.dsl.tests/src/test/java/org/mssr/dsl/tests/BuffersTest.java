@@ -129,8 +129,9 @@ class BuffersTest {
         }
         """;
         assertThat(Programs.problems(text.formatted(""))).isEmpty();
-        assertThat(error(text.formatted("p[To][From] ? take;")).primary().text())
-                .endsWith("whose endpoint is in a message that nobody takes");
+        Diagnostic waiting = error(text.formatted("p[To][From] ? take;"));
+        assertThat(waiting.primary().text()).endsWith("whose endpoint is in a message that nobody takes");
+        assertThat(waiting.hint()).isEqualTo("see to it that p[To] takes what p[From] has queued for it.");
     }
 
     @Test
@@ -157,5 +158,14 @@ class BuffersTest {
         """;
         assertThat(error(text.formatted("x > y")).code()).isEqualTo(Code.DATA_DEPENDENT);
         assertThat(error(text.formatted("x < y")).code()).isEqualTo(Code.DEADLOCK);
+    }
+
+    @Test
+    void theMessagesThatFinishedSessionsLeaveMakeNoNewStates() {
+        assertThat(Programs.verdict("""
+        protocol Once { roles J, L, R; buffer 1; exists { L -> J: m; R -> J: m; } }
+        process Again() { new s: Once; s[L][J] ! m; s[R][J] ! m; exists { s[J][L] ? m; s[J][R] ? m; } Again(); }
+        system Main { Again(); }
+        """)).isEqualTo("deadlock-free/exploration");
     }
 }
