@@ -17,6 +17,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..syntax", "..names", "..expansion", "..analysis", "..output")
+                .and()
+                .doNotHaveFullyQualifiedName("org.mssr.runtime.Recording")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -41,7 +43,7 @@ class ArchitectureTest {
                 .resideInAPackage("org.mssr.runtime..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("java..", "org.mssr.runtime..")
+                .resideInAnyPackage("java..", "jdk.jfr", "org.mssr.runtime..")
                 .check(CLASSES);
     }
 }

@@ -180,13 +180,13 @@ final class Queues {
         long lost = empty(pipe);
         noteLoss(pipe.sender, pipe.receiver, lost, cause);
         remove(pipe);
-        passFlush(pipe);
         Wait send = pipe.blocked;
         if (lost > 0 && pipe.isFromFork) {
             pipe.receiver.isExcused = true;
         } else if (lost > 0 && !pipe.receiver.hasVanished()) {
             meetings.departures.expel(pipe.sender, cause);
         }
+        passFlush(pipe);
         if (send != null && send.outcome() == null) {
             pipe.blocked = null;
             send.pipe = null;
