@@ -67,6 +67,7 @@ final class JavaNames {
                     + argument.replace("-", "minus")
                             .replace("..", "to")
                             .replace(", ", "and")
+                            .replace(" = ", "_")
                             .replaceAll("\\W", "");
         }
         if (segments.isEmpty() || !segments.get(segments.size() - 1).equalsIgnoreCase(own)) {
