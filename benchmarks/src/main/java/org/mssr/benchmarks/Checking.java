@@ -69,7 +69,13 @@ final class Checking {
         all.measure();
         for (String small : List.of(TINY, "the shop", "the satellite with its processes")) {
             Report.row(
-                    "CPU, " + small, "s", all.cpu(small), JVM, all.cpu(JVM), "0.75 s at most", all.cpu(small) <= 0.75);
+                    "CPU, " + small,
+                    "s",
+                    all.cpu(small),
+                    JVM,
+                    all.cpu(JVM),
+                    "5.5 at most",
+                    all.cpu(small) <= 5.5 * all.cpu(JVM));
         }
         sizes.forEach((name, size) -> all.reportGrowth(name + ", " + size, name + ", " + 10 * size));
         double spin = spin();

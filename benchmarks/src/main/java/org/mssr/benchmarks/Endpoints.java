@@ -31,22 +31,7 @@ final class Endpoints {
     private Endpoints() {}
 
     static void onThreads() throws Exception {
-        for (int senders : List.of(1, 8, SENDERS)) {
-            Map<String, Double> rates = rates(senders, "busy", "fair", "unfair");
-            double own = rates.get("busy");
-            for (String kind : List.of("fair", "unfair")) {
-                double queue = rates.get(kind);
-                Report.row(
-                        "Request and reply, " + senders + " sending",
-                        "/s",
-                        own,
-                        kind + " `SynchronousQueue`",
-                        queue,
-                        "1 at least",
-                        own >= queue);
-            }
-        }
-        Map<String, Double> idling = rates(1, "crowd", "few");
+        Map<String, Double> idling = rates("crowd", "few");
         double crowd = idling.get("crowd");
         double few = idling.get("few");
         Report.row(
@@ -62,7 +47,7 @@ final class Endpoints {
     }
 
     static void onNetwork() throws Exception {
-        Map<String, Double> rates = rates(1, "grpc", "stream");
+        Map<String, Double> rates = rates("grpc", "stream");
         double own = rates.get("grpc");
         double bare = rates.get("stream");
         Report.row("Request and reply on gRPC", "/s", own, "a bare stream", bare, "0.4 at least", own >= 0.4 * bare);
@@ -70,24 +55,21 @@ final class Endpoints {
     }
 
     /** The ways take turns, a JVM at a time, because the cost of waking a thread drifts on a shared machine. */
-    private static Map<String, Double> rates(int senders, String... ways) throws RunnerException {
+    private static Map<String, Double> rates(String... ways) throws RunnerException {
         ListMultimap<String, Double> samples = ArrayListMultimap.create();
         for (int round = 0; round < FORKS; round++) {
             for (String way : ways) {
-                samples.put(way, rate(way, senders));
+                samples.put(way, rate(way));
             }
         }
         return Maps.transformValues(Multimaps.asMap(samples), Report::median);
     }
 
-    private static double rate(String way, int senders) throws RunnerException {
+    private static double rate(String way) throws RunnerException {
         boolean isRemote = way.equals("grpc") || way.equals("stream");
         return new Runner(new OptionsBuilder()
                         .include(RequestReply.class.getName())
                         .param("way", way)
-                        .threads(senders)
-                        // The unfair queue starves some senders for good, so waiting for all to be ready would hang.
-                        .syncIterations(false)
                         .forks(1)
                         .warmupIterations(isRemote ? 10 : 1)
                         .warmupTime(TimeValue.seconds(1))

@@ -2,7 +2,6 @@ package org.mssr.benchmarks;
 
 import java.io.File;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +25,8 @@ final class Members {
 
     static void run() throws Exception {
         reportHeap();
-        Path java = javaWithVirtualThreads();
+        Path java = Jdk.recent().orElse(null);
         if (java == null) {
-            System.err.println("Virtual threads are left out: no JDK 21 or later is installed beside this one.");
             return;
         }
         List<Double> many = new ArrayList<>();
@@ -76,21 +74,6 @@ final class Members {
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1024.0;
     }
 
-    private static Path javaWithVirtualThreads() throws Exception {
-        try (Stream<Path> homes =
-                Files.list(Path.of(System.getProperty("java.home")).getParent())) {
-            for (Path release : homes.map(home -> home.resolve("release"))
-                    .filter(Files::exists)
-                    .sorted()
-                    .toList()) {
-                if (Files.readString(release).matches("(?s).*JAVA_VERSION=\"(2[1-9]|[3-9]\\d).*")) {
-                    return release.resolveSibling("bin/java");
-                }
-            }
-        }
-        return null;
-    }
-
     private static double rate(Path java, int members) throws Exception {
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> new File(entry).getAbsolutePath())
@@ -101,8 +84,7 @@ final class Members {
 
     /** Prints the requests a second that so many members get, who all ask without a pause. */
     public static void main(String[] arguments) throws Exception {
-        ExecutorService threads = (ExecutorService)
-                Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+        ExecutorService threads = Jdk.virtualThreads();
         LongAdder answers = new LongAdder();
         OpenSession session = OpenSession.open(Integer.parseInt(arguments[0]));
         threads.submit(() -> serve(session));

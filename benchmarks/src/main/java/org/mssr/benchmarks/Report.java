@@ -6,8 +6,18 @@ import java.util.Locale;
 
 /** Runs the benchmarks from the repository's root, and prints each figure beside its baseline and its target. */
 public final class Report {
-    private static final List<String> PARTS =
-            List.of("checking", "counting", "limits", "editor", "threads", "members", "network", "soak");
+    private static final List<String> PARTS = List.of(
+            "checking",
+            "counting",
+            "limits",
+            "editor",
+            "watch",
+            "buffered",
+            "rendezvous",
+            "threads",
+            "members",
+            "network",
+            "soak");
 
     private Report() {}
 
@@ -21,6 +31,9 @@ public final class Report {
                 case "counting" -> Checking.counting();
                 case "limits" -> Limits.run();
                 case "editor" -> Editing.run();
+                case "watch" -> Watching.run();
+                case "buffered" -> Peers.buffered();
+                case "rendezvous" -> Peers.rendezvous();
                 case "threads" -> Endpoints.onThreads();
                 case "members" -> Members.run();
                 case "network" -> Endpoints.onNetwork();

@@ -16,7 +16,6 @@ abstract class Service implements AutoCloseable {
 
     static Service named(String name) throws IOException {
         return switch (name) {
-            case "fair", "unfair" -> new QueueService(name.equals("fair"));
             case "stream" -> new StreamService();
             case "few" -> GeneratedService.few();
             case "crowd" -> GeneratedService.crowd();
