@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.output.Manifest.Entry;
 
@@ -65,6 +66,11 @@ public final class OutputFolder {
      * @throws IOException before anything is written, if a file is in the way
      */
     public Changes update(Map<Path, ? extends Map<String, String>> generated) throws IOException {
+        return update(generated, Set.of());
+    }
+
+    /** Of a source that is {@code unfinished}, the folders for which nothing was generated this time stay too. */
+    public Changes update(Map<Path, ? extends Map<String, String>> generated, Set<Path> unfinished) throws IOException {
         Path base = (Files.exists(folder)
                 ? folder.toRealPath()
                 : realPathOfMissing(folder.toAbsolutePath().normalize()));
@@ -77,10 +83,16 @@ public final class OutputFolder {
             contents.putAll(files);
             files.forEach((path, text) -> entries.add(new Entry(Manifest.hash(text), path, name)));
         });
+        Set<String> partial =
+                unfinished.stream().map(source -> nameOf(source, base)).collect(Collectors.toSet());
+        Set<String> renewed =
+                contents.keySet().stream().map(OutputFolder::folderOf).collect(Collectors.toSet());
         SetMultimap<String, String> ourHashes = HashMultimap.create();
         for (Entry old : Manifest.read(folder.resolve(manifestName))) {
             ourHashes.put(old.path(), old.hash());
-            if (!sources.contains(old.source()) && Files.exists(base.resolve(old.source()))) {
+            boolean isLeftOut = !sources.contains(old.source())
+                    || partial.contains(old.source()) && !renewed.contains(folderOf(old.path()));
+            if (isLeftOut && Files.exists(base.resolve(old.source()))) {
                 entries.add(
                         contents.containsKey(old.path())
                                 ? new Entry(Manifest.hash(contents.get(old.path())), old.path(), old.source())
@@ -109,6 +121,10 @@ public final class OutputFolder {
             SafeFiles.replace(folder.resolve(manifestName), manifest.getBytes(StandardCharsets.UTF_8));
         }
         return new Changes(contents.size(), outdated.size(), removed, kept);
+    }
+
+    static String folderOf(String path) {
+        return path.substring(0, path.lastIndexOf('/') + 1);
     }
 
     private List<String> outdated(Map<String, String> contents, SetMultimap<String, String> ourHashes)

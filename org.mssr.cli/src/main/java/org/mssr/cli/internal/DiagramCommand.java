@@ -1,5 +1,6 @@
 package org.mssr.cli.internal;
 
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.mssr.dsl.ide.internal.diagram.Diagram;
 import org.mssr.dsl.ide.internal.diagram.Diagrams;
@@ -24,9 +26,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Draws protocols, views and deadlocks, as SVG, Mermaid and DOT.")
+@Command(description = "Draws protocols, views, deadlocks and recordings, as SVG, Mermaid and DOT.")
 final class DiagramCommand extends SourceCommand {
-    @Parameters(paramLabel = "FILE")
+    @Parameters(paramLabel = "FILE", description = "A .mssr file, or the .jsonl recording of a session.")
     private String file;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write to.")
@@ -40,6 +42,24 @@ final class DiagramCommand extends SourceCommand {
 
     @Override
     public Integer call() throws IOException {
+        return file.toLowerCase(Locale.ROOT).endsWith(".jsonl") ? drawRecording() : drawSource();
+    }
+
+    private int drawRecording() throws IOException {
+        if (sizes.isGiven()) {
+            throw new UsageException("--size is for .mssr files; a recording has the members that it had");
+        }
+        List<Diagnostic> problems = new ArrayList<>();
+        String name = MoreFiles.getNameWithoutExtension(Path.of(file)).replaceAll("[^\\p{L}\\p{M}\\p{N}-]", "_")
+                + "-recording";
+        Optional<Diagram> diagram =
+                RecordingReader.read(Path.of(file), problems::add).map(events -> events.diagram(name));
+        return diagram.isEmpty()
+                ? show(problems, err())
+                : draw(List.of(diagram.get()), Path.of(file).toRealPath(), problems);
+    }
+
+    private int drawSource() throws IOException {
         MssrResource model = loadOne(file);
         List<Size> open = sizes.apply(model);
         List<FileAnalysis> files = limit.apply(err(), workspace()::check);
@@ -50,9 +70,16 @@ final class DiagramCommand extends SourceCommand {
                         problem -> problem.isError() && problem.trace().waits().isEmpty())) {
             return show(problems, err());
         }
+        return draw(
+                Diagrams.of(model, files.get(0), !open.isEmpty()),
+                Workspace.pathOf(files.get(0).source()),
+                problems);
+    }
+
+    private int draw(List<Diagram> diagrams, Path source, List<Diagnostic> problems) throws IOException {
         Map<String, String> texts = new HashMap<>();
         Set<String> taken = new HashSet<>();
-        for (Diagram diagram : Diagrams.of(model, files.get(0), !open.isEmpty())) {
+        for (Diagram diagram : diagrams) {
             String name = diagram.name();
             while (!taken.add(name.toLowerCase(Locale.ROOT))) {
                 name += "_";
@@ -66,9 +93,7 @@ final class DiagramCommand extends SourceCommand {
             }
         }
         int status = show(problems, err());
-        write(
-                OutputFolder.forDiagrams(folder),
-                Map.of(Workspace.pathOf(files.get(0).source()), texts));
+        write(OutputFolder.forDiagrams(folder), Map.of(source, texts), Set.of());
         return status;
     }
 }

@@ -19,6 +19,10 @@ final class SizeOption {
     @Option(names = "--size", paramLabel = "N=3", description = "Gives an open size a value. It may be repeated.")
     private List<String> given = new ArrayList<>();
 
+    boolean isGiven() {
+        return !given.isEmpty();
+    }
+
     /** Gives the named sizes their values, and returns those that are still open. */
     List<Size> apply(MssrResource file) {
         Map<String, Size> open = new LinkedHashMap<>();

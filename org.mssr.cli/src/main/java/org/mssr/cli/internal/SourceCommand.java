@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.analysis.Language;
@@ -80,7 +81,7 @@ abstract class SourceCommand implements Callable<Integer> {
     }
 
     final String nameOf(Source source) {
-        return workspace.nameOf(source);
+        return workspace == null ? source.uri() : workspace.nameOf(source);
     }
 
     /** Prints the diagnostics, and returns the status that they make. */
@@ -92,11 +93,12 @@ abstract class SourceCommand implements Callable<Integer> {
     }
 
     /** Ctrl-C waits for this. Files that the folder's record does not list would be in the way of the next run. */
-    final OutputFolder.Changes write(OutputFolder output, Map<Path, Map<String, String>> generated) throws IOException {
+    final OutputFolder.Changes write(
+            OutputFolder output, Map<Path, Map<String, String>> generated, Set<Path> unfinished) throws IOException {
         OutputFolder.Changes changes;
         Main.WRITING.lock();
         try {
-            changes = output.update(generated);
+            changes = output.update(generated, unfinished);
         } finally {
             Main.WRITING.unlock();
         }
