@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.TextDocumentPositionParams;
@@ -12,8 +13,12 @@ import org.mssr.dsl.ide.internal.diagram.Diagram;
 import org.mssr.dsl.ide.internal.diagram.Diagrams;
 import org.mssr.dsl.ide.internal.diagram.Picture;
 import org.mssr.dsl.ide.internal.diagram.Svg;
+import org.mssr.dsl.ide.internal.project.Models;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.syntax.Locations;
+import org.mssr.dsl.internal.syntax.MssrResource;
+import org.mssr.dsl.mssr.Protocol;
 
 /** Draws the diagram for a position. That may wait for a system's verdict, so it does not hold up the other requests. */
 final class Drawings {
@@ -48,12 +53,25 @@ final class Drawings {
                     : subject.ask((models, file) -> {
                         boolean isLibrary = !file.getURI().equals(uri);
                         requireThat(isLibrary || whole.source() == file.source());
-                        int offset = Conversions.offset(file.source(), params.getPosition());
-                        return Diagrams.at(models, file.getURI(), offset, isLibrary ? models.analysis(file) : whole)
-                                .orElse(null);
+                        return pick(
+                                models,
+                                file,
+                                Conversions.offset(file.source(), params.getPosition()),
+                                isLibrary ? models.analysis(file) : whole);
                     });
             return diagram == null ? null : draw(diagram);
         });
+    }
+
+    /** Where there is nothing to draw, the file's first protocol will do. Null if it has none. */
+    private static Diagram pick(Models models, MssrResource file, int offset, FileAnalysis analysis) {
+        Stream<Integer> protocols = file.model().getDeclarations().stream()
+                .filter(Protocol.class::isInstance)
+                .map(protocol -> Locations.nameOf(protocol).start());
+        return Stream.concat(Stream.of(offset), protocols)
+                .flatMap(place -> Diagrams.at(models, file.getURI(), place, analysis).stream())
+                .findFirst()
+                .orElse(null);
     }
 
     private static void requireThat(boolean isUpToDate) {

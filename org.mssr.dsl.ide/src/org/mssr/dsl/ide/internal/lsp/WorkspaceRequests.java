@@ -3,10 +3,12 @@ package org.mssr.dsl.ide.internal.lsp;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.eclipse.emf.common.util.URI;
@@ -28,11 +30,12 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.WorkspaceService;
 import org.mssr.dsl.ide.internal.project.Project;
+import org.mssr.dsl.internal.analysis.SourceFiles;
 
 /** Answers the requests about the whole workspace, and follows its changes. */
 final class WorkspaceRequests implements WorkspaceService {
-    /** {@code root} is the folder of the files that are checked together, or null for a file on its own. */
-    record Sources(String root, List<String> libraries) {}
+    /** {@code paths} is just {@code root}, unless a search of that would find other files than the project has. */
+    record Sources(String root, List<String> paths, List<String> libraries) {}
 
     private final Documents documents;
     private final Abilities abilities;
@@ -46,13 +49,26 @@ final class WorkspaceRequests implements WorkspaceService {
         this.client = client;
     }
 
+    /** Null unless the document is a source of the user's. */
     Sources sourcesOf(TextDocumentIdentifier document) {
         URI file = documents.fileOf(document.getUri());
-        return new Sources(
-                documents.rootOf(file).map(Path::toString).orElse(null),
-                documents.projectOf(file).map(Project::libraries).orElse(List.of()).stream()
-                        .map(Path::toString)
-                        .toList());
+        documents.rescan();
+        Project project = documents.projectOf(file).orElse(null);
+        if (project == null || !file.isFile() || Documents.originOf(file).isPresent()) {
+            return null;
+        }
+        Path root = documents.rootOf(file).orElse(FileUris.pathOf(file).getParent());
+        List<Path> files = project.files().stream()
+                .map(FileUris::pathOf)
+                .filter(Files::exists)
+                .toList();
+        boolean isWhole = documents.rootOf(file).isPresent()
+                && Set.copyOf(SourceFiles.under(root, unreadable -> {})).equals(Set.copyOf(files));
+        return new Sources(root.toString(), names(isWhole ? List.of(root) : files), names(project.libraries()));
+    }
+
+    private static List<String> names(List<Path> paths) {
+        return paths.stream().map(Path::toString).toList();
     }
 
     @Override

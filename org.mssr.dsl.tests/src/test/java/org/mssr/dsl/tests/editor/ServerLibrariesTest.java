@@ -76,7 +76,7 @@ class ServerLibrariesTest extends ServerTestCase {
         client.changedOnDisk(jar);
         client.awaitCodes(user, "protocol-violation");
         assertThat(client.result("mssr/sources", "{uri: %s}", user))
-                .isEqualTo(json("{root: %s, libraries: [%s]}", folder.toString(), jar.toString()));
+                .isEqualTo(json("{root: %s, paths: [%1$s], libraries: [%2$s]}", folder.toString(), jar.toString()));
         client.changedOnDisk(pack("ping.jar", "// The next version\n" + LIBRARY.replace("ping", "pign")));
         client.awaitCodes(user);
         assertThat(definitionAt(1, 17)).content().startsWith("// The next version");
@@ -94,6 +94,10 @@ class ServerLibrariesTest extends ServerTestCase {
         start(WRONG_USER, "lib/target/lib.jar");
         client.awaitCodes(user, "protocol-violation");
         client.awaitCodes(source, "protocol-violation");
+        assertThat(all(client.result("mssr/sources", "{uri: %s}", source), "libraries"))
+                .containsExactly("[]");
+        assertThat(all(client.result("mssr/sources", "{uri: %s}", user), "paths"))
+                .containsExactly(json("[%s]", user.toString()).toString());
     }
 
     @Test

@@ -147,6 +147,8 @@ class ServerProtocolTest extends ServerTestCase {
         assertThat(all(drawing, "name")).containsExactly("M-deadlock");
         assertThat(all(drawing, "svg").get(0)).startsWith("<svg");
         assertThat(all(drawing, "uri")).isNotEmpty().containsOnly(uri(user));
+        client.type(user, "const N = 1;" + STATES);
+        assertThat(all(client.at("mssr/diagram", user, 0, 8), "name")).containsExactly("Loop");
         client.type(user, "const N = 1;");
         assertThat(client.at("mssr/diagram", user, 0, 8).isJsonNull()).isTrue();
     }
