@@ -123,6 +123,10 @@ final class Documents {
 
     synchronized void edited(String uri, int version, String text) {
         URI file = fileOf(uri);
+        if (owners.containsKey(file) && opened(file).isEmpty() && !uriOf(file).equals(uri)) {
+            // Its problems will come under this spelling from now on.
+            onRemoved.accept(file);
+        }
         boolean isNew = open.remove(uri) == null;
         open.put(uri, new Open(uri, file, version, text));
         if (isNew) {
@@ -170,9 +174,10 @@ final class Documents {
         reread(List.copyOf(saved.keySet()));
     }
 
-    /** A client that watches files will tell of new ones, which spares the search. */
+    /** A client that watches files will tell of new ones, which spares the search. A file that is gone may have moved. */
     synchronized void catchUp(boolean isWatched) {
-        if (isWatched) {
+        if ((isWatched || folders.areLarge())
+                && saved.keySet().stream().map(FileUris::pathOf).allMatch(Files::exists)) {
             reread(List.copyOf(saved.keySet()));
         } else {
             rescan();

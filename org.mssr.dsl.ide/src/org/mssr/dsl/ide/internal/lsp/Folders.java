@@ -13,10 +13,13 @@ import org.mssr.dsl.internal.analysis.SourceFiles;
 
 /** A client's workspace folders: which files are their sources, and which of those are built together. */
 final class Folders {
+    private static final int MANY_FOLDERS = 5000;
     private static final List<String> BUILD_FILES = List.of("pom.xml", "build.gradle", "build.gradle.kts", ".project");
 
     /** With the URIs as the client spells them. */
     private final Map<Path, String> folders = new TreeMap<>();
+
+    private int searched;
 
     void add(String uri) {
         FileUris.pathOf(uri).ifPresent(folder -> folders.put(folder, uri.replaceFirst("(?s)/*([?#].*)?$", "")));
@@ -27,10 +30,16 @@ final class Folders {
     }
 
     List<Path> sources(Consumer<IOException> onFailure) {
+        searched = 0;
         return folders.keySet().stream()
                 .filter(Files::isDirectory)
-                .flatMap(folder -> SourceFiles.under(folder, onFailure).stream())
+                .flatMap(folder -> SourceFiles.under(folder, onFailure, inner -> searched++).stream())
                 .toList();
+    }
+
+    /** Whether the last search was too long to repeat at each save, as is that of a home folder. */
+    boolean areLarge() {
+        return searched > MANY_FOLDERS;
     }
 
     static boolean isBuildFile(Path file) {

@@ -23,6 +23,18 @@ class BuffersSelectAndSortsTest {
             process Send<type Load = int>(c: Post<Item = Load>[From], load: Load) { c[To] ! item(load, true); }
             """;
 
+    private static final String SELECT = """
+            protocol Call { roles Client, Server; buffer 2; Client -> Server: ask; Server -> Client: answer; }
+            process Both(c: Call[Client], d: Call[Server]) {
+              select {
+                c[Server] ! ask { d[Client] ? ask; }
+                d[Client] ? ask { c[Server] ! ask; }
+              }
+              d[Client] ! answer;
+              select { c[Server] ? answer; }
+            }
+            """;
+
     private static Editing at(String text, String marked) {
         assertThat(text).contains(marked.replace("^", ""));
         return new Editing(text.replace(marked.replace("^", ""), marked));
@@ -131,6 +143,33 @@ class BuffersSelectAndSortsTest {
         Editing editing = at(POST, marked);
         editing.rename(newName);
         assertThat(editing.project.text(Editing.FILE)).isEqualTo(POST.replace(name, newName));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"? ^answer, answer", "! ^ask, ask", "d[^Client], Client"})
+    void theBranchesOfASelectBelongToTheirProtocol(String marked, String name) {
+        Editing editing = at(SELECT, marked);
+        editing.rename("timeout");
+        assertThat(editing.project.text(Editing.FILE)).isEqualTo(SELECT.replace(name, "timeout"));
+    }
+
+    @Test
+    void eachEndpointOfASelectHasItsOwnType() {
+        assertThat(at(SELECT, "^c[Server] ! ask").hover()).contains("Server ! ask");
+        assertThat(at(SELECT, "^d[Client] ? ask").hover()).contains("Client ? ask");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            select { c[A] ? ^yse; c[A] ? no; timeout { Q(c); } }   | Change to
+            ^select { c[A] ? yes; timeout { Q(c); } }               | Add
+            """)
+    void fixesASelect(String statement, String title) {
+        Editing editing = new Editing(
+                "protocol P { roles A, B; buffer 1; choice { A -> B: yes; A -> B: no; } } process Q(c: P[B]) { "
+                        + statement + " }");
+        editing.applyFix(title);
+        assertThat(editing.problems()).isEmpty();
     }
 
     @Test

@@ -187,6 +187,19 @@ class ServerDiskTest extends ServerTestCase {
     }
 
     @Test
+    void problemsMoveToTheSpellingUnderWhichAFileIsOpen() throws IOException {
+        Path broken = write("broken.mssr", "protocol");
+        client.start(folder, "{}");
+        client.awaitCodes(broken, "syntax");
+        client.open(uri(broken) + "#L1", "protocol");
+        client.awaitCodes(uri(broken) + "#L1", "syntax");
+        client.awaitCodes(broken);
+        client.tell("textDocument/didClose", "{textDocument: {uri: %s}}", uri(broken) + "#L1");
+        client.awaitCodes(uri(broken) + "#L1");
+        client.awaitCodes(broken, "syntax");
+    }
+
+    @Test
     void filesOnOtherHostsSeeEachOtherAndNotTheirNamesakes() {
         client.start("file://server/share/work", "{}");
         client.open("file://server/share/work/lib/lib.mssr", LIBRARY);
