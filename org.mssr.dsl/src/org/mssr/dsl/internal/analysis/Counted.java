@@ -76,21 +76,15 @@ public final class Counted {
     /** The same for a system, and then its progress. */
     Verdict decide(Settings settings, Consumer<Diagnostic> problems) {
         return attempt(settings::checkCancelled, samples -> {
-            // Counting takes each message as a rendezvous. That can show that a system with buffers is free, and
-            // nothing else.
-            Optional<Span> buffer = samples.buffer();
+            // Counting takes each message as a rendezvous.
             if (!samples.typing().toleratesBuffers()) {
                 throw Unproved.obstacle(
-                        buffer.orElseGet(this::span),
+                        samples.buffer().orElseGet(this::span),
                         "with races, a buffer is counted only where its roles form a tree, with no delegation and no send in a `select`");
             } else if (samples.typing().isFree()) {
                 return new Verdict(declaration.getName(), Verdict.Kind.DEADLOCK_FREE, Verdict.Procedure.TYPES, 0, null);
             }
-            CountedProgress.Result result = CountedProgress.decide(samples, settings.exploration());
-            if (buffer.isPresent() && result.problem() != null) {
-                throw Unproved.obstacle(buffer.get(), "without this buffer, a thread could get stuck");
-            }
-            return verdictOf(result, problems);
+            return verdictOf(CountedProgress.decide(samples, settings.exploration()), problems);
         });
     }
 

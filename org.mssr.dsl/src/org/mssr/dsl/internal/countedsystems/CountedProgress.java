@@ -67,7 +67,7 @@ public final class CountedProgress {
         }
         Result real = new CountedProgress(program, new SampledValues(small, program.budget()), options, bound).refine();
         boolean isFixed = program.sizes().stream().noneMatch(Size::isOpen);
-        return real.kind == Verdict.Kind.DEADLOCK_FREE && isFixed
+        return real.kind == Verdict.Kind.DEADLOCK_FREE && isFixed && !bothArms.crowd.scenes.stage.slack.hasBuffers()
                 ? new Result(
                         real.kind, real.states, bothArms.withOtherData(small).orElse(null), real.sizes, bound)
                 : real;

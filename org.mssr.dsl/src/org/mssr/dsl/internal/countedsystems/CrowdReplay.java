@@ -52,7 +52,7 @@ final class CrowdReplay {
         }
     }
 
-    /** Empty if the path rests on data that is not known, or on an order that the members do not have. */
+    /** Empty if the path rests on data that is not known, or on an order that the members do not have, or if a buffer may help. */
     static Optional<Diagnostic> confirm(Crowd crowd, Population population, CrowdSearch.Finding finding) {
         CrowdReplay replay = new CrowdReplay(crowd, population);
         return replay.stage.program.with(
@@ -146,7 +146,13 @@ final class CrowdReplay {
                 stuck.add(thread);
             }
         }
-        return Idleness.areAllIdle(Lists.transform(stuck, Idleness.Facts::of), Lists.transform(all, Idleness.Facts::of))
+        // Queues allow each run of the rendezvous, but a state of it is stuck with them only if no thread can go on to
+        // fill one.
+        boolean mayGoOn = stage.slack.hasBuffers()
+                && (stuck.size() < all.size() || stuck.stream().anyMatch(stage.slack::mayRelease));
+        return mayGoOn
+                        || Idleness.areAllIdle(
+                                Lists.transform(stuck, Idleness.Facts::of), Lists.transform(all, Idleness.Facts::of))
                 ? Optional.empty()
                 : Optional.of(StuckReport.of(system, new Configuration(all), stuck, names, false)
                         .withTrace(trace));

@@ -16,7 +16,6 @@ import org.mssr.dsl.internal.reduction.Reduction;
 import org.mssr.dsl.internal.typing.Endpoint;
 import org.mssr.dsl.internal.typing.ThreadMachine;
 import org.mssr.dsl.internal.typing.ThreadState;
-import org.mssr.dsl.internal.values.Values;
 
 /** A part of a state: a thread, or a queue that has messages. Endpoints, links and messages are numbers here. */
 final class Item {
@@ -131,10 +130,7 @@ final class Item {
 
     /** Roughly how many bytes it takes. */
     long weight() {
-        long data = queue == null
-                ? frame.dataBytes()
-                : 8L * queue.runs().size()
-                        + queue.contents().mapToLong(Values::bytes).sum();
+        long data = queue == null ? frame.dataBytes() : queue.bytes();
         return 600 + 150L * held.length + 80L * signals.length + data;
     }
 

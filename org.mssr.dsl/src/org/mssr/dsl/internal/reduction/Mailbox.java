@@ -1,29 +1,60 @@
 package org.mssr.dsl.internal.reduction;
 
-import com.google.common.collect.Iterables;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Deque;
 import org.mssr.dsl.internal.typing.Endpoint;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mssr.dsl.internal.values.Values;
+import java.util.LinkedList;
 
-/**
- * The messages that wait on one link, oldest first. It never changes.
- *
- * @param runs equal neighbours are kept once, so that a long queue costs a search no more than a short one
- * @param hasUnreliableReceiver whether sends return once the receiver has left
- */
-public record Mailbox(Link link, List<Run> runs, int size, boolean hasUnreliableReceiver) {
+/** The messages that wait on one link, oldest first. Only the {@link Queues} that made it change it. */
+public final class Mailbox {
     /** A message in a queue. */
-    public record Letter(String label, List<Object> payload) {}
+    public record Letter(String label, List<Object> payload) {
+        private Stream<Endpoint.Id> carried() {
+            return payload.stream().filter(Endpoint.class::isInstance).map(endpoint -> ((Endpoint) endpoint).id());
+        }
+    }
 
-    /** A message, so many times in a row. */
-    public record Run(Letter letter, int count) {}
+    /** Equal neighbours are kept once, so that a long queue costs a search no more than a short one. */
+    private record Run(Letter letter, int count) {}
 
     /** What is left of a message whose receiver has left. It only takes up room. */
     private static final Letter UNREAD = new Letter("", List.of());
 
+    /** If so, sends return once the receiver has left. */
+    final boolean hasUnreliableReceiver;
+
+    private final Link link;
+    private final Deque<Run> runs = new LinkedList<>();
+    private final Set<Endpoint.Id> carried = new LinkedHashSet<>();
+    private int size;
+
+    Mailbox(Link link, boolean hasUnreliableReceiver) {
+        this.link = link;
+        this.hasUnreliableReceiver = hasUnreliableReceiver;
+    }
+
+    Mailbox copy() {
+        Mailbox copy = new Mailbox(link, hasUnreliableReceiver);
+        copy.runs.addAll(runs);
+        copy.carried.addAll(carried);
+        copy.size = size;
+        return copy;
+    }
+
+    public Link link() {
+        return link;
+    }
+
+    public int size() {
+        return size;
+    }
+
     public Letter head() {
-        return runs.get(0).letter;
+        return runs.getFirst().letter;
     }
 
     public boolean isFull() {
@@ -34,34 +65,53 @@ public record Mailbox(Link link, List<Run> runs, int size, boolean hasUnreliable
         return runs.size() == 1 && head().equals(UNREAD);
     }
 
-    /** The data and the endpoints in the messages. */
-    public Stream<Object> contents() {
-        return runs.stream().flatMap(run -> run.letter.payload.stream());
-    }
-
+    /** The endpoints in the messages. */
     public Stream<Endpoint.Id> carried() {
-        return contents().filter(Endpoint.class::isInstance).map(endpoint -> ((Endpoint) endpoint).id());
+        return carried.stream();
     }
 
-    Mailbox with(Letter letter) {
-        List<Run> longer = new ArrayList<>(runs);
-        int alike =
-                size > 0 && Iterables.getLast(runs).letter.equals(letter) ? longer.remove(runs.size() - 1).count : 0;
-        longer.add(new Run(letter, alike + 1));
-        return new Mailbox(link, longer, size + 1, hasUnreliableReceiver);
+    /** Roughly how many bytes the messages take. */
+    public long bytes() {
+        return runs.stream()
+                .mapToLong(run -> 32
+                        + run.letter.payload.stream().mapToLong(Values::bytes).sum())
+                .sum();
     }
 
-    /** Null if nothing is left. */
-    Mailbox tail() {
-        List<Run> shorter = new ArrayList<>(runs);
-        Run first = shorter.remove(0);
+    void add(Letter letter) {
+        int alike = size > 0 && runs.getLast().letter.equals(letter) ? runs.removeLast().count : 0;
+        runs.addLast(new Run(letter, alike + 1));
+        letter.carried().forEach(carried::add);
+        size++;
+    }
+
+    Letter remove() {
+        Run first = runs.removeFirst();
         if (first.count > 1) {
-            shorter.add(0, new Run(first.letter, first.count - 1));
+            runs.addFirst(new Run(first.letter, first.count - 1));
         }
-        return size == 1 ? null : new Mailbox(link, shorter, size - 1, hasUnreliableReceiver);
+        first.letter.carried().forEach(carried::remove);
+        size--;
+        return first.letter;
     }
 
-    Mailbox unread() {
-        return new Mailbox(link, List.of(new Run(UNREAD, size)), size, hasUnreliableReceiver);
+    /** Keeps only how many messages there are. */
+    void erase() {
+        runs.clear();
+        carried.clear();
+        runs.add(new Run(UNREAD, size));
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Mailbox that
+                && link.equals(that.link)
+                && hasUnreliableReceiver == that.hasUnreliableReceiver
+                && runs.equals(that.runs);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * link.hashCode() + runs.hashCode();
     }
 }

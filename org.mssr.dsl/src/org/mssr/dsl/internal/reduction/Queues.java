@@ -14,8 +14,9 @@ import org.mssr.dsl.internal.typing.ThreadState;
 public final class Queues {
     private final Map<Link, Mailbox> byLink = new LinkedHashMap<>();
 
+    /** Starts with copies of these. */
     public Queues(Collection<Mailbox> mailboxes) {
-        mailboxes.forEach(mailbox -> byLink.put(mailbox.link(), mailbox));
+        mailboxes.forEach(mailbox -> byLink.put(mailbox.link(), mailbox.copy()));
     }
 
     public static Queues empty() {
@@ -40,15 +41,17 @@ public final class Queues {
     }
 
     void put(Offer send, List<Object> payload) {
-        Mailbox none = new Mailbox(send.link(), List.of(), 0, send.hasUnreliablePeer());
-        byLink.put(send.link(), byLink.getOrDefault(send.link(), none).with(new Mailbox.Letter(send.label(), payload)));
+        byLink.computeIfAbsent(send.link(), link -> new Mailbox(link, send.hasUnreliablePeer()))
+                .add(new Mailbox.Letter(send.label(), payload));
     }
 
     /** The payload of the oldest message, which is removed. An empty queue has none, like the {@code gone} that it gives. */
     List<Object> take(Link link) {
         Mailbox mailbox = at(link);
-        byLink.computeIfPresent(link, (key, before) -> before.tail());
-        return mailbox == null ? List.of() : mailbox.head().payload();
+        if (mailbox != null && mailbox.size() == 1) {
+            byLink.remove(link);
+        }
+        return mailbox == null ? List.of() : mailbox.remove().payload();
     }
 
     /** The endpoints that have not left: those of some threads, and those in messages. */
@@ -67,9 +70,11 @@ public final class Queues {
             for (Mailbox mailbox : List.copyOf(all())) {
                 if (!held.contains(mailbox.link().receiver())) {
                     mayHaveLostEndpoints |= mailbox.carried().findAny().isPresent();
-                    boolean canBlock = !mailbox.hasUnreliableReceiver()
-                            && held.contains(mailbox.link().sender());
-                    byLink.compute(mailbox.link(), (link, before) -> canBlock ? before.unread() : null);
+                    mailbox.erase();
+                    if (mailbox.hasUnreliableReceiver
+                            || !held.contains(mailbox.link().sender())) {
+                        byLink.remove(mailbox.link());
+                    }
                 }
             }
         }

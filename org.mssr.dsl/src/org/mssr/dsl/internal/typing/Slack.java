@@ -87,8 +87,19 @@ public final class Slack {
         return roles.map(one -> new Party(endpoint.session().name(), one)).toList();
     }
 
+    public boolean hasBuffers() {
+        return !buffered.isEmpty();
+    }
+
+    /** Whether a thread that waits for good in a rendezvous might go on by putting its message into a queue. */
+    public boolean mayRelease(ThreadState thread) {
+        return thread.waits().stream()
+                .anyMatch(wait -> wait.step() instanceof Step.Send
+                        && buffered.contains(wait.subject().session().name()));
+    }
+
     public boolean isHarmless() {
-        return buffered.isEmpty()
+        return !hasBuffers()
                 || !showsTiming
                 || !hasUntypedDelegation && Collections.disjoint(buffered, unfit) && queuesFormATree();
     }

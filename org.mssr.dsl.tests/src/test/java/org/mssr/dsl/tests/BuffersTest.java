@@ -168,4 +168,16 @@ class BuffersTest {
         system Main { Again(); }
         """)).isEqualTo("deadlock-free/exploration");
     }
+
+    @Test
+    void countingReportsOnlyADeadlockThatNoQueueCanEnd() {
+        String text = """
+        protocol P { roles Hub, M[1..6]; buffer 1; exists { for (i in 1..6) { M[i] -> Hub: hi; } } }
+        process Take(c) { exists { for (i in 1..6) { c[M[i]] ? hi; } } }
+        system Main { new s: P; par { Take(s[Hub]); for (i in 1..6) { %s } } }
+        """;
+        assertThat(Programs.count(text.formatted("print(i);"))).contains(Verdict.Kind.DEADLOCK);
+        assertThat(Programs.count(text.formatted("s[M[i]][Hub] ! hi;"))).isEmpty();
+        assertThat(Programs.problems(text.formatted("s[M[i]][Hub] ! hi;"))).isEmpty();
+    }
 }

@@ -125,21 +125,18 @@ class BufferAndSelectPropertiesTest {
                 .isEqualTo(kind));
     }
 
-    @Property(tries = 30, seed = Seeds.FIXED)
-    void whatCountingCallsFreeWithBuffersIsFreeAtEachSmallSize(@ForAll("seeds") long seed) {
+    @Property(tries = 20, seed = Seeds.FIXED)
+    void countingAgreesWithExplorationOnBuffers(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         RandomFamilies.Program program =
                 random.nextInt(4) == 0 ? RandomFamilies.withFailures(random) : RandomFamilies.symmetric(random);
         String text = program.with(random.nextInt(program.least(), 4), program.least())
                 .replaceAll("(roles [^;]*;)", "$1 buffer 2;");
-        boolean isFree =
-                text.contains("buffer") && Programs.count(text).equals(Optional.of(Verdict.Kind.DEADLOCK_FREE));
-        cover(isFree ? "free" : "other", "free");
-        if (isFree) {
-            assertThat(Exploration.of(wellTyped(text).definition(), options(true))
-                            .kind())
-                    .as(text)
-                    .isEqualTo(Verdict.Kind.DEADLOCK_FREE);
-        }
+        Optional<Verdict.Kind> counted = text.contains("buffer") ? Programs.count(text) : Optional.empty();
+        cover(counted.isPresent() ? "decided" : "other", "decided");
+        counted.ifPresent(kind -> assertThat(Exploration.of(wellTyped(text).definition(), options(true))
+                        .kind())
+                .as(text)
+                .isEqualTo(kind));
     }
 }

@@ -96,9 +96,11 @@ final class RandomSystems {
                             : 0;
             View declared = extras.otherTypes() ? ChangedViews.of(view, random) : view;
             declarations.append("local L" + carrier + " { " + ViewPrinter.body(declared, state) + "}\n");
-            declarations.append("protocol H" + carrier + " { roles From, To; " + extras.buffer(random)
-                    + "From -> To: take(L" + carrier + "); }\n");
-            opening.append("new " + carrier + ": H" + carrier + "; ");
+            // The type goes in as a default, or else as an argument.
+            boolean isDefault = seat % 2 == 0;
+            declarations.append("protocol H" + carrier + "<type Item = " + (isDefault ? "L" + carrier : "int")
+                    + "> { roles From, To; " + extras.buffer(random) + "From -> To: take(Item); }\n");
+            opening.append("new " + carrier + ": H" + carrier + (isDefault ? "" : "<Item = L" + carrier + ">") + "; ");
             threads.get((seat + 1 + random.nextInt(threads.size() - 1)) % threads.size())
                     .add(new Part(endpoint, view, false, carrier, state, true));
             threads.get(seat).add(new Part(endpoint, declared, false, carrier, state, false));
