@@ -2,40 +2,47 @@ package org.mssr.runtime.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import contract.pool.PoolSession;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Optional;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mssr.runtime.grpc.GrpcHost;
+import payloads.Goods;
+import payloads.orders.OrdersSession;
 
 /** Compiles and runs an application that is a module. */
 class ModulePathTest extends HostTestCase {
     private static final String TEST_LIBRARIES =
-            "(junit|assertj|byte-buddy|opentest4j|open-test|apiguardian|surefire|bc(pkix|prov|util)|jqwik|archunit|slf4j).*";
+            "(junit|assertj|byte-buddy|opentest4j|open-test|apiguardian|surefire|bc(pkix|prov|util)|jqwik|archunit|slf4j"
+                    + "|lincheck|kotlin|atomicfu|asm).*";
     private static final String MAIN = """
             package app;
 
-            import contract.pool.PoolSession;
+            import java.util.List;
+            import java.util.Optional;
             import org.mssr.runtime.grpc.GrpcHost;
+            import payloads.Goods.Order;
+            import payloads.orders.OrdersSession;
 
             public class Main {
                 public static void main(String[] arguments) throws Exception {
                     try (GrpcHost host = GrpcHost.builder().listen(0).joinTimeout(java.time.Duration.ofSeconds(20)).start();
-                            var session = PoolSession.open(
-                                    host.join("s", "Client[1]").peer("Server", "localhost", Integer.parseInt(arguments[0])))) {
-                        System.out.print(session.client(1).sendAsk(5).receiveAnswer().value());
+                            var session = OrdersSession.open(
+                                    host.join("s", "Buyer").peer("Shop", "localhost", Integer.parseInt(arguments[0])))) {
+                        session.buyer().sendOrder(new Order(List.of(), Optional.of(java.time.LocalDate.EPOCH), List.of()));
                     }
                 }
             }
             """;
 
     @Test
-    void aModuleNeedsToRequireOnlyTheTransport(@TempDir Path folder) throws Exception {
+    void aModuleNeedsToRequireOnlyTheTransportAndToOpenNothing(@TempDir Path folder) throws Exception {
         String modules = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(Path::of)
                 .filter(entry -> entry.toString().endsWith(".jar") || Files.exists(entry.resolve("module-info.class")))
@@ -43,13 +50,11 @@ class ModulePathTest extends HostTestCase {
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
         Path app = folder.resolve("app");
-        Path generated = Path.of(
-                        PoolSession.class.getResource("PoolSession.class").toURI())
-                .getParent();
-        Path copy = Files.createDirectories(app.resolve("contract/pool"));
-        try (Stream<Path> classes = Files.list(generated)) {
-            for (Path file : classes.toList()) {
-                Files.copy(file, copy.resolve(file.getFileName()));
+        Path classes = Path.of(Goods.class.getResource("Goods.class").toURI()).getParent();
+        Files.createDirectories(app);
+        try (Stream<Path> files = Files.walk(classes)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, app.resolve(classes.getParent().relativize(file)));
             }
         }
         Path descriptor =
@@ -69,9 +74,11 @@ class ModulePathTest extends HostTestCase {
                 .isZero();
 
         GrpcHost server = listening();
-        serve(PoolSession.open(server.join("s", "Server")));
+        var shop = OrdersSession.open(server.join("s", "Shop")).shop();
         Process child = startJava("-p", app + File.pathSeparator + modules, "-m", "app/app.Main", "" + server.port());
-        assertThat(child.inputReader().readLine()).isEqualTo("-5");
+        Optional<LocalDate> due =
+                shop.receive(on -> on.order(order -> order.order().due()).gone(gone -> Optional.empty()));
+        assertThat(due).contains(LocalDate.EPOCH);
         assertThat(child.waitFor()).isZero();
     }
 }

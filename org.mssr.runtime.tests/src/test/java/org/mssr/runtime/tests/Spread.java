@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.mssr.runtime.Transport;
 import org.mssr.runtime.grpc.GrpcHost;
@@ -17,7 +18,17 @@ import org.mssr.runtime.spi.Turn;
 /** Opens a session on a host for each role or family, and hands out each endpoint from the host that plays it. */
 final class Spread implements Transport, AutoCloseable {
     private final Map<String, GrpcHost> hosts = new LinkedHashMap<>();
+    private final String moreRoles;
     private int sessions;
+
+    Spread() {
+        this("");
+    }
+
+    /** Adds roles to each table that nobody talks to, which decide whether the session has a keeper, and which. */
+    Spread(String moreRoles) {
+        this.moreRoles = moreRoles;
+    }
 
     private record Parts(Map<String, Roles> byFamily) implements Roles {
         @Override
@@ -71,7 +82,8 @@ final class Spread implements Transport, AutoCloseable {
 
     /** Every host knows every address, so the calls cross. */
     @Override
-    public Roles open(String table, Map<String, Integer> sizes) {
+    public Roles open(String given, Map<String, Integer> sizes) {
+        String table = given + moreRoles;
         List<String> families = ProtocolTable.parse(table).roles().stream()
                 .map(role -> role.family)
                 .distinct()
@@ -94,6 +106,10 @@ final class Spread implements Transport, AutoCloseable {
 
     @Override
     public void close() {
-        hosts.values().forEach(GrpcHost::close);
+        // A keeper may wait for the others.
+        hosts.values().stream()
+                .map(host -> CompletableFuture.runAsync(host::close, work -> new Thread(work).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
     }
 }

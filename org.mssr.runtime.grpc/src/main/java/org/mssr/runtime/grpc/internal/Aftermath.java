@@ -6,7 +6,7 @@ import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.Route;
 import org.mssr.runtime.internal.Wait;
 
-/** How a role's steps end once the keeper of its session answers no more. Its seat's lock guards it. */
+/** How a role's steps end once the keeper of its session answers no more. Its uplink's lock guards it. */
 final class Aftermath {
     private static final Object[] NO_PAYLOAD = {};
 
@@ -23,11 +23,12 @@ final class Aftermath {
         this.hasVanished = hasVanished;
     }
 
-    void settle(Wait wait) {
+    void settle(Wait wait, Window window) {
         Port port = wait.port;
         Edge edge = port.state.emptySet();
         if (edge == null && hasVanished && !wait.forks) {
             edge = wait.edge == null ? takeGone(port) : wait.edge;
+            window.noteLoss(wait.edge == null ? 0 : 1, cause);
         }
         if (edge == null) {
             wait.fail(cause);

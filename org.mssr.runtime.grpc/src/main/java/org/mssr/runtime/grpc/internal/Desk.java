@@ -4,9 +4,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.mssr.runtime.internal.Board;
 import org.mssr.runtime.internal.Port;
+import org.mssr.runtime.internal.ProtocolTable.Kind;
 import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.internal.Wait;
 
@@ -27,16 +29,21 @@ final class Desk implements Board {
     @Override
     public void begin(Wait wait) {
         Port port = wait.port;
-        Wait proxy = wait.edge == null
-                ? Wait.toReceive(port, wait.isTimed, wait.forks)
-                : Wait.toSend(
-                        port,
-                        wait.edge,
-                        wait.peer,
-                        new Parcel(keeper.payloads.encode(wait.edge, wait.payload), null).behind(wait.payload),
-                        wait.isTimed);
+        Wait proxy = wait.isFlush()
+                ? Wait.toFlush(wait.flushed, wait.isTimed)
+                : wait.edge == null
+                        ? Wait.toReceive(port, wait.isTimed, wait.forks)
+                        : Wait.toSend(
+                                port,
+                                wait.edge,
+                                wait.peer,
+                                new Parcel(keeper.payloads.encode(wait.edge, wait.payload), null).behind(wait.payload),
+                                wait.isTimed);
         boolean couldStop = port.state.mayStop();
-        proxy.whenSettled(() -> settle(wait, proxy.outcome(), couldStop));
+        proxy.whenSettled(() -> {
+            keeper.noteSettled(proxy);
+            settle(wait, proxy.outcome(), couldStop);
+        });
         keeper.board.locked(() -> {
             if (keeper.isClosed()) {
                 wait.failAsClosed("the session");
@@ -53,14 +60,26 @@ final class Desk implements Board {
         if (wait.port == keeper.own && keeper.isCentre && mayStop != couldStop) {
             keeper.guests.values().forEach(guest -> guest.tell(Frames.PING.toBuilder()));
         }
-        boolean mayExit = mayStop && keeper.own.state.mayStop();
+        // A stream may stop after each message, and cannot wait for each to be written. Closing the session does.
+        boolean mayExit = keeper.own.state.mayStop()
+                && (keeper.layout.table.buffer() == 0 ? mayStop : wait.port.state.kind == Kind.END);
         wait.settle(mayExit && outcome instanceof Ticket next ? () -> onceFlushed(next) : outcome);
     }
 
     /** Where the role may stop, its process may exit as soon as the call returns. Its peers must learn of the step even so. */
     private Ticket onceFlushed(Ticket next) {
-        Line.awaitFlushed(keeper.locked(() -> List.copyOf(told)), keeper.network.settings.patienceMillis());
+        Line.awaitFlushed(keeper.locked(this::unflushed), keeper.network.settings.patienceMillis());
         return next;
+    }
+
+    private List<Line> unflushed() {
+        if (keeper.layout.table.buffer() > 0) {
+            keeper.guests.values().stream()
+                    .map(guest -> guest.line)
+                    .filter(Objects::nonNull)
+                    .forEach(told::add);
+        }
+        return List.copyOf(told);
     }
 
     void noteTold(Line line) {

@@ -7,6 +7,7 @@ import org.mssr.runtime.RaceOverException;
 import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.Departure;
 import org.mssr.runtime.internal.Port;
+import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.spi.Turn;
@@ -19,6 +20,9 @@ final class Frames {
             Wire.Frame.newBuilder().setWithdraw(NOTHING).build();
     static final Wire.Frame WITHDRAWN =
             Wire.Frame.newBuilder().setWithdrawn(NOTHING).build();
+
+    static final Wire.Frame RECEIPT =
+            Wire.Frame.newBuilder().setReceipt(NOTHING).build();
 
     /** What a frame adds to a message at most. */
     private static final int ENVELOPE_BYTES = 40;
@@ -44,13 +48,20 @@ final class Frames {
 
     /** The edge on which the port sends or receives the message now, or null. */
     static Edge edgeOf(Wire.Message message, Port port) {
-        return port.pick(
-                port.state.edges.stream()
-                        .filter(edge -> edge.peer().family.equals(message.getPeer())
-                                && (edge.peer().index == Turn.ONLY || edge.peer().index == message.getIndex())
-                                && edge.route().label.equals(message.getLabel()))
-                        .toList(),
-                message.getIndex());
+        for (Edge edge : port.state.edges) {
+            if (edge.route().label.equals(message.getLabel())
+                    && edge.peer().family.equals(message.getPeer())
+                    && (edge.peer().index == Turn.ONLY || edge.peer().index == message.getIndex())
+                    && edge.part() != ProtocolTable.Part.EMPTY
+                    && port.pick(List.of(edge), message.getIndex()) != null) {
+                return edge;
+            }
+        }
+        return null;
+    }
+
+    static List<Wire.Frame> partsOf(Wire.Frame frame) {
+        return frame.hasBatch() ? frame.getBatch().getFramesList() : List.of(frame);
     }
 
     static Violation misplaced() {

@@ -2,6 +2,8 @@ package org.mssr.runtime.grpc.internal;
 
 import io.grpc.Status;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,13 +12,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.mssr.runtime.SessionClosedException;
+import org.mssr.runtime.SessionListener;
+import org.mssr.runtime.internal.Departure;
 import org.mssr.runtime.internal.Port;
+import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.Switchboard;
 import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.internal.Wait;
+import org.mssr.runtime.internal.Whereabouts;
 import org.mssr.runtime.spi.Turn;
 
 /**
@@ -48,6 +55,9 @@ final class Keeper extends Part {
     Keeper(Network network, Layout layout, Player keeper) {
         super(network, layout);
         this.board = new Switchboard(table, layout.givenSizes, desk);
+        if (table.buffer() > 0) {
+            board.whenLost(this::noteLost);
+        }
         this.own = board.portOf(keeper.role(), keeper.index());
         this.isCentre = layout.isCentre(keeper.role());
         layout.played.forEach(player -> playedRoles.add(player.role()));
@@ -161,7 +171,12 @@ final class Keeper extends Part {
 
     @Override
     public void closeUnclaimed(String domain) {
-        board.closeUnclaimed(domain);
+        board.locked(() -> {
+            board.closeUnclaimed(domain);
+            // They would go on sending until the next tick.
+            List.copyOf(table.buffer() == 0 ? List.<Guest>of() : guests.values())
+                    .forEach(Guest::dismissIfOut);
+        });
     }
 
     /** What a guest has to know if this process is not heard of again. */
@@ -172,8 +187,19 @@ final class Keeper extends Part {
                 .build();
     }
 
+    /** Null if it has to be decoded off the lock. */
+    Object[] payloadAtOnce(Edge send, List<Wire.Value> values) throws Violation {
+        if (!Payloads.needCodec(values)) {
+            return payloads.decode(send, values);
+        } else if (reads(send)) {
+            return null;
+        }
+        payloads.check(send, values);
+        return Collections.nCopies(values.size(), "<passed on>").toArray();
+    }
+
     /** Whether a role of this process could get the message. Others are passed on as they are, whatever classes are here. */
-    boolean reads(Edge send) {
+    private boolean reads(Edge send) {
         Role receiver = send.peer();
         return payloads.canRead(send)
                 && (receiver.size() != null && receiver.size().isJoinable() || playedRoles.contains(receiver));
@@ -185,11 +211,8 @@ final class Keeper extends Part {
         if (guest == null) {
             return null;
         }
-        int bytes = Frames.frameBytes(Frames.message(
-                send.port.role,
-                send.port.index,
-                send.edge,
-                Parcel.of(send.payload).values()));
+        int bytes = Frames.frameBytes(
+                Frames.message(send.port.role, send.port.index, send.edge, Parcel.of(send.payload).values));
         return bytes > guest.maxFrameBytes ? Frames.tooLarge(guest.maxFrameBytes, guest.player) : null;
     }
 
@@ -203,6 +226,72 @@ final class Keeper extends Part {
         }
     }
 
+    /** Null if this process plays the role, or if its guest has gone. */
+    private Conveyor conveyorOf(Role role, int index) {
+        Guest guest = guests.get(new Player(role, index));
+        return guest == null ? null : guest.conveyor;
+    }
+
+    /** Under the lock, for each wait with an outcome. In a buffered session that brings credit and copies. */
+    void noteSettled(Wait wait) {
+        if (table.buffer() == 0
+                || wait.isFlush()
+                || !(wait.outcome() instanceof Ticket next)
+                || next.arrival.part() == ProtocolTable.Part.EMPTY) {
+            return;
+        }
+        Role peer = next.arrival.peer();
+        Conveyor near = conveyorOf(wait.port.role, wait.port.index);
+        Conveyor far = conveyorOf(peer, next.senderIndex());
+        if (wait.edge != null) {
+            Parcel parcel = Parcel.of(wait.payload);
+            if (near != null) {
+                near.noteSent(Party.of(peer, wait.peer));
+            }
+            if (far != null && !parcel.isTaken && !wait.isLost) {
+                far.forward(wait, parcel);
+            }
+        } else if (next.trailer() instanceof Parcel parcel) {
+            parcel.isTaken = true;
+            if (near != null && parcel.isCopied) {
+                near.noteCopyTaken(Party.of(peer, next.senderIndex()));
+            }
+            if (far != null) {
+                far.noteTaken(Party.of(wait.port));
+            }
+        }
+    }
+
+    private void noteLost(Port sender, Port receiver, long count, Departure cause) {
+        Optional.ofNullable(conveyorOf(sender.role, sender.index))
+                .ifPresent(from -> from.noteLost(receiver, (int) count, cause));
+        Optional.ofNullable(conveyorOf(receiver.role, receiver.index)).ifPresent(to -> to.discardCopies(sender));
+    }
+
+    @Override
+    public void listen(SessionListener listener) {
+        board.listen(listener);
+    }
+
+    @Override
+    String describeRoles() {
+        return locked(() -> Whereabouts.of(
+                        "",
+                        locals.stream()
+                                .sorted(Comparator.comparing(Port::toString))
+                                .toList(),
+                        port -> "")
+                + guests.values().stream()
+                        .map(Guest::describe)
+                        .sorted()
+                        .limit(MOST_DESCRIBED)
+                        .map(line -> "\n  " + line)
+                        .collect(Collectors.joining())
+                + (guests.size() > MOST_DESCRIBED
+                        ? "\n  and " + (guests.size() - MOST_DESCRIBED) + " more of other processes"
+                        : ""));
+    }
+
     @Override
     void tick() {
         board.locked(() -> {
@@ -214,11 +303,19 @@ final class Keeper extends Part {
         });
     }
 
-    private void forgetIfOver() {
-        if (isClosed() && guests.isEmpty()) {
-            board.close();
-            network.forget(this);
-        }
+    @Override
+    boolean isDelivering() {
+        return locked(() -> !guests.isEmpty());
+    }
+
+    @Override
+    void forgetIfOver() {
+        board.locked(() -> {
+            if (isClosed() && guests.isEmpty()) {
+                board.close();
+                network.forget(this);
+            }
+        });
     }
 
     /** Where the keeper's role may stop and the others have messages for each other, the session goes on for them. */
@@ -229,21 +326,16 @@ final class Keeper extends Part {
             board.close(own);
             List.copyOf(locals).forEach(board::close);
             if (isCentre || !own.departure.isQuiet()) {
-                List.copyOf(guests.values()).forEach(Guest::dismiss);
+                List.copyOf(guests.values()).forEach(Guest::sendAway);
             }
-            forgetIfOver();
         });
+        pauseWhile(() -> locked(() -> guests.values().stream().anyMatch(Guest::owesReceipt)));
     }
 
     @Override
     void finishForOthers() {
         board.locked(() -> millisIdle = 0);
-        try {
-            while (locked(() -> !guests.isEmpty() && millisIdle <= network.settings.patienceMillis())) {
-                Thread.sleep(Settings.TICK_MILLIS);
-            }
-        } catch (InterruptedException inAHurry) {
-            Thread.currentThread().interrupt();
-        }
+        pauseWhile(() -> locked(() -> !guests.isEmpty() && millisIdle <= network.settings.patienceMillis()
+                || guests.values().stream().anyMatch(guest -> guest.hasEarly() || guest.owesReceipt())));
     }
 }

@@ -7,6 +7,11 @@ import java.util.concurrent.TimeUnit;
 interface Line {
     void send(Wire.Frame frame);
 
+    /** Lets it hold frames back while it is busy, and send them as batches. */
+    default void batchIn(Outbox outbox) {
+        // Only a network gains by that.
+    }
+
     /** Ends the line after what has been sent. */
     void finish();
 

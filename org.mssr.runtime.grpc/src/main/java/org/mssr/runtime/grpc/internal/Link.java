@@ -22,8 +22,27 @@ final class Link extends Contact {
 
     Departure departure;
 
-    /** The peer's send that waits here, or null. */
+    final Party party;
+
+    /** The peer's send that waits here, or null. With a buffer, more may be behind it. */
     Offer offer;
+
+    final Deque<Offer> behind = new ArrayDeque<>(0);
+
+    /** Those of them that wait for a codec. */
+    final Deque<Offer> undecoded = new ArrayDeque<>(0);
+
+    /** Whether this role has sent its last word, and with a buffer whether that has arrived. */
+    boolean hasSaidLeft;
+
+    boolean hasReceipt;
+    boolean hasHeardLeft;
+
+    /** With a buffer, a refusal is also for all that is still on its way. */
+    boolean isRefused;
+
+    /** Whether the last message to the peer was part of a concurrent exchange. */
+    boolean isLastFromFork;
 
     /** Whether a codec is at work on an offer of this peer's, which may have been withdrawn since. */
     boolean isDecoding;
@@ -34,6 +53,7 @@ final class Link extends Contact {
     /** Whether it went during a concurrent exchange, which the race does not hold against it. */
     boolean isExcused;
 
+    private final boolean isBuffered;
     private final Map<State, BitSet> hiddenSuccessors = new HashMap<>();
 
     /** By label, what this role may receive from the peer. */
@@ -46,8 +66,11 @@ final class Link extends Contact {
     private List<Role> roles = List.of();
     private Map<String, Route> outgoing;
 
-    Link(Role self, Role peer) {
+    Link(Role self, Role peer, int buffer) {
+        super(buffer, 1);
         this.peer = peer;
+        this.party = Party.of(peer, peer.index);
+        this.isBuffered = buffer > 0;
         this.incoming = routes(peer, self);
         adopt(self, peer);
     }
@@ -76,9 +99,11 @@ final class Link extends Contact {
         adopt(other.table().role(self.name), other.table().role(peer.name));
     }
 
-    /** Null if this role's version of the protocol has no such message. */
-    Route ownRoute(Edge peersSend) {
-        return incoming.get(peersSend.route().label);
+    /** Checks what the peer sends against its view. */
+    Offer offerIn(Wire.Offer sent) throws Violation {
+        follow(sent.getState());
+        Edge edge = sendOf(sent.getLabel());
+        return new Offer(this, edge, incoming.get(edge.route().label), sent.getPayloadList());
     }
 
     /** The edge on which the peer's state takes this role's send, or null. */
@@ -101,7 +126,7 @@ final class Link extends Contact {
                 : probe.toBuilder().setOrigin(origin.number).build();
     }
 
-    /** Believes a state that the peer claims only if it can have got there without a message on this link. */
+    /** Believes a state that the peer claims only if it can have got there without a message on this link, or by taking queued ones. */
     void follow(int claimed) throws Violation {
         if (claimed != state.number) {
             if (claimed < 0
@@ -118,8 +143,10 @@ final class Link extends Contact {
         BitSet reached = new BitSet();
         Deque<State> open = new ArrayDeque<>(List.of(start));
         while (!open.isEmpty()) {
-            for (Edge edge : open.remove().edges) {
-                if (edge.peer() != self && !reached.get(edge.target())) {
+            State from = open.remove();
+            for (Edge edge : from.edges) {
+                boolean isUnseen = edge.peer() != self || isBuffered && from.kind == ProtocolTable.Kind.RECEIVE;
+                if (isUnseen && !reached.get(edge.target())) {
                     reached.set(edge.target());
                     open.add(view.states.get(edge.target()));
                 }
@@ -129,7 +156,7 @@ final class Link extends Contact {
     }
 
     /** The send that the peer's view has for a label. */
-    Edge sendOf(String label) throws Violation {
+    private Edge sendOf(String label) throws Violation {
         for (Edge edge : state.edges) {
             if (state.kind != ProtocolTable.Kind.RECEIVE
                     && edge.peer() == self
@@ -144,6 +171,19 @@ final class Link extends Contact {
     Departure obstacleTo(Edge send) {
         Route route = outgoing.get(send.route().label);
         return route != null && route.canBeTakenFrom(state) ? departure : Departure.passing(peer.name, state);
+    }
+
+    /** Like "Seller has not joined". */
+    String describe() {
+        int queued = offer == null ? 0 : behind.size() + 1;
+        return (departure != null
+                        ? peer + " is out: " + departure
+                        : line == null
+                                ? peer + " has not joined" + obstacle
+                                : peer + " was last known in state " + state.name)
+                + (queued == 0
+                        ? ""
+                        : ". Waiting here: " + queued + " from it, first `" + offer.edge.route().label + "`");
     }
 
     /** How the peer has gone, by its last frame. Where it may stop, it cannot pass a failure on. */

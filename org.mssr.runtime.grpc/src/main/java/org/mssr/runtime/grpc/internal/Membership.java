@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.mssr.runtime.internal.Port;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.spi.Turn;
@@ -92,6 +93,17 @@ public final class Membership extends Part {
     @Override
     void tick() {
         stations.values().forEach(Station::tick);
+        forgetIfOver();
+    }
+
+    @Override
+    boolean isDelivering() {
+        return stations.values().stream().anyMatch(Station::isDelivering);
+    }
+
+    @Override
+    String describeRoles() {
+        return stations.values().stream().map(Station::describe).collect(Collectors.joining());
     }
 
     @Override
@@ -122,6 +134,5 @@ public final class Membership extends Part {
     @Override
     void leave() {
         stations.values().forEach(Station::closeWithSession);
-        network.forget(this);
     }
 }

@@ -188,7 +188,7 @@ public final class Network {
     }
 
     private Part partIn(Layout layout) {
-        if (layout.table.inVersion1() != null) {
+        if (layout.table.isPlain()) {
             return new Membership(this, layout);
         }
         Player keeper = layout.keeper();

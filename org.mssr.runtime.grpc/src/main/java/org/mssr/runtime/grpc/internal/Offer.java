@@ -12,7 +12,7 @@ final class Offer {
     /** An edge of the peer's view. */
     final Edge edge;
 
-    /** The same message in the receiver's own table. */
+    /** The same message in the receiver's own table, or null if that has none. */
     final Route route;
 
     final List<Wire.Value> values;

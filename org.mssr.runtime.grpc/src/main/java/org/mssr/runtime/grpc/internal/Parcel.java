@@ -11,13 +11,8 @@ import org.mssr.runtime.Endpoint;
 import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.spi.Turn;
 
-/**
- * Goes behind the values of a payload, where generated code does not look.
- *
- * @param values the payload as the wire has it
- * @param certificate the sender's, or null
- */
-public record Parcel(List<Wire.Value> values, X509Certificate certificate) {
+/** Goes behind the values of a payload, where generated code does not look. */
+public final class Parcel {
     /** Endpoints show their turns only to their own kind. */
     private static final class Opener extends Endpoint {
         private Opener() {
@@ -27,6 +22,22 @@ public record Parcel(List<Wire.Value> values, X509Certificate certificate) {
         static Turn open(Endpoint endpoint) {
             return turnOf(endpoint);
         }
+    }
+
+    /** The payload as the wire has it. */
+    final List<Wire.Value> values;
+
+    /** At a keeper, under its lock: whether the message has been taken, and whether its receiver was sent a copy. */
+    boolean isTaken;
+
+    boolean isCopied;
+
+    /** The sender's, or null. */
+    private final X509Certificate certificate;
+
+    Parcel(List<Wire.Value> values, X509Certificate certificate) {
+        this.values = values;
+        this.certificate = certificate;
     }
 
     Object[] behind(Object[] payload) {

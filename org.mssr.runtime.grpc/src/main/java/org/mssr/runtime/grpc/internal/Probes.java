@@ -18,14 +18,14 @@ final class Probes {
     /** A query that this role has passed on. {@code asker} is null for its own. */
     private record Engagement(long round, Link asker, Set<Link> silent) {}
 
-    private final Rendezvous role;
+    private final Side role;
     private final Map<Integer, Engagement> byOrigin = new HashMap<>();
     private long round;
     private long millisWaited;
     private long pauseMillis = FIRST_PAUSE_MILLIS;
     private boolean isStuck;
 
-    Probes(Rendezvous role) {
+    Probes(Side role) {
         this.role = role;
     }
 

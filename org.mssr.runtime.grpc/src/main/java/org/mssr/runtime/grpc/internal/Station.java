@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
 import org.mssr.runtime.internal.Board;
 import org.mssr.runtime.internal.Departure;
 import org.mssr.runtime.internal.Port;
@@ -15,24 +16,25 @@ import org.mssr.runtime.internal.ProtocolTable;
 import org.mssr.runtime.internal.ProtocolTable.Role;
 import org.mssr.runtime.internal.Ticket;
 import org.mssr.runtime.internal.Wait;
+import org.mssr.runtime.internal.Whereabouts;
 
 /** One role that this process plays. It lets its owner, its lines and the clock in one at a time, and drops peers that fail. */
 final class Station implements Board {
     final Port port;
     final ProtocolTable table;
+    final Part part;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition answered = lock.newCondition();
-    private final Rendezvous rendezvous;
+    private final Side side;
     private final Payloads payloads;
     private final Settings settings;
-    private final Part part;
 
     Station(Role role, Part part) {
         this.port = new Port(this, role, role.index, part.layout.sizes);
         this.part = part;
         this.table = part.layout.table;
-        this.rendezvous = new Rendezvous(this);
+        this.side = table.buffer() == 0 ? new Rendezvous(this) : new Pipelines(this);
         this.payloads = part.payloads;
         this.settings = part.network.settings;
     }
@@ -44,12 +46,12 @@ final class Station implements Board {
 
     /** The set never changes. */
     Collection<Link> links() {
-        return rendezvous.links.values();
+        return side.links.values();
     }
 
     /** Null if the roles exchange no message. */
     Link linkTo(Role peer) {
-        return rendezvous.links.get(peer);
+        return side.links.get(peer);
     }
 
     private void locked(Runnable work) {
@@ -57,11 +59,14 @@ final class Station implements Board {
         try {
             work.run();
             if (lock.getHoldCount() == 1) {
-                rendezvous.leaveIfDone();
+                side.leaveIfDone();
             }
             answered.signalAll();
         } finally {
             lock.unlock();
+        }
+        if (!lock.isHeldByCurrentThread()) {
+            part.audience.deliver();
         }
     }
 
@@ -72,7 +77,7 @@ final class Station implements Board {
                 : Wire.Offer.newBuilder()
                         .setLabel(wait.edge.route().label)
                         .addAllPayload(payloads.encode(wait.edge, wait.payload));
-        locked(() -> rendezvous.begin(
+        locked(() -> side.begin(
                 wait,
                 offer == null
                         ? null
@@ -84,9 +89,11 @@ final class Station implements Board {
     @Override
     public void giveUp(Wait wait) {
         locked(() -> {
-            Strand strand = rendezvous.strandOf(wait.port);
-            if (wait.port.wait == wait) {
-                rendezvous.withdraw(strand);
+            Strand strand = side.strandOf(wait.port);
+            if (wait.isFlush()) {
+                side.window.giveUp(wait);
+            } else if (wait.port.wait == wait) {
+                side.withdraw(strand);
                 awaitAnswer(strand);
             }
         });
@@ -100,12 +107,24 @@ final class Station implements Board {
 
     @Override
     public void close(Port own) {
-        locked(own == port ? () -> rendezvous.close("its endpoint") : () -> rendezvous.closeFork(own));
+        locked(own == port ? () -> side.close("its endpoint") : () -> side.closeFork(own));
+        if (own == port && table.buffer() > 0) {
+            awaitReceipts();
+        }
+    }
+
+    /** Returns once the peers that have joined have all that was queued for them, or have failed. */
+    private void awaitReceipts() {
+        locked(() -> {
+            while (links().stream().anyMatch(side::isOverdue)) {
+                answered.awaitUninterruptibly();
+            }
+        });
     }
 
     @Override
     public void endFork(Port fork, String failure) {
-        locked(() -> rendezvous.endFork(fork, failure));
+        locked(() -> side.endFork(fork, failure));
     }
 
     void closeIfUnclaimed() {
@@ -114,9 +133,35 @@ final class Station implements Board {
 
     void closeWithSession() {
         locked(() -> {
-            rendezvous.close("the session");
-            awaitAnswer(rendezvous.strandOf(port));
+            side.close("the session");
+            side.window.close();
+            awaitAnswer(side.strandOf(port));
         });
+        awaitReceipts();
+        locked(() -> links().stream().filter(link -> link.hasSaidLeft).forEach(side::release));
+    }
+
+    /** Whether it has queued messages for a peer that has yet to join, or to say that it has them. */
+    boolean isDelivering() {
+        lock.lock();
+        try {
+            return links().stream().anyMatch(link -> link.hasEarly() || side.isOverdue(link));
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    String describe() {
+        lock.lock();
+        try {
+            return Whereabouts.of("", List.of(port), own -> side.window.describe())
+                    + links().stream()
+                            .filter(link -> !part.layout.plays(Player.any(link.peer)) && !link.hasSaidLeft)
+                            .map(link -> "\n    " + link.describe())
+                            .collect(Collectors.joining());
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** Whether the peer has neither joined nor been given up on. */
@@ -137,7 +182,7 @@ final class Station implements Board {
                 isAttached.set(true);
                 link.attach(line, peer);
                 Optional.ofNullable(greeting).ifPresent(link::send);
-                rendezvous.joined(link);
+                side.joined(link);
             }
         });
         return isAttached.get();
@@ -147,51 +192,58 @@ final class Station implements Board {
         locked(() -> {
             // A session closes its roles one by one, and the later ones must not take that for a failure of the first.
             if (part.isClosed()) {
-                rendezvous.close("the session");
+                side.close("the session");
             }
             try {
-                if (link.line != null) {
-                    link.heard(frame);
-                    rendezvous.received(link, frame);
+                for (Wire.Frame one : Frames.partsOf(frame)) {
+                    if (link.line != null) {
+                        link.heard(one);
+                        side.received(link, one);
+                    }
                 }
             } catch (Violation violation) {
-                drop(link, violation.getMessage());
+                distrust(link, violation);
             }
         });
     }
 
     /** Under the lock. Users' codecs run elsewhere, so that a slow one holds up neither this role nor the network. */
     void decode(Offer offer) throws Violation {
-        if (!Payloads.needCodec(offer.values)) {
-            rendezvous.decoded(offer, payloads.decode(offer.edge, offer.values));
-        } else {
-            startCodec(offer.link);
-        }
-    }
-
-    private void startCodec(Link link) {
-        Offer offer = link.offer;
-        if (!link.isDecoding && offer != null && offer.payload == null) {
-            link.isDecoding = true;
-            part.network.decoders.execute(() -> runCodec(offer));
-        }
-    }
-
-    private void runCodec(Offer offer) {
         Link link = offer.link;
-        try {
-            Object[] payload = payloads.decode(offer.edge, offer.values);
-            locked(() -> {
-                link.isDecoding = false;
-                if (link.offer == offer) {
-                    rendezvous.decoded(offer, payload);
-                } else {
-                    startCodec(link);
-                }
-            });
-        } catch (Violation violation) {
-            lost(link, violation.getMessage());
+        if (!Payloads.needCodec(offer.values)) {
+            side.decoded(offer, payloads.decode(offer.edge, offer.values));
+        } else if (link.undecoded.add(offer) && !link.isDecoding) {
+            link.isDecoding = true;
+            part.network.decoders.execute(() -> runCodecs(offer));
         }
+    }
+
+    private void runCodecs(Offer first) {
+        Link link = first.link;
+        try {
+            for (Offer[] next = {first}; next[0] != null; ) {
+                Offer offer = next[0];
+                Object[] payload = payloads.decode(offer.edge, offer.values);
+                locked(() -> {
+                    if (link.undecoded.peek() == offer) {
+                        side.decoded(link.undecoded.remove(), payload);
+                    }
+                    next[0] = link.undecoded.peek();
+                    link.isDecoding = next[0] != null;
+                });
+            }
+        } catch (Violation violation) {
+            locked(() -> distrust(link, violation));
+        }
+    }
+
+    /** What it has queued goes too. If it has left already, it has not left as it should. */
+    private void distrust(Link link, Violation violation) {
+        if (link.offer != null && link.departure != null) {
+            link.departure = null;
+        }
+        side.inbox.discard(link);
+        drop(link, violation.getMessage());
     }
 
     /** Under the lock. The role's thread gets its ticket once what these links were sent has left the process. */
@@ -241,23 +293,26 @@ final class Station implements Board {
     void stopExpecting(Link link) {
         locked(() -> {
             if (isExpected(link)) {
-                rendezvous.gone(
-                        link, new Departure(link.peer.name, link.state.name, link.state.mayStop(), "has not joined"));
+                side.gone(link, new Departure(link.peer.name, link.state.name, link.state.mayStop(), "has not joined"));
             }
         });
     }
 
     private void drop(Link link, String how) {
         if (link.departure != null) {
+            // A line that was kept only for credit
+            link.abort(link.peer + " " + how);
+            side.window.isStranded |= side.window.awaits(link.party);
+            side.window.lose(link.party, new Departure(link.peer.name, link.state.name, false, how));
             return;
         }
         // A send that is out may have been taken, and one that was turned away is no lost race.
-        boolean isQuiet = link.state.mayStop() && !rendezvous.isSendingTo(link);
+        boolean isQuiet = link.state.mayStop() && !side.isSendingTo(link) && !side.window.awaits(link.party);
         Departure departure = new Departure(link.peer.name, link.state.name, isQuiet, how);
         link.departure = departure;
         boolean wasPresent = port.departure == null;
         link.abort(link.peer + " " + how);
-        rendezvous.gone(link, departure);
+        side.gone(link, departure);
         if (wasPresent) {
             Network.LOG.log(Level.WARNING, consequence(port, departure));
         }
@@ -275,12 +330,13 @@ final class Station implements Board {
     void tick() {
         locked(() -> {
             for (Link link : links()) {
-                String fault = link.departure == null ? link.tick(rendezvous.isOverdue(link), settings) : null;
+                String fault =
+                        link.departure == null || link.line != null ? link.tick(side.isOverdue(link), settings) : null;
                 if (fault != null) {
                     drop(link, fault);
                 }
             }
-            rendezvous.tick();
+            side.tick();
         });
     }
 }

@@ -15,7 +15,10 @@ final class Strand {
     /** What its owner has closed, like "the session", or null. */
     String closed;
 
-    private Wire.Frame outgoing;
+    Wire.Frame outgoing;
+
+    /** Whether the receiver has the send, and has to be asked to give it back. */
+    private boolean isOffered;
 
     Strand(Port port) {
         this.port = port;
@@ -28,15 +31,26 @@ final class Strand {
     void address(Link link, Wire.Frame offer) {
         addressee = link;
         outgoing = offer;
+        isOffered = false;
     }
 
-    void transmit() {
+    boolean rejectIfTooLarge() {
         Link link = addressee;
-        if (outgoing.getSerializedSize() > link.maxFrameBytes) {
+        boolean isTooLarge = outgoing.getSerializedSize() > link.maxFrameBytes;
+        if (isTooLarge) {
             takeWait().reject(Frames.tooLarge(link.maxFrameBytes, link.peer));
-        } else {
-            link.send(outgoing);
         }
+        return isTooLarge;
+    }
+
+    /** Does nothing until the receiver has joined. */
+    void offer() {
+        isOffered = addressee.line != null;
+        addressee.send(outgoing);
+    }
+
+    boolean isOffering(Link link) {
+        return isOffered && addressee == link;
     }
 
     /** Forgets the send, if it is one. The caller gives the wait its outcome. */
@@ -48,7 +62,7 @@ final class Strand {
 
     /** Afterwards the wait is gone, unless its receiver has yet to answer. */
     void withdraw() {
-        if (addressee == null || addressee.line == null) {
+        if (!isOffered || addressee.line == null) {
             endWithdrawn();
         } else if (!isWithdrawing) {
             isWithdrawing = true;

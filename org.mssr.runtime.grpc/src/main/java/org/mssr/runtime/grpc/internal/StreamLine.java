@@ -26,19 +26,19 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     /** With this threshold, a stream is ready exactly when all that was sent on it has been written to the socket. */
     static final int READY_BELOW_BYTES = 1;
 
-    /** An honest peer has one offer and a few small frames to read. More would only fill this process's memory. */
-    private static final int MOST_UNREAD_FRAMES = 10_000;
-
     private final AtomicBoolean hasEnded = new AtomicBoolean();
     private final Object joining = new Object();
-    private final ReentrantLock flushing = new ReentrantLock();
-    private final Condition flushed = flushing.newCondition();
+    private final ReentrantLock writing = new ReentrantLock();
+    private final Condition flushed = writing.newCondition();
     private volatile Future<?> greetingLimit;
     private volatile boolean isFinishing;
     private volatile Tie tie;
     private volatile String loss;
     private volatile boolean isGreeted;
     private int unreadFrames;
+
+    /** Null unless the session is buffered. It is also sent from when the stream gets ready, so {@link #writing} guards both. */
+    private Outbox outbox;
 
     abstract CallStreamObserver<Wire.Frame> out();
 
@@ -128,10 +128,43 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     }
 
     @Override
+    public final void batchIn(Outbox batches) {
+        writing(() -> outbox = batches);
+    }
+
+    private void writing(Runnable work) {
+        writing.lock();
+        try {
+            work.run();
+        } finally {
+            writing.unlock();
+        }
+    }
+
+    @Override
     public final void send(Wire.Frame frame) {
-        if (!hasEnded.get() && !isFinishing && !isClogged()) {
-            unreadFrames = out().isReady() ? 0 : unreadFrames + 1;
-            out().onNext(frame);
+        writing.lock();
+        try {
+            if (hasEnded.get() || isFinishing || isClogged()) {
+                return;
+            } else if (outbox == null || frame.hasHello()) {
+                unreadFrames = out().isReady() ? 0 : unreadFrames + 1;
+                out().onNext(frame);
+                return;
+            }
+            boolean isFirst = outbox.isEmpty();
+            outbox.add(frame);
+            if (isFirst) {
+                writeBatches();
+            }
+        } finally {
+            writing.unlock();
+        }
+    }
+
+    private void writeBatches() {
+        while (outbox != null && !outbox.isEmpty() && !hasEnded.get() && out().isReady()) {
+            out().onNext(outbox.next());
         }
     }
 
@@ -143,35 +176,39 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
     }
 
     final void onReady() {
-        if (isFinishing && isFlushed() && !hasEnded.getAndSet(true)) {
-            out().onCompleted();
-        }
-        wakeFlushers();
-    }
-
-    private void wakeFlushers() {
-        flushing.lock();
+        boolean completes;
+        writing.lock();
         try {
+            writeBatches();
+            completes = isFinishing && isFlushed() && !hasEnded.getAndSet(true);
             flushed.signalAll();
         } finally {
-            flushing.unlock();
+            writing.unlock();
+        }
+        if (completes) {
+            out().onCompleted();
         }
     }
 
     @Override
     public final boolean isFlushed() {
-        return loss != null || hasEnded.get() || out().isReady();
+        writing.lock();
+        try {
+            return loss != null || hasEnded.get() || (outbox == null || outbox.isEmpty()) && out().isReady();
+        } finally {
+            writing.unlock();
+        }
     }
 
     @Override
     public final void awaitFlushed(long deadline) throws InterruptedException {
-        flushing.lock();
+        writing.lock();
         try {
             for (long left = deadline - System.nanoTime(); left > 0 && !isFlushed(); ) {
                 left = flushed.awaitNanos(left);
             }
         } finally {
-            flushing.unlock();
+            writing.unlock();
         }
     }
 
@@ -182,13 +219,19 @@ abstract class StreamLine implements Line, StreamObserver<Wire.Frame> {
 
     final void refuse(Status status) {
         if (!hasEnded.getAndSet(true)) {
+            // This also waits for a write that is under way.
+            writing(flushed::signalAll);
             out().onError(status.asRuntimeException());
-            wakeFlushers();
         }
     }
 
     @Override
     public final boolean isClogged() {
-        return unreadFrames > MOST_UNREAD_FRAMES;
+        writing.lock();
+        try {
+            return unreadFrames > Contact.MOST_UNREAD_FRAMES || outbox != null && outbox.isClogged();
+        } finally {
+            writing.unlock();
+        }
     }
 }

@@ -46,7 +46,8 @@ final class Terms {
                 .setFingerprint(sha256(released == null ? layout.text : released))
                 .setDigest(sha256(layout.text))
                 .setTableLength(Utf8.encodedLength(layout.text))
-                .setKept(released == null)
+                .setKept(!table.isPlain())
+                .setBuffer(table.buffer())
                 .setMaxFrameBytes(settings.maxFrameBytes())
                 .setPatienceMillis(settings.patienceMillis());
         table.roles().stream()
@@ -123,7 +124,9 @@ final class Terms {
     }
 
     private void requireFit(Wire.Hello hello) throws Violation {
-        if (!differsFrom(hello) && !hello.getFingerprint().equals(own.getFingerprint())) {
+        if (hello.getBuffer() != own.getBuffer()) {
+            throw mismatch(hello, ", with " + buffer(hello) + " and " + buffer(own) + "; every process needs the same");
+        } else if (!differsFrom(hello) && !hello.getFingerprint().equals(own.getFingerprint())) {
             throw mismatch(
                     hello, hello.getDigest().isEmpty() ? "; a host of the first release needs the same one" : "");
         } else if (hello.getKept() != own.getKept()) {
@@ -132,6 +135,10 @@ final class Terms {
         for (Role role : table.roles()) {
             requireSameSize(role, hello);
         }
+    }
+
+    private static String buffer(Wire.Hello hello) {
+        return hello.getBuffer() == 0 ? "no buffer" : "`buffer " + hello.getBuffer() + "`";
     }
 
     /** A newcomer that was opened without a size takes the keeper's. */
@@ -198,7 +205,7 @@ final class Terms {
         if (difference.isPresent() || own.getKept()) {
             return new Verdict(table, difference.map(Difference::toString).orElse(null));
         }
-        boolean isPlain = theirs.table().inVersion1() != null
+        boolean isPlain = theirs.table().isPlain()
                 && Stream.of(peer, self).map(theirs.table()::role).allMatch(Terms::canBeFollowed);
         return new Verdict(theirs.table(), isPlain ? null : "its table has no plain views of " + peer + " and " + self);
     }

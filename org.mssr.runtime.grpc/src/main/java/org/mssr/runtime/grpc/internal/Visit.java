@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.internal.Port;
 import org.mssr.runtime.internal.ProtocolTable.Role;
@@ -54,7 +56,7 @@ final class Visit extends Part {
         if (isClosed()) {
             seat.closeWithSession();
         }
-        dial(seat, player, keeper);
+        dial(seat.uplink, player, keeper);
         return seat;
     }
 
@@ -92,7 +94,8 @@ final class Visit extends Part {
     @Override
     Tie awaiting(String caller, String callee) {
         Player player = Player.named(callee, table);
-        return player == null || !caller.equals(keeper.toString()) ? null : named.get(player);
+        Seat seat = player == null || !caller.equals(keeper.toString()) ? null : named.get(player);
+        return seat == null ? null : seat.uplink;
     }
 
     @Override
@@ -107,7 +110,7 @@ final class Visit extends Part {
         } else if (layout.addressOf(keeper) != null) {
             call.refuseCrossing();
         } else {
-            call.accept(seatOf(player), caller, terms.answer(player, keeper, caller.hello()));
+            call.accept(seatOf(player).uplink, caller, terms.answer(player, keeper, caller.hello()));
         }
     }
 
@@ -119,14 +122,31 @@ final class Visit extends Part {
             if (table.membersOf(domain).contains(player.role())) {
                 seat.port().closeIfUnclaimed();
             } else if (layout.serves(player.role(), domain)) {
-                seat.closeDomain(domain);
+                seat.uplink.closeDomain(domain);
             }
         });
     }
 
     @Override
     void tick() {
-        seats.forEach(Seat::tick);
+        seats.forEach(seat -> seat.uplink.tick());
+        forgetIfOver();
+    }
+
+    @Override
+    boolean isDelivering() {
+        return seats.stream().anyMatch(seat -> seat.uplink.isDelivering());
+    }
+
+    @Override
+    String describeRoles() {
+        return Stream.concat(named.values().stream(), seats.stream())
+                        .distinct()
+                        .limit(MOST_DESCRIBED)
+                        .map(Seat::describe)
+                        .sorted()
+                        .collect(Collectors.joining())
+                + "\n  " + keeper + " keeps the session, so its process knows of the other roles";
     }
 
     @Override
@@ -134,6 +154,5 @@ final class Visit extends Part {
         List<Seat> all = List.copyOf(seats);
         all.forEach(Seat::closeWithSession);
         all.forEach(Seat::awaitAnswers);
-        network.forget(this);
     }
 }
