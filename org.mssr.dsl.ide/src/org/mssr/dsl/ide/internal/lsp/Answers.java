@@ -50,9 +50,7 @@ final class Answers {
                         .map(project -> project.read(models -> feature.apply(models, models.file(origin.get()))))
                         .filter(Objects::nonNull);
             }
-            if (text == null) {
-                documents.reread(List.of(file));
-            }
+            documents.rereadClosed(List.of(file));
             return documents.projectOf(file).map(project -> project.read(models -> asAsked(models, feature))).stream();
         }
 

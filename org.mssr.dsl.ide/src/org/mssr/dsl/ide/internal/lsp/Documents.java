@@ -142,6 +142,8 @@ final class Documents {
             // Its problems go under the spelling that they came under. Those of the file on disk follow.
             onRemoved.accept(document.file);
             open.remove(uri);
+            // It may have been saved for the first time.
+            rootOf(document.file).ifPresent(root -> saved.putIfAbsent(document.file, document.text));
             reread(List.of(document.file));
             projectOf(document.file).ifPresent(project -> check(project, document.file));
         }
@@ -162,7 +164,7 @@ final class Documents {
         } else if (!folders.reach(path) || saved.containsKey(Project.uriOf(path))) {
             return false;
         }
-        return path.toString().endsWith(".mssr")
+        return Folders.isSource(path)
                 || Files.isDirectory(path)
                 || saved.keySet().stream().map(FileUris::pathOf).anyMatch(source -> source.startsWith(path));
     }
@@ -184,7 +186,14 @@ final class Documents {
         }
     }
 
-    synchronized void reread(Collection<URI> files) {
+    /** The others are as the client has them. */
+    synchronized void rereadClosed(Collection<URI> files) {
+        if (files.stream().anyMatch(file -> opened(file).isEmpty())) {
+            reread(files);
+        }
+    }
+
+    private void reread(Collection<URI> files) {
         files.stream().filter(saved::containsKey).forEach(file -> saved.put(file, Project.textOnDisk(file)));
         saved.values().removeIf(Objects::isNull);
         arrange();

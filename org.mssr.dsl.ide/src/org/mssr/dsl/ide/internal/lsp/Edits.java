@@ -96,6 +96,11 @@ final class Edits {
     }
 
     WorkspaceEdit replacing(List<Span> places, String text) {
+        // Checking a rename takes long enough for a file to be written meanwhile.
+        documents.rereadClosed(places.stream()
+                .map(place -> URI.createURI(place.source().uri()))
+                .distinct()
+                .toList());
         Map<String, List<TextEdit>> plain = new LinkedHashMap<>();
         List<Either<TextDocumentEdit, ResourceOperation>> versioned = new ArrayList<>();
         Multimaps.index(places, Span::source)

@@ -24,7 +24,7 @@ final class FileUris {
     static URI keyOf(String uri) {
         return pathOf(uri)
                 .map(Project::uriOf)
-                .orElseGet(() -> URI.createURI("document:/" + URI.encodeSegment(uri, false)));
+                .orElseGet(() -> URI.createURI("document:/uri/" + URI.encodeSegment(uri, false)));
     }
 
     /** Empty unless it names a file. */

@@ -42,6 +42,10 @@ final class Folders {
         return searched > MANY_FOLDERS;
     }
 
+    static boolean isSource(Path file) {
+        return file.toString().endsWith(".mssr");
+    }
+
     static boolean isBuildFile(Path file) {
         return BUILD_FILES.stream().anyMatch(file::endsWith);
     }
@@ -63,7 +67,7 @@ final class Folders {
 
     /** Modules that are built apart may declare the same names, so each is a project. Empty if the file is in none. */
     Optional<Path> rootOf(Path file) {
-        if (!reach(file) || folders.containsKey(file)) {
+        if (!isSource(file) || !reach(file) || folders.containsKey(file)) {
             return Optional.empty();
         }
         Path folder = file.getParent();

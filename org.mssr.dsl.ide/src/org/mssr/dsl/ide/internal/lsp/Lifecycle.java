@@ -1,5 +1,7 @@
 package org.mssr.dsl.ide.internal.lsp;
 
+import com.google.common.base.Throwables;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
 import org.eclipse.lsp4j.jsonrpc.messages.Message;
@@ -9,7 +11,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseMessage;
 
-/** Lets the server work only between {@code initialize} and {@code shutdown}. */
+/** Lets the server work only between {@code initialize} and {@code shutdown}, and refuses what it does not offer. */
 final class Lifecycle {
     private enum Stage {
         NEW,
@@ -50,15 +52,36 @@ final class Lifecycle {
     private void receive(Message message, MessageConsumer server) {
         if (message instanceof RequestMessage request
                 && stage != (request.getMethod().equals("initialize") ? Stage.NEW : Stage.SERVING)) {
-            ResponseMessage response = new ResponseMessage();
-            response.setRawId(request.getRawId());
-            response.setError(refusal());
-            toClient.consume(response);
+            refuse(request, refusal());
+        } else if (message instanceof RequestMessage request
+                && request.getMethod().startsWith("$/")) {
+            refuse(request, unsupported());
         } else if (!(message instanceof NotificationMessage notification)
                 || stage == Stage.SERVING
                 || notification.getMethod().equals("exit")) {
             server.consume(message);
         }
+    }
+
+    private void refuse(RequestMessage request, ResponseError error) {
+        ResponseMessage response = new ResponseMessage();
+        response.setRawId(request.getRawId());
+        response.setError(error);
+        toClient.consume(response);
+    }
+
+    /** lsp4j would call it an internal error that a request is not implemented. */
+    static ResponseError explain(Throwable problem) {
+        return Throwables.getRootCause(problem) instanceof UnsupportedOperationException missing
+                        && Stream.of(missing.getStackTrace())
+                                .limit(1)
+                                .anyMatch(call -> call.getClassName().startsWith("org.eclipse.lsp4j.services."))
+                ? unsupported()
+                : RemoteEndpoint.DEFAULT_EXCEPTION_HANDLER.apply(problem);
+    }
+
+    private static ResponseError unsupported() {
+        return new ResponseError(ResponseErrorCode.MethodNotFound, "The server does not offer this request.", null);
     }
 
     private ResponseError refusal() {

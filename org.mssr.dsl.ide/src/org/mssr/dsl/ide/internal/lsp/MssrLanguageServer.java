@@ -76,8 +76,15 @@ public final class MssrLanguageServer implements LanguageServer, BackgroundCheck
     public static int serve(InputStream input, OutputStream output) {
         MssrLanguageServer server = new MssrLanguageServer();
         ExecutorService threads = Executors.newCachedThreadPool(Workers.named("MSSR connection"));
-        Launcher<LanguageClient> launcher =
-                LSPLauncher.createServerLauncher(server, input, output, threads, server.lifecycle::guard);
+        Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
+                .setLocalService(server)
+                .setRemoteInterface(LanguageClient.class)
+                .setInput(input)
+                .setOutput(output)
+                .setExecutorService(threads)
+                .wrapMessages(server.lifecycle::guard)
+                .setExceptionHandler(Lifecycle::explain)
+                .create();
         server.client = launcher.getRemoteProxy();
         Future<Void> listening = launcher.startListening();
         threads.submit(() -> {

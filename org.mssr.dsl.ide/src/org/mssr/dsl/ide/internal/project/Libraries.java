@@ -1,6 +1,7 @@
 package org.mssr.dsl.ide.internal.project;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -23,6 +24,10 @@ final class Libraries {
         for (Path path : paths) {
             try {
                 BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+                if (file.isOther()) {
+                    // Opening a pipe would wait for its writer.
+                    throw new FileSystemException(path.toString(), null, "this is neither a jar nor a folder");
+                }
                 List<Object> stamp = List.of(file.size(), file.lastModifiedTime());
                 Module old = known.get(path);
                 boolean isSame = !file.isDirectory() && old != null && old.stamp.equals(stamp);

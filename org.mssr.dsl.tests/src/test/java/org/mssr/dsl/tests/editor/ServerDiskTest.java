@@ -124,7 +124,7 @@ class ServerDiskTest extends ServerTestCase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"target/classes/lib.mssr", ".history/lib.mssr", "old/.#lib.mssr"})
+    @ValueSource(strings = {"target/classes/lib.mssr", ".history/lib.mssr", "old/.#lib.mssr", "old/lib.mssr.orig"})
     void aCopyThatNoBuildReadsIsNoSource(String name) throws IOException {
         start(WATCHES);
         Path copy = write(name, LIBRARY);
@@ -133,6 +133,17 @@ class ServerDiskTest extends ServerTestCase {
         client.open(copy, LIBRARY);
         client.awaitCodes(copy);
         assertOneLibraryAt(library);
+    }
+
+    @Test
+    void aNewFileStaysWhenItIsSavedAndClosed() throws IOException {
+        start(WATCHES);
+        Path created = folder.resolve("created.mssr");
+        client.open(created, "");
+        client.awaitCodes(created);
+        write("created.mssr", WRONG_USER);
+        client.tell("textDocument/didClose", "{textDocument: {uri: %s}}", created);
+        client.awaitCodes(created, "protocol-violation");
     }
 
     @Test

@@ -87,6 +87,15 @@ class ServerLibrariesTest extends ServerTestCase {
     }
 
     @Test
+    void aLibraryThatCannotBeReadIsNamedAndTheOthersStillCount() throws IOException {
+        write("damaged.jar", "no zip");
+        pack("ping.jar", LIBRARY);
+        start(WRONG_USER, "damaged.jar", "ping.jar");
+        client.awaitCodes(user, "protocol-violation");
+        assertThat(client.sent("window/logMessage").toString()).contains("damaged.jar: this is no jar");
+    }
+
+    @Test
     void aModuleDoesNotSeeItsOwnJar() throws IOException {
         write("lib/pom.xml", "");
         Path source = write("lib/src/ping.mssr", LIBRARY + "process Wrong(c: Ping[A]) { c[B] ! pign; }");

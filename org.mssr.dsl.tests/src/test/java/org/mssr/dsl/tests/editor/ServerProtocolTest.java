@@ -9,6 +9,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The life cycle of the protocol, and what depends on the client's capabilities. */
@@ -43,6 +44,14 @@ class ServerProtocolTest extends ServerTestCase {
         client.tell("exit", "null");
         assertThat(client.status.join()).isZero();
         assertThat(client.sent("textDocument/publishDiagnostics")).isEmpty();
+    }
+
+    @Test
+    void saysWhichRequestsItDoesNotOffer() {
+        client.start(null, "{}");
+        for (String method : List.of("textDocument/signatureHelp", "$/unknown", "unknown")) {
+            assertThat(all(client.ask(method, "{}"), "code")).containsExactly("-32601");
+        }
     }
 
     @Test
