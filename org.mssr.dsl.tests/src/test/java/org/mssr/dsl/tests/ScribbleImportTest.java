@@ -63,6 +63,17 @@ class ScribbleImportTest {
     }
 
     @Test
+    void scribblesGoodFilesAreSafeWithABuffer() throws IOException {
+        for (Path file : corpus("good")) {
+            Path out = Files.createTempDirectory(folder, "out");
+            assertThat(Cli.run("import", file, "--out", out, "--buffer", 4).status())
+                    .isZero();
+            Cli check = Cli.run("check", out);
+            assertThat(check.status()).as(file + "\n" + check).isZero();
+        }
+    }
+
+    @Test
     void scribblesBadFilesGetAnErrorWithAPosition() throws IOException {
         assertThat(corpus("bad")).isNotEmpty();
         for (Path file : corpus("bad")) {

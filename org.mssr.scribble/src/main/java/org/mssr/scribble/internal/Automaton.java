@@ -80,6 +80,9 @@ final class Automaton {
                 place.loop = loop;
                 targets.put(loop.target(), place);
                 start(place, loop.target(), loop.body(), rest);
+            } else if (term instanceof Term.Each) {
+                throw Families.refusal(
+                        term.span(), "a loop over members beside a branch that starts with `rec` or `continue`");
             }
             rest = place;
         }

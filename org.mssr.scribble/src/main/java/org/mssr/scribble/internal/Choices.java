@@ -57,6 +57,8 @@ final class Choices {
             return;
         } else if (head instanceof Term.Transfer first) {
             requireChooser(choice, first);
+        } else if (head instanceof Term.Each) {
+            throw Families.refusal(head.span(), "a branch that starts with a loop over members");
         }
         flat.add(branch);
     }
@@ -69,7 +71,7 @@ final class Choices {
         if (rests.stream().map(rest -> shape(rest, null)).distinct().count() == 1) {
             return alike.get(0);
         } else if (rests.stream()
-                                .map(rest -> shape(rest, head.receiver()))
+                                .map(rest -> shape(rest, Term.familyOf(head.receiver())))
                                 .distinct()
                                 .count()
                         > 1
@@ -88,6 +90,7 @@ final class Choices {
             } else if (role == null
                     || term.roles().contains(role)
                     || term.exits().findAny().isPresent()) {
+                shape.add(term instanceof Term.Each each ? each.range() : "");
                 shape.add(
                         term instanceof Term.Transfer message
                                 ? message.text()

@@ -19,7 +19,7 @@ import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Span;
 import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.scribble.internal.Modules.Found;
-import org.mssr.scribble.internal.ScribbleParser.ProtocolContext;
+import org.mssr.scribble.internal.ScrParser.ProtocolContext;
 
 /** Turns one protocol into {@link Term}s. A call is replaced by what it calls, and a recursive call by a jump. */
 final class Inliner {
@@ -31,6 +31,7 @@ final class Inliner {
             Modules modules,
             Naming naming,
             Budget budget,
+            Refinements refinements,
             Set<ProtocolContext> called,
             Function<Found<ProtocolContext>, String> mention) {}
 
@@ -41,6 +42,7 @@ final class Inliner {
             Found<ProtocolContext> protocol, Map<String, String> roles, Map<String, Argument> arguments) {}
 
     private final Context context;
+    private final Families families;
     private final Set<Instance> asStates;
     private final Map<Instance, Term.Target> states = new LinkedHashMap<>();
     private final Map<Instance, Term.Target> active = new HashMap<>();
@@ -48,22 +50,23 @@ final class Inliner {
     private boolean hasNewStates;
     private int depth;
 
-    private Inliner(Context context, Set<Instance> asStates) {
+    private Inliner(Context context, Families families, Set<Instance> asStates) {
+        this.families = families;
         this.context = context;
         this.asStates = asStates;
     }
 
     /** Parameters stand for themselves, which serves to check a protocol that nothing calls. */
-    static List<Term> inline(Found<ProtocolContext> protocol, Context context) {
+    static List<Term> inline(Found<ProtocolContext> protocol, Context context, Families families) {
         Map<String, String> roles = context.naming.rolesOf(protocol.declaration());
         Map<String, Argument> arguments = new HashMap<>();
-        for (ScribbleParser.ParameterContext parameter : protocol.declaration().parameter()) {
+        for (ScrParser.ParameterContext parameter : protocol.declaration().parameter()) {
             String name = parameter.name().getText();
             arguments.put(name, new Argument(parameter.kind.getText().equals("sig") ? name : null, name));
         }
         Set<Instance> asStates = new HashSet<>();
         while (true) {
-            Inliner inliner = new Inliner(context, asStates);
+            Inliner inliner = new Inliner(context, families, asStates);
             List<Term> body = inliner.call(
                     new Instance(protocol, roles, arguments),
                     protocol.module().spanOf(protocol.declaration().name(0)),
@@ -83,6 +86,12 @@ final class Inliner {
             return List.of(new Term.Jump(known, true, span, comments));
         }
         Refusals.checkHeader(callee.protocol.module(), callee.protocol.declaration());
+        context.refinements.check(callee.protocol.module(), callee.protocol.declaration());
+        for (ScrParser.RoleContext role : callee.protocol.declaration().role()) {
+            if (!role.bracketed().isEmpty()) {
+                families.party(role(role.name(), callee), role.bracketed(), callee.protocol.module(), span);
+            }
+        }
         Term.Target target = new Term.Target(
                 Naming.legal(callee.protocol.declaration().name(0).getText()));
         if (isLast && asStates.contains(callee)) {
@@ -113,12 +122,12 @@ final class Inliner {
     }
 
     private List<Term> block(
-            ScribbleParser.BlockContext block, Instance in, Map<String, Term.Target> loops, boolean isLast) {
+            ScrParser.BlockContext block, Instance in, Map<String, Term.Target> loops, boolean isLast) {
         if (++depth > Limit.NESTING.configured()) {
             throw new Budget.Exhausted(Limit.NESTING, Limit.NESTING.configured());
         }
         List<Term> terms = new ArrayList<>();
-        List<ScribbleParser.StatementContext> statements = block.statement();
+        List<ScrParser.StatementContext> statements = block.statement();
         for (int i = 0; i < statements.size(); i++) {
             context.budget.spend(1 + depth / 8);
             terms.addAll(statement(statements.get(i), in, loops, isLast && i == statements.size() - 1));
@@ -128,21 +137,22 @@ final class Inliner {
     }
 
     private List<Term> statement(
-            ScribbleParser.StatementContext statement, Instance in, Map<String, Term.Target> loops, boolean isLast) {
+            ScrParser.StatementContext statement, Instance in, Map<String, Term.Target> loops, boolean isLast) {
         Module module = in.protocol.module();
         Refusals.checkStatement(module, statement);
+        context.refinements.check(module, statement);
         Span span = module.spanOf(statement);
         String comments = module.commentsOf(statement);
-        if (statement instanceof ScribbleParser.ChoiceContext choice) {
+        if (statement instanceof ScrParser.ChoiceContext choice) {
             List<List<Term>> branches = choice.block().stream()
                     .map(branch -> block(branch, in, loops, isLast))
                     .toList();
             return List.of(new Term.Branching(
-                    role(choice.name(), in),
+                    party(choice.party(), in).text(),
                     branches,
-                    module.spanOf(choice.start).through(module.spanOf(choice.name())),
+                    module.spanOf(choice.start).through(module.spanOf(choice.party())),
                     comments));
-        } else if (statement instanceof ScribbleParser.RecContext rec) {
+        } else if (statement instanceof ScrParser.RecContext rec) {
             Term.Target target = new Term.Target(context.naming.name(rec.name().getText()));
             Map<String, Term.Target> inner = new HashMap<>(loops);
             inner.put(rec.name().getText(), target);
@@ -151,11 +161,11 @@ final class Inliner {
                     block(rec.block(), in, inner, isLast),
                     module.spanOf(rec.start).through(module.spanOf(rec.name())),
                     comments));
-        } else if (statement instanceof ScribbleParser.ContinueContext jump) {
+        } else if (statement instanceof ScrParser.ContinueContext jump) {
             Term.Target target = known(loops, jump.name().getText(), "rec", module.spanOf(jump.name()));
             target.isUsed = true;
             return List.of(new Term.Jump(target, false, span, comments));
-        } else if (statement instanceof ScribbleParser.DoContext call) {
+        } else if (statement instanceof ScrParser.DoContext call) {
             Instance callee = instance(call, in);
             context.called.add(callee.protocol.declaration());
             boolean isCopied = !active.containsKey(callee) && !(isLast && asStates.contains(callee));
@@ -171,33 +181,42 @@ final class Inliner {
                                     : ""),
                     isLast,
                     startsBranch(call));
+        } else if (statement instanceof ScrParser.ForeachContext loop) {
+            return List.of(families.each(loop, module, comments, () -> block(loop.block(), in, loops, false)));
         }
-        ScribbleParser.TransferContext transfer = (ScribbleParser.TransferContext) statement;
+        return commented(messages((ScrParser.TransferContext) statement, span, in), comments);
+    }
+
+    private List<Term> messages(ScrParser.TransferContext transfer, Span span, Instance in) {
         Argument message = argument(transfer.message(), true, in);
+        Families.Party sender = party(transfer.party(0), in);
         List<Term> messages = new ArrayList<>();
-        for (ScribbleParser.NameContext receiver :
-                transfer.name().subList(1, transfer.name().size())) {
-            messages.add(new Term.Transfer(
-                    role(transfer.name(0), in),
-                    role(receiver, in),
+        for (ScrParser.PartyContext written :
+                transfer.party().subList(1, transfer.party().size())) {
+            Families.Party receiver = party(written, in);
+            // In MSSR one end of a message is a single role.
+            String each = sender.indices() != null && receiver.indices() != null ? context.naming.variable() : null;
+            Term one = new Term.Transfer(
+                    each == null ? sender.text() : sender.family() + "[" + each + "]",
+                    receiver.text(),
                     message.label,
                     message.text,
                     span,
-                    messages.isEmpty() ? comments : ""));
+                    "");
+            messages.add(each == null ? one : new Term.Each(each, sender.indices(), List.of(one), span, ""));
         }
         return messages;
     }
 
-    private static boolean startsBranch(ScribbleParser.StatementContext statement) {
-        return statement.parent.getChild(1) == statement
-                && statement.parent.parent instanceof ScribbleParser.ChoiceContext;
+    private static boolean startsBranch(ScrParser.StatementContext statement) {
+        return statement.parent.getChild(1) == statement && statement.parent.parent instanceof ScrParser.ChoiceContext;
     }
 
-    private Instance instance(ScribbleParser.DoContext call, Instance in) {
+    private Instance instance(ScrParser.DoContext call, Instance in) {
         Module module = in.protocol.module();
         Found<ProtocolContext> callee = protocol(call.qualified(), module);
         ProtocolContext header = callee.declaration();
-        if (header.role().size() != call.name().size()
+        if (header.role().size() != call.party().size()
                 || header.parameter().size() != call.message().size()) {
             throw new Failure(Diagnostic.error(
                     Code.PAYLOAD_TYPE,
@@ -208,11 +227,12 @@ final class Inliner {
         }
         Map<String, String> roles = new LinkedHashMap<>();
         for (int i = 0; i < header.role().size(); i++) {
-            if (roles.containsValue(role(call.name(i), in))) {
+            String role = role(whole(call.party(i), module), in);
+            if (roles.containsValue(role)) {
                 throw new Failure(Diagnostic.error(
-                        Code.DUPLICATE_NAME, module.spanOf(call.name(i)), "this role is passed twice"));
+                        Code.DUPLICATE_NAME, module.spanOf(call.party(i)), "this role is passed twice"));
             }
-            roles.put(header.role(i).name().getText(), role(call.name(i), in));
+            roles.put(header.role(i).name().getText(), role);
         }
         Map<String, Argument> arguments = new HashMap<>();
         for (int i = 0; i < header.parameter().size(); i++) {
@@ -223,7 +243,7 @@ final class Inliner {
         return new Instance(callee, roles, arguments);
     }
 
-    private Found<ProtocolContext> protocol(ScribbleParser.QualifiedContext name, Module module) {
+    private Found<ProtocolContext> protocol(ScrParser.QualifiedContext name, Module module) {
         return context.modules
                 .protocol(module, name)
                 .orElseThrow(() -> unknown(
@@ -234,7 +254,7 @@ final class Inliner {
                                 .toList()));
     }
 
-    private Argument argument(ScribbleParser.MessageContext message, boolean isSignature, Instance in) {
+    private Argument argument(ScrParser.MessageContext message, boolean isSignature, Instance in) {
         if (message.qualified() != null) {
             return named(message.qualified(), isSignature, in);
         } else if (!isSignature) {
@@ -250,9 +270,9 @@ final class Inliner {
         return new Argument(label, label + (payloads.isEmpty() ? "" : "(" + String.join(", ", payloads) + ")"));
     }
 
-    private String payload(ScribbleParser.PayloadContext payload, Instance in) {
+    private String payload(ScrParser.PayloadContext payload, Instance in) {
         Module module = in.protocol.module();
-        Refusals.checkPayload(module, payload);
+        context.refinements.check(module, payload);
         String field = payload.field == null ? "" : context.naming.label(payload.field.getText()) + ": ";
         if (payload.owner == null) {
             return field + named(payload.qualified(), false, in).text;
@@ -260,10 +280,10 @@ final class Inliner {
         Found<ProtocolContext> delegated = protocol(payload.qualified(), module);
         Map<String, String> roles = context.naming.rolesOf(delegated.declaration());
         return field + context.mention.apply(delegated) + "["
-                + known(roles, payload.owner.getText(), "role", module.spanOf(payload.owner)) + "]";
+                + known(roles, whole(payload.owner, module).getText(), "role", module.spanOf(payload.owner)) + "]";
     }
 
-    private Argument named(ScribbleParser.QualifiedContext name, boolean isSignature, Instance in) {
+    private Argument named(ScrParser.QualifiedContext name, boolean isSignature, Instance in) {
         Module module = in.protocol.module();
         Argument found = Optional.ofNullable(in.arguments.get(name.getText()))
                 .or(() -> context.modules.type(module, name).map(type -> {
@@ -271,7 +291,10 @@ final class Inliner {
                     return new Argument(type.declaration().kind.getText().equals("sig") ? text : null, text);
                 }))
                 .orElse(null);
-        if (found == null && isSignature) {
+        if (found == null && isSignature && name.name().size() == 1 && hasBareLabels(module)) {
+            String label = context.naming.label(name.getText());
+            return new Argument(label, label);
+        } else if (found == null && isSignature) {
             throw new Failure(Diagnostic.error(
                             Code.UNKNOWN_NAME, module.spanOf(name), "unknown signature `" + name.getText() + "`")
                     .withHint("declare it with `sig`, or write `" + name.getText() + "()` for a label."));
@@ -285,7 +308,26 @@ final class Inliner {
         return found != null ? found : new Argument(null, context.naming.undeclared(module, name));
     }
 
-    private static String role(ScribbleParser.NameContext name, Instance in) {
+    /** In a Scribble module that declares signatures, an unknown one is more likely a slip. */
+    private static boolean hasBareLabels(Module module) {
+        return module.isNuScr()
+                || module.tree.payloadType().stream()
+                        .noneMatch(type -> type.kind.getText().equals("sig"));
+    }
+
+    private Families.Party party(ScrParser.PartyContext party, Instance in) {
+        Module module = in.protocol.module();
+        return families.party(role(party.name(), in), party.bracketed(), module, module.spanOf(party));
+    }
+
+    private static ScrParser.NameContext whole(ScrParser.PartyContext party, Module module) {
+        if (!party.bracketed().isEmpty()) {
+            throw Families.refusal(module.spanOf(party), "passing on a part of a family");
+        }
+        return party.name();
+    }
+
+    private static String role(ScrParser.NameContext name, Instance in) {
         return known(in.roles, name.getText(), "role", in.protocol.module().spanOf(name));
     }
 

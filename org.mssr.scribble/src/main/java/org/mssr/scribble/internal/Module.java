@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
@@ -28,7 +27,7 @@ import org.mssr.dsl.internal.diagnostics.Words;
 final class Module {
     final Path file;
     final Source source;
-    final ScribbleParser.ModuleContext tree;
+    final ScrParser.ModuleContext tree;
     private final CommonTokenStream tokens;
 
     /** Throws a {@link Failure} at the first syntax error. */
@@ -39,14 +38,8 @@ final class Module {
             throw new Failure(
                     Limit.FILE_SIZE.exceeded(new Span(source, 0, 0), "this file", Limit.FILE_SIZE.configured()));
         }
-        // The lexer counts code points and a span counts chars, so it gets only characters that are one of each.
-        char[] narrow = text.toCharArray();
-        IntStream.range(0, narrow.length)
-                .filter(at -> Character.isSurrogate(narrow[at]))
-                .forEach(at -> narrow[at] = '?');
-        checkNesting(text);
-        this.tokens = new CommonTokenStream(new ScribbleLexer(CharStreams.fromString(new String(narrow))));
-        ScribbleParser parser = new ScribbleParser(tokens);
+        this.tokens = new CommonTokenStream(new ScrLexer(CharStreams.fromString(PlainText.of(source))));
+        ScrParser parser = new ScrParser(tokens);
         parser.removeErrorListeners();
         parser.addErrorListener(new BaseErrorListener() {
             @Override
@@ -63,18 +56,6 @@ final class Module {
         this.tree = parser.module();
     }
 
-    private void checkNesting(String text) {
-        long deepest = Limit.NESTING.configured();
-        int depth = 0;
-        for (int at = 0; at < text.length(); at++) {
-            boolean opens = text.charAt(at) == '{' || text.startsWith("(*", at);
-            depth = Math.max(0, depth + (opens ? 1 : text.charAt(at) == '}' || text.startsWith("*)", at) ? -1 : 0));
-            if (depth > deepest) {
-                throw new Failure(Limit.NESTING.exceeded(new Span(source, at, at + 1), "this", deepest));
-            }
-        }
-    }
-
     /** {@code parser} is null if it gave up at an earlier token, and so cannot say what would fit at this one. */
     private Diagnostic syntaxErrorAt(Token found, Parser parser) {
         String what = found.getType() == Token.EOF
@@ -85,11 +66,11 @@ final class Module {
                     .withHint("a message is written `label(Type) from A to B;`.");
         }
         List<Integer> types = parser.getExpectedTokens().toList();
-        boolean takesName = types.contains(ScribbleLexer.ID);
+        boolean takesName = types.contains(ScrLexer.ID);
         List<String> expected = types.stream()
-                .map(type -> type == ScribbleLexer.ID
+                .map(type -> type == ScrLexer.ID
                         ? "a name"
-                        : type == ScribbleLexer.STRING
+                        : type == ScrLexer.STRING
                                 ? "a string"
                                 : parser.getVocabulary().getLiteralName(type))
                 .filter(text -> text != null && !(takesName && text.matches("'\\w+'")))
@@ -111,9 +92,24 @@ final class Module {
         return tree.qualified() == null ? "" : tree.qualified().getText();
     }
 
+    /** Scribble itself demands a {@code module} line, and has neither nuScr's file name nor its comments. */
+    boolean isNuScr() {
+        return name().isEmpty()
+                || file.toString().endsWith(".nuscr")
+                || tokens.getTokens().stream().anyMatch(token -> source.text().startsWith("(*", token.getStartIndex()));
+    }
+
+    /** Whether the label {@code crash} says that its sender has failed. */
+    boolean hasCrashes() {
+        return source.text().contains("ErrorHandlingCrashBranch")
+                || tree.protocol().stream()
+                        .flatMap(protocol -> protocol.role().stream())
+                        .anyMatch(role -> role.reliable != null);
+    }
+
     Set<String> words() {
         return tokens.getTokens().stream()
-                .filter(token -> token.getType() == ScribbleLexer.ID)
+                .filter(token -> token.getType() == ScrLexer.ID)
                 .map(Token::getText)
                 .collect(Collectors.toSet());
     }
@@ -124,8 +120,8 @@ final class Module {
     }
 
     /** Those before a statement, inside it and at the end of its line, and those at the edges of its block. */
-    String commentsOf(ScribbleParser.StatementContext statement) {
-        List<ScribbleParser.StatementContext> siblings = ((ScribbleParser.BlockContext) statement.parent).statement();
+    String commentsOf(ScrParser.StatementContext statement) {
+        List<ScrParser.StatementContext> siblings = ((ScrParser.BlockContext) statement.parent).statement();
         ParserRuleContext block = statement.getParent();
         Stream<Token> opening = Stream.empty();
         if (siblings.get(0) == statement) {
@@ -134,7 +130,7 @@ final class Module {
                     before.getText().equals("or") ? hiddenBefore(before.getTokenIndex()) : Stream.empty(),
                     hiddenBefore(block.start.getTokenIndex()));
         }
-        boolean isSimple = statement.getRuleContext(ScribbleParser.BlockContext.class, 0) == null;
+        boolean isSimple = statement.getRuleContext(ScrParser.BlockContext.class, 0) == null;
         Stream<Token> own = isSimple
                 ? tokens.get(statement.start.getTokenIndex(), statement.stop.getTokenIndex()).stream()
                         .filter(Module::isComment)
@@ -176,7 +172,7 @@ final class Module {
         StringBuilder lines = new StringBuilder();
         for (Token comment : comments.toList()) {
             String text = spanOf(comment).text();
-            String inner = comment.getType() == ScribbleLexer.LINE_COMMENT
+            String inner = comment.getType() == ScrLexer.LINE_COMMENT
                     ? text.replaceFirst("^(//|\\(\\*\\))", "")
                     : text.substring(2, text.length() - 2);
             inner.lines()

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +12,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.names.DuplicateCheck;
 import org.mssr.dsl.internal.output.SafeFiles;
 import org.mssr.dsl.internal.syntax.TextDecoding;
 
@@ -21,6 +25,9 @@ import org.mssr.dsl.internal.syntax.TextDecoding;
 final class Modules {
     /** A declaration, with the module in which its own names are looked up. */
     record Found<T>(Module module, T declaration) {}
+
+    /** Where a name may lead, and the place that makes it do so. */
+    private record Meaning(Module home, String member, Span declared) {}
 
     private final Map<Path, Module> loaded = new HashMap<>();
 
@@ -33,7 +40,7 @@ final class Modules {
     }
 
     /** Looks for {@code a/b/C.scr} under each folder above the importing file, and then for {@code C.scr} beside it. */
-    Module imported(Module from, ScribbleParser.ImportLineContext line) {
+    Module imported(Module from, ScrParser.ImportLineContext line) {
         String relative = line.path.getText().replace('.', '/') + ".scr";
         Path home = from.file.toAbsolutePath().getParent();
         Optional<Path> file = Stream.concat(
@@ -52,45 +59,62 @@ final class Modules {
         }
     }
 
-    Optional<Found<ScribbleParser.ProtocolContext>> protocol(Module from, ScribbleParser.QualifiedContext name) {
-        return find(
-                from,
-                name.getText(),
-                module -> module.tree.protocol(),
-                protocol -> protocol.name(0).getText());
+    Optional<Found<ScrParser.ProtocolContext>> protocol(Module from, ScrParser.QualifiedContext name) {
+        return find(from, name, module -> module.tree.protocol(), protocol -> protocol.name(0));
     }
 
     /** A {@code data}, {@code type} or {@code sig} declaration. */
-    Optional<Found<ScribbleParser.PayloadTypeContext>> type(Module from, ScribbleParser.QualifiedContext name) {
-        return find(from, name.getText(), module -> module.tree.payloadType(), type -> type.alias.getText());
+    Optional<Found<ScrParser.PayloadTypeContext>> type(Module from, ScrParser.QualifiedContext name) {
+        return find(from, name, module -> module.tree.payloadType(), type -> type.alias);
     }
 
     private <T> Optional<Found<T>> find(
-            Module from, String name, Function<Module, List<T>> members, Function<T, String> nameOf) {
+            Module from,
+            ScrParser.QualifiedContext written,
+            Function<Module, List<T>> members,
+            Function<T, ScrParser.NameContext> nameOf) {
+        String name = written.getText();
         int dot = name.lastIndexOf('.');
         String qualifier = name.substring(0, Math.max(0, dot));
         String simple = name.substring(dot + 1);
-        Module home = dot < 0 || names(from.name(), qualifier) ? from : null;
-        for (ScribbleParser.ImportLineContext line : from.tree.importLine()) {
-            if (line.member != null
-                    && (line.alias != null ? line.alias : line.member).getText().equals(name)) {
-                home = imported(from, line);
-                simple = line.member.getText();
+        List<Meaning> exact = new ArrayList<>();
+        List<Meaning> loose = new ArrayList<>();
+        if (dot < 0) {
+            members.apply(from).stream()
+                    .map(nameOf)
+                    .filter(own -> own.getText().equals(name))
+                    .limit(1)
+                    .forEach(own -> exact.add(new Meaning(from, simple, from.spanOf(own))));
+        } else if (names(from.name(), qualifier)) {
+            exact.add(new Meaning(from, simple, from.spanOf(from.tree.qualified())));
+        }
+        for (ScrParser.ImportLineContext line : from.tree.importLine()) {
+            ParserRuleContext visible = line.alias != null ? line.alias : line.member != null ? line.member : line.path;
+            if (line.member != null && visible.getText().equals(name)) {
+                exact.add(new Meaning(imported(from, line), line.member.getText(), from.spanOf(visible)));
             } else if (line.member == null
-                    && home == null
-                    && (names(line.path.getText(), qualifier)
-                            || line.alias != null && line.alias.getText().equals(qualifier))) {
-                home = imported(from, line);
+                    && (visible.getText().equals(qualifier) || names(line.path.getText(), qualifier))) {
+                (visible.getText().equals(qualifier) ? exact : loose)
+                        .add(new Meaning(imported(from, line), simple, from.spanOf(visible)));
             }
         }
-        Module module = home;
-        String wanted = simple;
-        return module == null
-                ? Optional.empty()
-                : members.apply(module).stream()
-                        .filter(one -> nameOf.apply(one).equals(wanted))
+        return only(exact.isEmpty() ? loose : exact, from.spanOf(written))
+                .flatMap(meaning -> members.apply(meaning.home).stream()
+                        .filter(one -> nameOf.apply(one).getText().equals(meaning.member))
                         .findFirst()
-                        .map(one -> new Found<>(module, one));
+                        .map(one -> new Found<>(meaning.home, one)));
+    }
+
+    private static Optional<Meaning> only(List<Meaning> meanings, Span use) {
+        for (Meaning other : meanings) {
+            Meaning first = meanings.get(0);
+            if (other.home != first.home || !other.member.equals(first.member)) {
+                throw new Failure(DuplicateCheck.twice(other.declared.text(), first.declared, other.declared)
+                        .also(use, "this could mean either")
+                        .withHint("import it under another name, with `as`."));
+            }
+        }
+        return meanings.stream().findFirst();
     }
 
     private static boolean names(String module, String qualifier) {

@@ -5,7 +5,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.mssr.dsl.internal.diagnostics.Code;
@@ -18,6 +20,16 @@ import org.mssr.dsl.internal.syntax.Scanner;
 /** Gives Scribble's names their MSSR spelling, and collects the declarations that the result needs. */
 final class Naming {
     private static final Set<String> BUILT_IN = Set.of("int", "bool", "real", "string");
+
+    /** The primitives of the languages that the dialects generate, in lower case. */
+    private static final Map<String, String> PRIMITIVES = Map.of(
+            "int", "int|integer|long|short|byte|nat|bigint|u?int(8|16|32|64)?|[iu](8|16|32|64|size)",
+            "real", "real|number|double|float(32|64)?|f32|f64",
+            "bool", "bool|boolean",
+            "string", "string|str|char");
+
+    /** Primitives for which MSSR has no sort. */
+    private static final String OPAQUE = "unit|void|any|object|bytes";
 
     private final Map<Object, String> names = new HashMap<>();
     private final Map<String, Set<String>> taken = new HashMap<>();
@@ -41,7 +53,7 @@ final class Naming {
     }
 
     /** Each role's name in MSSR by its name in Scribble, in the order of the header. */
-    Map<String, String> rolesOf(ScribbleParser.ProtocolContext protocol) {
+    Map<String, String> rolesOf(ScrParser.ProtocolContext protocol) {
         Map<String, String> roles = new LinkedHashMap<>();
         protocol.role().forEach(role -> roles.computeIfAbsent(role.name().getText(), this::name));
         return roles;
@@ -52,13 +64,25 @@ final class Naming {
         return unique("declaration", declaration, name, legal(name));
     }
 
+    /** A loop's variable that hides no name of the source. */
+    String variable() {
+        return unique("name", List.of(), "", "i");
+    }
+
+    /** Protocols share a size only if it has the same value in them. */
+    String constant(String name, String value) {
+        String own = declared(List.of(name, value), name);
+        declarations.add("const " + own + " = " + value + ";");
+        return own;
+    }
+
     static String legal(String name) {
         boolean isReserved = Scanner.scan(name).get(0).kind() == Scanner.Kind.KEYWORD && !Scanner.canBeAName(name);
         return isReserved ? name + "_" : word(name);
     }
 
     static String word(String text) {
-        return text.matches("[\\p{L}_].*") ? text : "_" + text;
+        return (text.matches("[\\p{L}_].*") ? text : "_" + text).replace('\'', '_');
     }
 
     private String unique(String namespace, Object key, String original, String wanted) {
@@ -74,9 +98,9 @@ final class Naming {
     }
 
     /** The sort for a {@code data} or {@code type} declaration, or the label for a {@code sig}. */
-    String use(Module module, ScribbleParser.PayloadTypeContext type) {
+    String use(Module module, ScrParser.PayloadTypeContext type) {
         String alias = type.alias.getText();
-        String quoted = type.STRING(0).getText();
+        String quoted = module.spanOf(type.STRING(0).getSymbol()).text();
         String external = quoted.substring(1, quoted.length() - 1);
         String comments = module.commentsBefore(type.start);
         if (type.kind.getText().equals("sig")) {
@@ -99,12 +123,24 @@ final class Naming {
         return name;
     }
 
-    /** nuScr needs no declaration for a payload type. Scribble, whose files have a {@code module} line, does. */
-    String undeclared(Module module, ScribbleParser.QualifiedContext type) {
+    /** nuScr needs no declaration for a payload type, and other dialects need none for a primitive. */
+    String undeclared(Module module, ScrParser.QualifiedContext type) {
         String written = type.getText();
-        if (BUILT_IN.contains(written)) {
-            return written;
-        } else if (!module.name().isEmpty() || written.contains(".")) {
+        String plain = written.toLowerCase(Locale.ROOT);
+        Optional<String> sort = BUILT_IN.stream()
+                .filter(one -> plain.matches(PRIMITIVES.get(one)))
+                .findFirst();
+        if (sort.isPresent()) {
+            if (!sort.get().equals(written)
+                    && declarations.add("// " + written + " was not declared. Here it is " + sort.get() + ".")) {
+                problems.accept(Diagnostic.error(
+                                Code.PAYLOAD_TYPE,
+                                module.spanOf(type),
+                                "`" + written + "` is not declared, so it becomes `" + sort.get() + "`")
+                        .asWarning());
+            }
+            return sort.get();
+        } else if (!module.isNuScr() && !plain.matches(OPAQUE)) {
             throw new Failure(
                     Diagnostic.error(Code.UNKNOWN_NAME, module.spanOf(type), "unknown payload type `" + written + "`")
                             .suggesting(
@@ -113,7 +149,7 @@ final class Naming {
                                             .map(known -> known.alias.getText())
                                             .toList()));
         }
-        String name = declared(written, written);
+        String name = declared(written, written.replace('.', '_'));
         if (declarations.add("type " + name + " = \"java.lang.Object\";")) {
             problems.accept(standIn(module.spanOf(type), "is not declared"));
         }

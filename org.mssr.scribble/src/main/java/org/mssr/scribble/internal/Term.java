@@ -36,6 +36,9 @@ sealed interface Term {
     /** A {@code rec}. */
     record Loop(Target target, List<Term> body, Span span, String comments) implements Term {}
 
+    /** A {@code foreach}. No jump leads out of it. */
+    record Each(String variable, String range, List<Term> body, Span span, String comments) implements Term {}
+
     /** A {@code continue}, or with {@code isCall} a {@code do} that became one. */
     record Jump(Target target, boolean isCall, Span span, String comments) implements Term {}
 
@@ -45,6 +48,9 @@ sealed interface Term {
     String comments();
 
     default List<List<Term>> blocks() {
+        if (this instanceof Each each) {
+            return List.of(each.body());
+        }
         return this instanceof Branching choice
                 ? choice.branches()
                 : this instanceof Loop loop ? List.of(loop.body()) : List.of();
@@ -56,9 +62,10 @@ sealed interface Term {
                 Stream.of(this), blocks().stream().flatMap(List::stream).flatMap(Term::tree));
     }
 
+    /** A family counts as one. */
     default Set<String> roles() {
         return tree().flatMap(term -> term instanceof Transfer message
-                        ? Stream.of(message.sender(), message.receiver())
+                        ? Stream.of(message.sender(), message.receiver()).map(Term::familyOf)
                         : Stream.empty())
                 .collect(Collectors.toSet());
     }
@@ -84,6 +91,8 @@ sealed interface Term {
             return new Transfer(message.sender(), message.receiver(), message.label(), message.content(), span(), all);
         } else if (this instanceof Jump jump) {
             return new Jump(jump.target(), jump.isCall(), span(), all);
+        } else if (this instanceof Each each) {
+            return new Each(each.variable(), each.range(), each.body(), span(), all);
         }
         return this instanceof Loop loop
                 ? new Loop(loop.target(), loop.body(), span(), all)
@@ -94,10 +103,16 @@ sealed interface Term {
         if (this instanceof Branching choice) {
             return new Branching(
                     choice.chooser(), choice.branches().stream().map(change).toList(), span(), comments());
+        } else if (this instanceof Each each) {
+            return new Each(each.variable(), each.range(), change.apply(each.body()), span(), comments());
         }
         return this instanceof Loop loop
                 ? new Loop(loop.target(), change.apply(loop.body()), span(), comments())
                 : this;
+    }
+
+    static String familyOf(String role) {
+        return role.contains("[") ? role.substring(0, role.indexOf('[')) : role;
     }
 
     static List<Term> concat(List<Term> first, List<Term> second) {

@@ -64,6 +64,8 @@ final class TermPrinter {
             } else if (term instanceof Term.Loop loop) {
                 block("rec " + name(loop.target()), loop.body());
                 names.remove(loop.target());
+            } else if (term instanceof Term.Each each) {
+                block("for (" + each.variable() + " in " + each.range() + ")", each.body());
             } else {
                 out.append("choice {\n");
                 term.blocks().forEach(this::branch);
