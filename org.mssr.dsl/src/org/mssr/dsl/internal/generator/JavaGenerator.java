@@ -69,9 +69,17 @@ public final class JavaGenerator {
         return files;
     }
 
-    /** False if the type, or one that it mentions, has errors in another file. */
+    /** False if the type, or one that it leads to, has errors or has met a limit. */
     private static boolean isComplete(TypeName type) {
-        return hasViews(type) && mentionedBy(type).allMatch(JavaGenerator::hasViews);
+        Numbering<TypeName> reached = new Numbering<>();
+        reached.add(type);
+        for (int next = 0; next < reached.size(); next++) {
+            if (!hasViews(reached.get(next))) {
+                return false;
+            }
+            mentionedBy(reached.get(next)).forEach(reached::add);
+        }
+        return true;
     }
 
     private static boolean hasViews(TypeName type) {
@@ -126,7 +134,7 @@ public final class JavaGenerator {
         return files;
     }
 
-    /** The states of the same file's other types from which the rest of the view is the local type. */
+    /** The states of the same file's other types from which the rest of the view fits the local type. */
     private List<Api.StateClass> fitting(Api local, List<TypeName> siblings) {
         View expected = local.plain().views().get(RoleId.SELF);
         Set<Api.StateClass> fitting = new LinkedHashSet<>();

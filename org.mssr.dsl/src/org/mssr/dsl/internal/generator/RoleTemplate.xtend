@@ -54,7 +54,7 @@ package class RoleTemplate {
             }
         «ENDFOR»
 
-        «plain("Any endpoint as this type. Throws `IllegalArgumentException` if the rest of its conversation differs.")»
+        «plain("Any endpoint as this type. Throws `IllegalArgumentException` if the rest of its conversation does not fit.")»
         public static «file.type(start)» adopt(«file.runtime("Endpoint")» endpoint) {
             return «file.type(start)».adopt(endpoint);
         }

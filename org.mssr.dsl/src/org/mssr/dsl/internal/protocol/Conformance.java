@@ -27,8 +27,8 @@ public final class Conformance {
     }
 
     /**
-     * Whether an endpoint in {@code state} has the same messages as the whole of {@code expected}, which may only make duties
-     * of some invitations. Generated Java asks for this.
+     * As {@link #isSubtype}, for generated Java. There a payload has one class, and a role that ends early would never
+     * be closed.
      */
     public static boolean fits(View actual, int state, View expected) {
         return shows(new Goal(actual, state, expected, 0, Relation.FITS));
@@ -64,9 +64,11 @@ public final class Conformance {
                 actual.mayStop() == expected.mayStop() || goal.relation != Relation.SAME && actual.mayStop();
         boolean areAlike = actual.kind() == expected.kind()
                 && actual.byKey().keySet().equals(expected.byKey().keySet());
+        boolean mayDiffer =
+                goal.relation == Relation.SUBTYPE || goal.relation == Relation.FITS && expected.kind() != View.Kind.END;
         if (goal.actual.dependsOnSize(goal.actualState)
                 || !stopsAlike
-                || !(areAlike || goal.relation == Relation.SUBTYPE && isCovered(actual, expected))) {
+                || !(areAlike || mayDiffer && isCovered(actual, expected))) {
             return false;
         }
         Relation ofPayloads = goal.relation == Relation.SUBTYPE ? Relation.SUBTYPE : Relation.SAME;

@@ -127,6 +127,25 @@ class GeneratedCodeTest {
     }
 
     @Test
+    void anEndpointFitsALocalTypeThatIsReadyForMoreAndSendsLess() throws Exception {
+        JavaCode code = new JavaCode(folder, """
+                protocol Few { roles A, B; A -> B: one(int); choice { B -> A: yes; B -> A: no; } }
+                protocol Many { roles A, B; choice { A -> B: one(int) { B -> A: yes; } A -> B: three; } }
+                local Ready { choice { A ? one(int) { A ! yes; } A ? two; } }
+                """);
+        Object result = code.run("import few.FewSession; import many.ManySession; import ready.Ready;", """
+                var few = FewSession.open();
+                pool.submit(() -> few.a().sendOne(7).receive());
+                String got = Ready.from(few.b()).receive(on -> on
+                        .one(one -> one.value() + " " + one.next().sendYes())
+                        .two(two -> "two"));
+                try { Ready.adopt(ManySession.open().b()); } catch (IllegalArgumentException unfit) { got += " refused"; }
+                return got;
+                """);
+        assertThat(result).isEqualTo("7 B in state End refused");
+    }
+
+    @Test
     void aFamilysClassesDoNotDependOnItsSize() throws IOException {
         String pool = Files.readString(Cli.CASES.resolve("families/pool.mssr"));
         Path small = new JavaCode(folder.resolve("small"), pool).sources().resolve("demo/pool/pool8");

@@ -30,17 +30,17 @@ final class LocalTypes {
             if (!seen.add(pair)) {
                 continue;
             }
-            boolean fits = pair.actual.edges.size() == pair.expected.edges.size()
-                    && (pair.actual.kind == pair.expected.kind
-                            || pair.actual.kind == Kind.OFFER && pair.expected.kind == Kind.SEND);
-            for (Edge expected : pair.expected.edges) {
-                Edge actual = pair.actual.edges(expected.message(), expected.peer().index).stream()
-                        .filter(edge -> edge.cell() == ProtocolTable.NO_CELL)
-                        .findFirst()
-                        .orElse(null);
-                fits = fits && actual != null && actual.sorts().equals(expected.sorts());
+            // The holder may send less, and has to be ready for at least what can come.
+            boolean receives = pair.actual.kind == Kind.RECEIVE;
+            boolean fits = pair.actual.kind == pair.expected.kind
+                    || pair.actual.kind == Kind.OFFER && pair.expected.kind == Kind.SEND;
+            for (Edge edge : (receives ? pair.actual : pair.expected).edges) {
+                Edge twin = twinIn(receives ? pair.expected : pair.actual, edge);
+                fits = fits && twin != null;
                 if (fits) {
-                    open.add(new Pair(role.states.get(actual.target()), self.states.get(expected.target())));
+                    open.add(new Pair(
+                            role.states.get((receives ? edge : twin).target()),
+                            self.states.get((receives ? twin : edge).target())));
                 }
             }
             if (!fits) {
@@ -48,5 +48,14 @@ final class LocalTypes {
                         + ": its state " + pair.actual.name + " differs from " + pair.expected.name);
             }
         }
+    }
+
+    /** Null if there is none. A local type cannot speak of the members of a counted family. */
+    private static Edge twinIn(State state, Edge edge) {
+        return state.edges(edge.message(), edge.peer().index).stream()
+                .filter(twin -> twin.cell() == ProtocolTable.NO_CELL && edge.cell() == ProtocolTable.NO_CELL)
+                .filter(twin -> twin.sorts().equals(edge.sorts()))
+                .findFirst()
+                .orElse(null);
     }
 }
