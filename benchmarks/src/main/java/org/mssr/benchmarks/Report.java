@@ -17,6 +17,7 @@ public final class Report {
             "threads",
             "members",
             "network",
+            "pipelining",
             "soak");
 
     private Report() {}
@@ -37,6 +38,7 @@ public final class Report {
                 case "threads" -> Endpoints.onThreads();
                 case "members" -> Members.run();
                 case "network" -> Endpoints.onNetwork();
+                case "pipelining" -> Pipelining.run();
                 case "soak" -> Soak.run();
                 default -> System.err.println("There is no part `" + part + "`; there are " + PARTS);
             }

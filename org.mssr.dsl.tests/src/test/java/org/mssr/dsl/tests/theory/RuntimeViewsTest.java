@@ -90,7 +90,7 @@ class RuntimeViewsTest {
         return program.replaceFirst("(?s)\\bsystem \\w+ \\{.*", "");
     }
 
-    private static ProtocolTable tableIn(Map<String, String> files, TypeName type) {
+    static ProtocolTable tableIn(Map<String, String> files, TypeName type) {
         String session = files.entrySet().stream()
                 .filter(file -> file.getKey().endsWith("/" + type.name() + "Session.java"))
                 .findFirst()
