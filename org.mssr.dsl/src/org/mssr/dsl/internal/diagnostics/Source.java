@@ -1,10 +1,13 @@
 package org.mssr.dsl.internal.diagnostics;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The text of one file. Lines end at LF, CRLF or a lone CR; lines and columns start at 1. */
 public final class Source {
+    private static final String LIBRARY = "mssr-library:/std/sync/";
+
     private final String uri;
     private final String text;
     private final int[] lineStarts;
@@ -24,6 +27,13 @@ public final class Source {
 
     public String uri() {
         return uri;
+    }
+
+    /** Its name if it is a file of {@code std.sync}, like {@code mpmc}. */
+    public Optional<String> libraryFile() {
+        return uri.startsWith(LIBRARY)
+                ? Optional.of(uri.substring(LIBRARY.length()).replace(".mssr", ""))
+                : Optional.empty();
     }
 
     public String text() {

@@ -5,6 +5,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.mssr.dsl.internal.diagnostics.Origin;
 import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.internal.protocol.Sort;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.mssr.Statement;
 import org.mssr.dsl.mssr.Variable;
@@ -53,6 +54,10 @@ record Env(EObject key, Object value, Env outer, Origin.Binding bindings) {
             scope = scope.outer;
         }
         return scope == null ? null : scope.value;
+    }
+
+    boolean bindsEndpointSort() {
+        return value instanceof Sort.Channel || outer != null && outer.bindsEndpointSort();
     }
 
     Origin at(Span span) {

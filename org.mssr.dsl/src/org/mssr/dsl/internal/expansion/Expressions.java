@@ -13,6 +13,7 @@ import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Failure;
 import org.mssr.dsl.internal.diagnostics.Limit;
 import org.mssr.dsl.internal.diagnostics.Origin;
+import org.mssr.dsl.internal.names.StandardLibrary;
 import org.mssr.dsl.internal.protocol.RoleId;
 import org.mssr.dsl.internal.protocol.Size;
 import org.mssr.dsl.internal.syntax.Locations;
@@ -104,6 +105,8 @@ final class Expressions {
                     "`" + target.getName() + "` is no session, so it has no endpoints"));
         } else if (target instanceof Protocol protocol) {
             return new Expr.Literal(expander.type(protocol), env.at(use));
+        } else if (target instanceof Constant constant && StandardLibrary.isEndpointTest(constant)) {
+            return new Expr.Literal(env.bindsEndpointSort() ? 1L : 0L, env.at(use));
         }
         return new Expr.Literal(
                 target instanceof Constant constant

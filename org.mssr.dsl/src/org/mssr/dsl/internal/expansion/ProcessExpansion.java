@@ -1,5 +1,6 @@
 package org.mssr.dsl.internal.expansion;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -245,8 +246,9 @@ final class ProcessExpansion extends Flow<Step, ProcessExpansion.Head> {
         } else if (statement instanceof Call call && StandardLibrary.isOverflow(call.getCallee())) {
             List<Object> bound =
                     expressions.arguments(call.getStatics(), call.getCallee().getStatics(), env);
-            place(at, 0, (next, name) -> new Step.Exceed(origin, bound.get(0) instanceof Long size ? size : 0, next));
-            return null;
+            long size = bound.get(0) instanceof Long number ? number : 0;
+            int successors = StandardLibrary.contains(call.eResource().getURI()) ? 1 : 0;
+            return Iterables.getFirst(place(at, successors, (next, name) -> new Step.Exceed(origin, size, next)), null);
         }
         return place(at, 1, simple(statement, origin, env)).get(0);
     }

@@ -30,16 +30,26 @@ public final class Exploration {
 
     private final Definition system;
     private final Options options;
+    private final boolean passesBounds;
     private final StateSearch.Outcome bothArms;
 
-    private Exploration(Definition system, Options options) {
+    private Exploration(Definition system, Options options, boolean passesBounds) {
+        this.passesBounds = passesBounds;
         this.system = system;
         this.options = options;
-        this.bothArms = StateSearch.of(system, FollowedValues.Uniform.NONE, options);
+        this.bothArms = StateSearch.of(system, FollowedValues.Uniform.NONE, options, passesBounds);
     }
 
     public static Result of(Definition system, Options options) {
-        Exploration exploration = new Exploration(system, options);
+        return of(new Exploration(system, options, false));
+    }
+
+    /** The same, but an unbounded channel that outgrows its bound goes on with "many" messages. */
+    public static Result withLongQueues(Definition system, Options options) {
+        return of(new Exploration(system, options, true));
+    }
+
+    private static Result of(Exploration exploration) {
         Result first = exploration.bothArms.result();
         if (exploration.bothArms.conditions().isEmpty()) {
             return first;
@@ -80,7 +90,9 @@ public final class Exploration {
         Replay.Move test = followed.flatMap(values ->
                         Replay.firstImpossible(system, bothArms.path(), new Threads(values, this::checkCancelled)))
                 .orElse(tests.get(tests.size() - 1));
-        return real.map(free -> new Result(free.kind(), free.states(), dataDependent(stuck, test), List.of()))
+        // To depend on the data is what the library's `WaitUntil` is for.
+        Diagnostic warning = test.span().source().libraryFile().isPresent() ? null : dataDependent(stuck, test);
+        return real.map(free -> new Result(free.kind(), free.states(), warning, List.of()))
                 .orElseGet(() -> unconfirmed(stuck, test));
     }
 
@@ -120,7 +132,7 @@ public final class Exploration {
 
     /** Empty if there are too many states. */
     private Optional<Result> search(FollowedValues values) {
-        StateSearch.Outcome outcome = StateSearch.of(system, values, options);
+        StateSearch.Outcome outcome = StateSearch.of(system, values, options, passesBounds);
         return outcome.isCutShort() ? Optional.empty() : Optional.of(outcome.result());
     }
 

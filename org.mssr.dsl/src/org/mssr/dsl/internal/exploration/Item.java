@@ -91,11 +91,11 @@ final class Item {
                 .toArray();
         absences = positions(offers, Offer::goesOnAlone);
         boolean hasTimeout = thread.step() instanceof Step.Select select && select.hasTimeout();
+        isBeyondBound = thread.step() instanceof Step.Exceed;
         arms = thread.step() instanceof Step.Decide
                 ? machine.arms(thread)
-                : hasTimeout ? new int[] {Reduction.TIMEOUT} : NONE;
+                : hasTimeout ? new int[] {Reduction.TIMEOUT} : isBeyondBound ? new int[] {0} : NONE;
         mayVanish = thread.mayVanish();
-        isBeyondBound = thread.step() instanceof Step.Exceed;
     }
 
     Item(Mailbox mailbox, Names names) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Budget;
@@ -49,6 +50,10 @@ final class StateSearch implements Starvation.Search {
 
     private final Definition system;
     private final Exploration.Options options;
+
+    /** Whether it goes on beyond the bound of an unbounded channel. See {@link LongQueues}. */
+    private final boolean passesBounds;
+
     private final Threads threads;
     private final Moves moves;
     private final StateStore states = new StateStore();
@@ -65,19 +70,23 @@ final class StateSearch implements Starvation.Search {
     private int[] scratch = new int[0];
     private long edgeCount;
     private int beyondBound = -1;
+    private boolean hasStoppedAtBound;
     private int expanding = -1;
 
-    private StateSearch(Definition system, FollowedValues followed, Exploration.Options options) {
+    private StateSearch(Definition system, FollowedValues followed, Exploration.Options options, boolean passesBounds) {
+        this.passesBounds = passesBounds;
         this.system = system;
         this.options = options;
         this.threads = new Threads(followed, () -> options.onProgress().accept(states.size()));
         this.moves = new Moves(threads);
     }
 
-    static Outcome of(Definition system, FollowedValues followed, Exploration.Options options) {
-        StateSearch search = new StateSearch(system, followed, options);
+    static Outcome of(Definition system, FollowedValues followed, Exploration.Options options, boolean passesBounds) {
+        StateSearch search = new StateSearch(system, followed, options, passesBounds);
         try {
-            return search.outcome(search.run(), false);
+            Result result = search.run();
+            return search.outcome(
+                    result, passesBounds && search.hasStoppedAtBound && result.kind() == Verdict.Kind.UNDECIDED);
         } catch (Failure failure) {
             Diagnostic problem =
                     failure.diagnostic().map(search::withTraceOfFailure).orElse(null);
@@ -118,17 +127,30 @@ final class StateSearch implements Starvation.Search {
         } while (starving == Starvation.INCOMPLETE);
         if (starving != null) {
             return stuck(Verdict.Kind.STARVATION, starving.state(), starving.threads());
+        } else if (hasStoppedAtBound) {
+            return undecided(UnaryOperator.identity());
         } else if (beyondBound >= 0) {
-            Replay replay = replay(beyondBound);
-            ThreadState overflowing = replay.state.threads().stream()
-                    .filter(thread -> thread.step() instanceof Step.Exceed)
-                    .findFirst()
-                    .orElseThrow();
-            return result(
-                    Verdict.Kind.UNDECIDED,
-                    Interpreter.boundExceeded(system, overflowing).withTrace(replay.trace));
+            LongQueues queues = new LongQueues(states, successors, threads, moves, this);
+            if (!queues.mayGrowForEver()) {
+                return undecided(limit -> limit.withHint("raise the channel's bound, which is its last static."));
+            } else if (!queues.letEverybodyMove(
+                    new Budget(Limit.COUNTING, () -> options.onProgress().accept(0)))) {
+                return undecided(limit -> limit.withNote(
+                        "it cannot deadlock, but whether a thread starves depends on just how many there are."));
+            }
         }
         return result(Verdict.Kind.DEADLOCK_FREE, null);
+    }
+
+    private Result undecided(UnaryOperator<Diagnostic> explained) {
+        Replay replay = replay(beyondBound);
+        ThreadState overflowing = replay.state.threads().stream()
+                .filter(thread -> thread.step() instanceof Step.Exceed)
+                .findFirst()
+                .orElseThrow();
+        return result(
+                Verdict.Kind.UNDECIDED,
+                explained.apply(Interpreter.boundExceeded(system, overflowing).withTrace(replay.trace)));
     }
 
     /** False if the state is a deadlock. */
@@ -142,8 +164,11 @@ final class StateSearch implements Starvation.Search {
 
             if (threads.get(thread).isBeyondBound) {
                 beyondBound = beyondBound < 0 ? number : beyondBound;
-                successors.add(new int[0]);
-                return true;
+                if (!passesBounds || !LongQueues.canGoOn(threads.get(thread).frame)) {
+                    hasStoppedAtBound = true;
+                    successors.add(new int[0]);
+                    return true;
+                }
             }
         }
         int[] movers = pick(number, state);
@@ -249,6 +274,9 @@ final class StateSearch implements Starvation.Search {
 
     private Result stuck(Verdict.Kind kind, int number, int[] stuckThreads) {
         Replay replay = replay(number);
+        if (replay.moves.stream().anyMatch(move -> LongQueues.isGuess(move.step()))) {
+            return undecided(limit -> limit.withNote("whether it gets stuck depends on just how many there are."));
+        }
         stuckPath = replay.moves;
         Set<ThreadState> isStuck = Arrays.stream(stuckThreads)
                 .mapToObj(thread -> threads.get(thread).frame)

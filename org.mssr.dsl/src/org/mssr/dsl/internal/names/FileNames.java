@@ -47,6 +47,7 @@ final class FileNames {
             }
         }
         List<List<QualifiedName>> tiers = isSimple ? meanings(name.getFirstSegment()) : List.of(List.of(name));
+        List<IEObjectDescription> lastResort = List.of();
         for (boolean searchesNearby : List.of(false, true)) {
             for (List<QualifiedName> tier : tiers) {
                 List<IEObjectDescription> found = tier.stream()
@@ -55,12 +56,16 @@ final class FileNames {
                                 .filter(declaration -> fits.test(declaration.getEClass()))
                                 .limit(1))
                         .toList();
-                if (!found.isEmpty()) {
-                    return found;
+                List<IEObjectDescription> firm = found.stream()
+                        .filter(declaration -> tier == tiers.get(0) || !StandardLibrary.givesWay(declaration))
+                        .toList();
+                if (!firm.isEmpty()) {
+                    return firm;
                 }
+                lastResort = lastResort.isEmpty() ? found : lastResort;
             }
         }
-        return List.of();
+        return lastResort;
     }
 
     private List<List<QualifiedName>> meanings(String name) {

@@ -10,14 +10,36 @@ import java.util.Set;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.xtext.resource.IEObjectDescription;
 import org.mssr.dsl.internal.syntax.Structure;
+import org.mssr.dsl.mssr.Constant;
 import org.mssr.dsl.mssr.ProcessDefinition;
 
 /** The packages that ship inside this bundle. */
 public final class StandardLibrary {
     private static final String SCHEME = "mssr-library";
-    private static final Map<String, List<String>> FILES =
-            Map.of("std.sync", List.of("channel", "mutex", "rwlock", "thread"));
+    private static final Map<String, List<String>> FILES = Map.of(
+            "std.sync",
+            List.of(
+                    "channel",
+                    "mutex",
+                    "rwlock",
+                    "thread",
+                    "mpmc",
+                    "condvar",
+                    "barrier",
+                    "once",
+                    "semaphore",
+                    "reentrant"));
+
+    /** What {@code std.sync} had from its start. */
+    private static final Set<String> FIRST_NAMES =
+            Set.of(("SyncChannel Channel SyncChannelServer ChannelServer Send Recv PrintAll"
+                            + " Drop ChannelOpen ChannelReceiving ChannelClosed BoundExceeded Mutex MutexServer"
+                            + " Lock TryLock Store Unlock MutexHeld ReaderFirstRwLock WriterFirstRwLock"
+                            + " ReaderFirstServer WriterFirstServer Read Write TryRead TryWrite RwLockShared"
+                            + " RwLockDraining RwLockExclusive JoinHandle JoinServer Finish Join")
+                    .split(" "));
 
     private StandardLibrary() {}
 
@@ -30,6 +52,18 @@ public final class StandardLibrary {
         return "BoundExceeded".equals(process.getName())
                 && process.getStatics().size() == 1
                 && Structure.packageOf(process).equals("std.sync");
+    }
+
+    /** Whether this is the constant that tells the library's templates whether their sort is an endpoint's. */
+    public static boolean isEndpointTest(Constant constant) {
+        return "ItemIsEndpoint".equals(constant.getName())
+                && Structure.packageOf(constant).equals("std.sync");
+    }
+
+    /** Whether a declaration gives way to any other of its name, because programs may be older than it. */
+    static boolean givesWay(IEObjectDescription declaration) {
+        return contains(declaration.getEObjectURI())
+                && !FIRST_NAMES.contains(declaration.getName().getLastSegment());
     }
 
     static Set<String> packages() {

@@ -195,7 +195,7 @@ public sealed interface Step {
     /** The end of a body, which returns to the caller, or else the end of the thread. */
     record Finish(Origin origin, boolean returns, int[] next) implements Step {}
 
-    /** The point at which a model of something unbounded runs out of room. What follows is unknown. */
+    /** The point at which a model of something unbounded runs out of room. Only a search for long queues follows its successor. */
     record Exceed(Origin origin, long bound, int[] next) implements Step {}
 
     /** A statement with an error that has been reported. No check goes on from here. */

@@ -36,13 +36,22 @@ public final class Progress {
             return new Verdict(system.name(), Verdict.Kind.DEADLOCK_FREE, Verdict.Procedure.ORDER, 0, bound);
         }
         Exploration.Result result = Exploration.of(system, options);
-        if (result.problem() != null) {
+        if (isBeyondBound(result)) {
+            Exploration.Result longer = Exploration.withLongQueues(system, options);
+            boolean isStuck = longer.kind() == Verdict.Kind.DEADLOCK || longer.kind() == Verdict.Kind.STARVATION;
+            boolean isDecided = longer.kind() == Verdict.Kind.DEADLOCK_FREE
+                    || isStuck && longer.conditions().isEmpty();
+            result = isDecided || isBeyondBound(longer) ? longer : result;
+            bound = isDecided ? null : bound;
+        }
+        Diagnostic problem = result.problem();
+        if (problem != null) {
             boolean isDeadlock = result.kind() == Verdict.Kind.DEADLOCK;
             // R makes a send wait for its receive, so its cycles explain nothing where there is a queue.
             boolean hasBuffer = typing.opened().stream().anyMatch(open -> open.buffer() > 0);
             problems.accept(order.filter(any -> isDeadlock && !hasBuffer)
-                    .map(its -> withCycle(result.problem(), its))
-                    .orElse(result.problem()));
+                    .map(its -> withCycle(problem, its))
+                    .orElse(problem));
         }
         return new Verdict(
                 system.name(),
@@ -51,6 +60,12 @@ public final class Progress {
                 result.states(),
                 bound,
                 result.conditions());
+    }
+
+    /** No other limit comes with a trace. */
+    private static boolean isBeyondBound(Exploration.Result result) {
+        return result.kind() == Verdict.Kind.UNDECIDED
+                && !result.problem().trace().steps().isEmpty();
     }
 
     private static Optional<Order> orderIfItCanDecide(Definition system, Typing typing, Runnable checkCancelled) {

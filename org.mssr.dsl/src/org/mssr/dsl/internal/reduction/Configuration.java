@@ -111,7 +111,7 @@ public final class Configuration {
     /** For a step that is about to be taken. */
     public TraceStep describe(Reduction step, ThreadMachine machine, SessionNames names) {
         ThreadState thread = step.thread();
-        if (step.way() < 0 || thread.step() instanceof Step.Decide) {
+        if (step.way() < 0 || thread.step() instanceof Step.Decide || thread.step() instanceof Step.Exceed) {
             return new TraceStep(thread.userSpan(), null, null, withoutMessage(step, names));
         }
         Offer offer = Offer.of(thread).get(step.way());
@@ -151,6 +151,10 @@ public final class Configuration {
             return Words.and(held) + (held.size() == 1 ? " vanishes" : " vanish");
         } else if (step.way() == Reduction.TIMEOUT) {
             return "`select` times out";
+        } else if (step.thread().step() instanceof Step.Exceed) {
+            return "the channel holds more than its bound";
+        } else if (LibraryWait.decidesSpuriousWakeUp(step.thread().step())) {
+            return step.way() == 0 ? "there is no spurious wake-up" : "there is a spurious wake-up";
         }
         return step.thread().step().isIfOnData()
                 ? "the condition is " + (step.way() == 0)

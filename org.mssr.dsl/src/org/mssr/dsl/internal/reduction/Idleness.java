@@ -34,9 +34,13 @@ public final class Idleness {
 
         public static Facts of(ThreadState thread) {
             List<Offer> offers = Offer.of(thread);
-            boolean onlyReceives = offers.stream().noneMatch(Offer::sends);
-            List<Link> awaited =
-                    onlyReceives ? offers.stream().map(Offer::link).distinct().toList() : List.of();
+            boolean onlyReceives = offers.stream().allMatch(LibraryWait::countsAsReceive);
+            List<Link> awaited = onlyReceives
+                    ? offers.stream()
+                            .map(offer -> new Link(offer.peer(), offer.own().id()))
+                            .distinct()
+                            .toList()
+                    : List.of();
             return new Facts(
                     thread.isInService(),
                     thread.round().isFresh(),

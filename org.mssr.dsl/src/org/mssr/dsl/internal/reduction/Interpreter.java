@@ -117,7 +117,10 @@ public final class Interpreter implements ThreadMachine.Host {
                         "in `" + system.name() + "`, more than " + Words.count(bound, "message")
                                 + " can wait in this unbounded channel")
                 .also(system.origin().span(), "nothing is known of its runs beyond that bound")
-                .withHint("raise the channel's bound, which is its last static.")
+                .withHint(
+                        "if its length has a limit, raise the channel's bound, which is its last static. If the senders can"
+                                + " get ahead without limit, no bound helps: have them wait, for room in a"
+                                + " bounded channel or for an answer.")
                 .asWarning();
     }
 

@@ -33,6 +33,8 @@ public record Reduction(ThreadState thread, int way, ThreadState receiver, int b
             return machine.timeOut(thread);
         } else if (thread.step() instanceof Step.Decide) {
             return machine.decide(thread, way);
+        } else if (thread.step() instanceof Step.Exceed) {
+            return machine.passBound(thread);
         }
         Offer offer = Offer.of(thread).get(way);
         if (!offer.sends()) {

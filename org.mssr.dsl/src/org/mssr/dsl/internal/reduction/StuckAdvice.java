@@ -1,10 +1,10 @@
 package org.mssr.dsl.internal.reduction;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.process.Step;
 import org.mssr.dsl.internal.protocol.Signal;
@@ -57,6 +57,13 @@ final class StuckAdvice {
             Link link = carrier.get().link();
             return error.withHint(
                     "see to it that " + link.receiver() + " takes what " + link.sender() + " has queued for it.");
+        }
+        Optional<LibraryWait> known = offers.stream()
+                .filter(offer -> holders.containsKey(offer.peer()))
+                .flatMap(offer -> LibraryWait.of(offer).stream())
+                .findFirst();
+        if (known.isPresent()) {
+            return error.withHint(known.get().hint);
         }
         Optional<Endpoint.Id> unwatched = unwatchedPeerOf(first);
         if (unwatched.isPresent() && !first.round().isInService()) {

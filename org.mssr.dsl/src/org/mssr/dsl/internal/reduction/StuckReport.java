@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.mssr.dsl.internal.diagnostics.Code;
@@ -56,7 +57,7 @@ public final class StuckReport {
         hanging.keySet().forEach(shown::add);
         Set<ThreadState> isStuck = new HashSet<>(stuck);
         for (int next = 0; next < shown.size(); next++) {
-            Offer.peersOf(shown.get(next))
+            report.inTheWayOf(shown.get(next)).stream()
                     .map(report.holders::get)
                     .filter(isStuck::contains)
                     .forEach(shown::add);
@@ -130,9 +131,10 @@ public final class StuckReport {
         for (ThreadState wait : thread.waits()) {
             List<Offer> offers = Offer.of(wait);
             View.Kind kind = offers.get(0).sends() ? View.Kind.SEND : View.Kind.RECEIVE;
-            parts.add(names.of(wait.subject().id())
-                    + (parts.isEmpty() ? " waits to " : " to ")
-                    + View.describe(kind, Lists.transform(offers, Offer::key)));
+            String plainly =
+                    (parts.isEmpty() ? "waits to " : "to ") + View.describe(kind, Lists.transform(offers, Offer::key));
+            parts.add(names.of(wait.subject().id()) + " "
+                    + LibraryWait.of(wait).map(known -> known.text).orElse(plainly));
         }
         return parts.size() > MOST_WAITS
                 ? parts.get(0) + ", or for any of " + (parts.size() - 1) + " other branches"
@@ -151,7 +153,23 @@ public final class StuckReport {
                 .orElse("");
     }
 
+    /** The peers that a thread waits for, or in place of a library's server, the users that hold that up. */
+    private List<Endpoint.Id> inTheWayOf(ThreadState thread) {
+        return thread.waits().stream()
+                .flatMap(wait -> Offer.peersOf(wait)
+                        .flatMap(
+                                peer -> LibraryWait.of(wait)
+                                        .map(known -> known.culprits(holders.get(peer)))
+                                        .orElse(List.of(peer))
+                                        .stream()))
+                .toList();
+    }
+
     private String obstacle(ThreadState thread) {
+        Optional<LibraryWait> known = LibraryWait.of(thread);
+        if (known.isPresent() && !inTheWayOf(thread).isEmpty()) {
+            return known.get().blame(Lists.transform(inTheWayOf(thread), names::of));
+        }
         List<Offer> offers = Offer.of(thread);
         for (Offer offer : offers) {
             Mailbox queue = queues.at(offer.link());

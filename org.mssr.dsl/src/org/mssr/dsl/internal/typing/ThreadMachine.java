@@ -88,8 +88,14 @@ public final class ThreadMachine {
                 : IntStream.range(0, decision.next().length).toArray();
     }
 
+    /** Nothing follows a {@link Step.Exceed} this way. */
     public List<ThreadState> decide(ThreadState thread, int arm) {
-        return settle(proceed(thread, arm));
+        return thread.step() instanceof Step.Exceed ? List.of() : settle(proceed(thread, arm));
+    }
+
+    /** Goes on from a {@link Step.Exceed} without the server's view, which counts the queue only up to its bound. */
+    public List<ThreadState> passBound(ThreadState server) {
+        return settle(proceed(server.replacing(own -> new Endpoint(own.session(), own.role(), null, 0)), 0));
     }
 
     public List<ThreadState> timeOut(ThreadState thread) {

@@ -252,7 +252,15 @@ final class TypingRules {
                                     branch.variables().size()));
                 }
             } else if (receives && !expected.isRace() && expected.first().peer().equals(branch.peer())) {
-                if (!widened.contains(endpoint.view())) {
+                // Whoever calls the library handles each answer that the operation has, as a `match` would.
+                boolean isLibrary = expected.first()
+                        .signal()
+                        .origin()
+                        .span()
+                        .source()
+                        .libraryFile()
+                        .isPresent();
+                if (!widened.contains(endpoint.view()) && !isLibrary) {
                     report(thread, TypeErrors.unusedBranch(branch, endpoint));
                 }
             } else if (receives || !isViolated) {

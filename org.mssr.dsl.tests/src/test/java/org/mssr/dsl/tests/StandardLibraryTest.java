@@ -30,7 +30,7 @@ class StandardLibraryTest {
 
     @Test
     void hasNoProblemOfItsOwn() {
-        assertThat(Cli.run("check", "../org.mssr.dsl/src/std").out()).isEqualTo("Checked 4 files: no problems.\n");
+        assertThat(Cli.run("check", "../org.mssr.dsl/src/std").out()).isEqualTo("Checked 10 files: no problems.\n");
     }
 
     @ParameterizedTest

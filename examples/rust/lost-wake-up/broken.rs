@@ -1,0 +1,15 @@
+use std::sync::{Condvar, Mutex};
+use std::thread;
+
+fn main() {
+    let (ready, changed) = (Mutex::new(false), Condvar::new());
+    thread::scope(|scope| {
+        scope.spawn(|| {
+            *ready.lock().unwrap() = true;
+            changed.notify_one();
+        });
+        thread::sleep(std::time::Duration::from_millis(50));
+        let guard = ready.lock().unwrap();
+        drop(changed.wait(guard).unwrap());
+    });
+}
