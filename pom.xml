@@ -20,6 +20,7 @@
   <modules>
     <module>org.mssr.runtime</module>
     <module>org.mssr.runtime.grpc</module>
+    <module>org.mssr.javac</module>
     <module>org.mssr.dsl</module>
     <module>org.mssr.dsl.ide</module>
     <module>org.mssr.scribble</module>
@@ -27,6 +28,7 @@
     <module>org.mssr.maven</module>
     <module>org.mssr.dsl.tests</module>
     <module>org.mssr.runtime.tests</module>
+    <module>org.mssr.javac.tests</module>
     <module>examples</module>
     <module>benchmarks</module>
     <module>releng</module>
@@ -113,7 +115,7 @@
           <configLocation>releng/checkstyle.xml</configLocation>
           <sourceDirectories><directory>${project.basedir}</directory></sourceDirectories>
           <includes>**/src/**/*.java,**/src/**/*.xtend</includes>
-          <excludes>**/target/**,**/node_modules/**</excludes>
+          <excludes>**/target/**,**/node_modules/**,**/module-info.java</excludes>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <dependencies>
