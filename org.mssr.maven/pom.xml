@@ -47,6 +47,22 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.mssr</groupId>
+      <artifactId>org.mssr.javac</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- How m2e and other IDEs hear of problems and new files. It asks for an outdated plexus-utils. -->
+    <dependency>
+      <groupId>org.sonatype.plexus</groupId>
+      <artifactId>plexus-build-api</artifactId>
+      <version>0.0.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.plexus</groupId>
+      <artifactId>plexus-utils</artifactId>
+      <version>3.5.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
       <version>${guava.version}</version>
@@ -72,7 +88,17 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    </dependencies>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 
   <build>
     <plugins>

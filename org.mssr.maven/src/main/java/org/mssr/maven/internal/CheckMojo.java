@@ -8,6 +8,7 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.syntax.MssrResource;
 
 /** Checks the project's .mssr files. */
 @Mojo(name = "check", defaultPhase = LifecyclePhase.VALIDATE, threadSafe = true)
@@ -18,7 +19,7 @@ public final class CheckMojo extends SourceMojo {
     }
 
     @Override
-    Optional<Work> prepare(List<FileAnalysis> files, Consumer<Diagnostic> problems) {
+    Optional<Work> prepare(List<FileAnalysis> files, List<MssrResource> own, Consumer<Diagnostic> problems) {
         return Optional.of(() -> {});
     }
 }

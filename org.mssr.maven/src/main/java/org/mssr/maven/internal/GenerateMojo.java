@@ -10,10 +10,12 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
+import org.mssr.dsl.internal.names.Dependencies;
 import org.mssr.dsl.internal.output.Endpoints;
 import org.mssr.dsl.internal.output.OutputFolder;
+import org.mssr.dsl.internal.syntax.MssrResource;
 
-/** Checks the project's .mssr files, generates their Java endpoints, and adds those to the sources. */
+/** Checks the project's .mssr files, adds their Java endpoints to the sources, and packs the files with the classes. */
 @Mojo(name = "generate", defaultPhase = LifecyclePhase.GENERATE_SOURCES, threadSafe = true)
 public final class GenerateMojo extends SourceMojo {
     /** Where the Java goes. */
@@ -22,16 +24,26 @@ public final class GenerateMojo extends SourceMojo {
 
     @Override
     List<Path> outputs() {
-        return List.of(outputDirectory.toPath());
+        return List.of(outputDirectory.toPath(), classes().resolve(Dependencies.FOLDER));
+    }
+
+    private Path classes() {
+        return Path.of(project().getBuild().getOutputDirectory());
     }
 
     @Override
-    Optional<Work> prepare(List<FileAnalysis> files, Consumer<Diagnostic> problems) {
+    void announce() {
+        project().addCompileSourceRoot(outputDirectory.toString());
+    }
+
+    @Override
+    Optional<Work> prepare(List<FileAnalysis> files, List<MssrResource> own, Consumer<Diagnostic> problems) {
         Path folder = outputDirectory.toPath();
         return Endpoints.of(files, problems).map(generated -> () -> {
             OutputFolder.Changes changes = OutputFolder.forJava(folder).update(generated);
             changes.warnings().forEach(getLog()::warn);
             getLog().info(changes.describe(folder));
+            new PackedSources(classes(), note(".packed")).update(own);
         });
     }
 }

@@ -10,39 +10,58 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.analysis.SourceFiles;
+import org.mssr.dsl.internal.analysis.Workspace;
+import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.output.SafeFiles;
+import org.mssr.dsl.internal.syntax.TextDecoding;
 
-/** Remembers a run that went well: a hash of all that it depended on, and then each source file that it read. */
+/**
+ * Remembers a run that went well: a hash of all that it depended on and wrote, and then each source file that it read.
+ * The inputs are hashed before the work, so a file that is saved meanwhile does not count as checked.
+ */
 final class Stamp {
     private final Path file;
-    private final List<Path> watched;
-    private final String settings;
+    private final String inputs;
+    private final List<Path> outputs;
 
-    Stamp(Path file, List<Path> watched, String settings) {
+    Stamp(Path file, List<Path> inputs, List<Path> outputs, String settings) throws IOException {
         this.file = file;
-        this.watched = watched;
-        this.settings = settings;
+        this.inputs = hash(settings, inputs);
+        this.outputs = outputs;
     }
 
     boolean isCurrent() throws IOException {
         List<String> lines = Files.isRegularFile(file) ? Files.readAllLines(file) : List.of();
         return !lines.isEmpty()
-                && lines.get(0).equals(hash(lines.stream().skip(1).map(Path::of).toList()));
+                && lines.get(0)
+                        .equals(hashWith(lines.stream().skip(1).map(Path::of).toList()));
     }
 
     void clear() throws IOException {
         Files.deleteIfExists(file);
     }
 
-    void write(List<Path> sources) throws IOException {
-        String text = hash(sources) + "\n"
+    /** Which files an import leads to is known only now, so it does nothing if one is no longer what was checked. */
+    void write(List<Source> checked) throws IOException {
+        List<Path> sources = checked.stream().map(Workspace::pathOf).toList();
+        String text = hashWith(sources) + "\n"
                 + sources.stream().map(source -> source + "\n").collect(Collectors.joining());
+        for (Source source : checked) {
+            Path path = Workspace.pathOf(source);
+            if (!Files.isRegularFile(path) || !TextDecoding.read(path).text().equals(source.text())) {
+                return;
+            }
+        }
         SafeFiles.replace(file, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    private String hash(List<Path> sources) throws IOException {
-        Hasher hasher = Hashing.sha256().newHasher().putUnencodedChars(settings);
-        for (Path root : Stream.concat(watched.stream(), sources.stream()).toList()) {
+    private String hashWith(List<Path> sources) throws IOException {
+        return hash(inputs, Stream.concat(outputs.stream(), sources.stream()).toList());
+    }
+
+    private static String hash(String start, List<Path> roots) throws IOException {
+        Hasher hasher = Hashing.sha256().newHasher().putUnencodedChars(start);
+        for (Path root : roots) {
             hasher.putUnencodedChars(root.toString());
             for (Path one : Files.isDirectory(root) ? filesUnder(root) : List.of(root)) {
                 if (Files.isRegularFile(one)) {

@@ -1,0 +1,5 @@
+module acme.api {
+    requires transitive org.mssr.runtime;
+
+    exports acme.api.greet;
+}
