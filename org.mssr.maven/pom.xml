@@ -152,6 +152,7 @@
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
           <postBuildHookScript>verify</postBuildHookScript>
+          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
           <showVersion>true</showVersion>
           <streamLogsOnFailures>true</streamLogsOnFailures>
         </configuration>

@@ -29,6 +29,16 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <!-- A path without the plugin, which leaves the check to the goal. -->
+          <annotationProcessorPaths>
+            <path>
+              <groupId>org.mssr</groupId>
+              <artifactId>org.mssr.runtime</artifactId>
+              <version>@project.version@</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>org.mssr</groupId>

@@ -7,3 +7,4 @@ assert new File(basedir, 'app/target/classes/META-INF/mssr/acme').list() as List
 assert log.count('Checked 4 Java files.') == 1
 assert log.count('[mssr]') == 1
 assert log.contains("Lobby.java:[10,26] [mssr] Host's state SendWelcome is dropped")
+assert log.contains('The check of the Java has found 1 error.')

@@ -14,7 +14,7 @@
       <artifactId>api</artifactId>
       <version>1</version>
     </dependency>
-    <!-- Off under module-info.java, and it must not start a second time within check-java. -->
+    <!-- It must not start a second time within check-java. -->
     <dependency>
       <groupId>org.mssr</groupId>
       <artifactId>org.mssr.javac</artifactId>
