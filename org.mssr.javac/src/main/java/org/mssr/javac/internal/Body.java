@@ -126,6 +126,7 @@ final class Body {
             isRead &= isUntouched && !fact.isIn(RESULT);
             isReturned &= isUntouched && fact.isIn(RESULT);
             isSpent &= fact.isSpent()
+                    || fact.isIn(RESULT) && !canDecline()
                     || fact.debtor(true) == null
                     || fact.status() == Fact.Status.FREE && fact.isExcused() && isVoid();
         }
@@ -243,7 +244,7 @@ final class Body {
             sources.add(given.indexOf(fact.endpoint()));
         }
         return isSure && sources.size() == 1
-                ? new Summary(effects, leftOpen, returned, sources.iterator().next(), claims)
-                : new Summary(effects, leftOpen, List.of(), -1, claims);
+                ? new Summary(effects, leftOpen, returned, sources.iterator().next(), claims, true)
+                : new Summary(effects, leftOpen, List.of(), -1, claims, end.isReached());
     }
 }

@@ -3,10 +3,12 @@ package org.mssr.javac.internal;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
@@ -89,6 +91,18 @@ final class ClassCheck {
             }
         }
         return summaries.get(body);
+    }
+
+    /** Whether it is a method of this class that can only throw or end the program. */
+    boolean neverReturns(ExecutableElement method) {
+        Tree last =
+                methods.containsKey(method) ? Jumps.lastOf(methods.get(method).getBody()) : null;
+        boolean stops = last instanceof ThrowTree
+                || last instanceof ExpressionStatementTree statement
+                        && UserCalls.stops(code.element(statement.getExpression()));
+        return stops
+                && summaryOf(methods.get(method)) != null
+                && !summaryOf(methods.get(method)).returns();
     }
 
     boolean isCalled(Element method) {

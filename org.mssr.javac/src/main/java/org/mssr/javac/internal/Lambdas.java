@@ -10,6 +10,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -137,12 +138,27 @@ final class Lambdas {
         } else if (isResultLost) {
             ledger.discard(task);
         } else {
+            doubtIfDeclined(task);
             ledger.escape(task);
             ledger.release(task);
         }
         ledger.facts =
                 ledger.facts.map(fact -> fact.status() == Fact.Status.CLOSED ? fact.with(Fact.Status.FREE) : fact);
         ledger.forgetFields();
+    }
+
+    /** A task that leaves a state unused on some paths may say so in its result. */
+    private void doubtIfDeclined(Tree task) {
+        boolean hasResult = !(task instanceof LambdaExpressionTree lambda && code.isVoid(lambda));
+        for (Object captured : hasResult ? code.variablesIn(task) : Set.of()) {
+            Set<Fact.Status> statuses = new HashSet<>();
+            for (Fact fact : ledger.facts.in(captured)) {
+                statuses.add(fact.status());
+            }
+            if (statuses.contains(Fact.Status.OWED) && statuses.contains(Fact.Status.USED)) {
+                ledger.facts = ledger.facts.map(fact -> fact.isIn(captured) ? fact.with(Fact.Status.DOUBTFUL) : fact);
+            }
+        }
     }
 
     /**

@@ -10,9 +10,15 @@ import java.util.List;
  * @param returned the states that the method returns and that are then the caller's to use. Empty if that is not sure.
  * @param source the position of the argument from which they follow, or -1
  * @param claims for each argument, the roles that the method claims from that session whatever happens
+ * @param returns whether any path returns at all
  */
 record Summary(
-        List<Effect> effects, List<List<Fact>> leftOpen, List<Fact> returned, int source, List<List<Fact>> claims) {
+        List<Effect> effects,
+        List<List<Fact>> leftOpen,
+        List<Fact> returned,
+        int source,
+        List<List<Fact>> claims,
+        boolean returns) {
     /** What a method does with a state or a message that it is given. */
     enum Effect {
         READS,

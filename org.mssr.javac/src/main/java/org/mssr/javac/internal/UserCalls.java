@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -50,13 +51,17 @@ final class UserCalls {
         if (summaryOf(method) != null) {
             walk.claims.claimWithin(call, summaryOf(method));
         }
-        if (Code.isNamed(method, "exit") && Code.ownerOf(method).startsWith("java.lang.")
-                || Code.isNamed(method, "fail")
-                        && method.getModifiers().contains(Modifier.STATIC)
-                        && Code.ownerOf(method).contains(".Assert")) {
+        if (stops(method) || !isOverridable(method) && walk.check.neverReturns(method)) {
             ledger.facts = Facts.UNREACHED;
         }
         return result;
+    }
+
+    /** Whether it is a library's method that ends the program or fails a test. */
+    static boolean stops(Element element) {
+        return element instanceof ExecutableElement method
+                && (Code.isNamed(method, "exit") && Code.ownerOf(method).startsWith("java.lang.")
+                        || Code.isNamed(method, "fail") && Code.ownerOf(method).contains(".Assert"));
     }
 
     Object construct(NewClassTree creation) {
