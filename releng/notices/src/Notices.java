@@ -121,7 +121,10 @@ final class Notices {
 
     private static String decode(byte[] bytes) {
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (CharacterCodingException older) {
             return new String(bytes, StandardCharsets.ISO_8859_1);
         }
@@ -151,7 +154,8 @@ final class Notices {
             jars.forEach(jar -> out.append("    ").append(jar).append('\n'));
         });
         for (Map<String, Set<String>> texts : List.of(licences, notices)) {
-            texts.forEach((text, names) -> out.append(RULE + "For " + String.join(", ", names) + RULE + "\n" + text + "\n"));
+            texts.forEach(
+                    (text, names) -> out.append(RULE + "For " + String.join(", ", names) + RULE + "\n" + text + "\n"));
         }
         return out.toString();
     }
