@@ -20,7 +20,7 @@ import payloads.orders.OrdersSession;
 class ModulePathTest extends HostTestCase {
     private static final String TEST_LIBRARIES =
             "(junit|assertj|byte-buddy|opentest4j|open-test|apiguardian|surefire|bc(pkix|prov|util)|jqwik|archunit|slf4j"
-                    + "|lincheck|kotlin|atomicfu|asm).*";
+                    + "|lincheck|kotlin|atomicfu|asm|Java-WebSocket).*";
     private static final String MAIN = """
             package app;
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
@@ -28,6 +29,7 @@ import org.mssr.runtime.grpc.internal.Wire;
 import queues.merge.MergeSession;
 import queues.push.PushSession;
 import queues.push.Sink;
+import queues.spool.SpoolSession;
 import queues.wider.WiderSession;
 
 /** What only a network does to a buffered session. */
@@ -181,6 +183,24 @@ class PipelinesTest extends HostTestCase {
                 .day(day -> values.add(day.day()) ? day.next() : null)
                 .ask(ask -> null));
         assertThat(values).containsExactly(2L, LocalDate.EPOCH, 1L);
+    }
+
+    @Test
+    void concurrentHandlersGetInOrderWhatAKeeperLeftBehind() throws Exception {
+        GrpcHost host = listening();
+        SpoolSession own = SpoolSession.open(host.join("s", "Writer"));
+        var printer = SpoolSession.open(
+                        start(GrpcHost.builder()).join("s", "Printer").peer("Writer", "localhost", host.port()))
+                .printer();
+        own.writer().sendPage(1).sendPage(2).sendPage(3);
+        host.close();
+        List<Long> pages = new CopyOnWriteArrayList<>();
+        printer.serve(threads, page -> {
+            Thread.sleep(60 - 20 * page.number());
+            pages.add(page.number());
+            return page.next();
+        });
+        assertThat(pages).containsExactly(1L, 2L, 3L);
     }
 
     @Test

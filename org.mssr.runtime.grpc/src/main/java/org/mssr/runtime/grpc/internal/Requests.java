@@ -5,7 +5,9 @@ import com.google.common.collect.HashBiMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.mssr.runtime.PeerFailedException;
 import org.mssr.runtime.internal.Departure;
 import org.mssr.runtime.internal.Port;
@@ -95,7 +97,7 @@ final class Requests {
 
     /** {@code send} is null for a receive, and for a message with an empty set. */
     void begin(Wait wait, Wire.Message send) throws Violation {
-        boolean needNotAsk = isBuffered && wait.port.parent == null && !wait.forks && !window.isStranded;
+        boolean needNotAsk = isBuffered && forks.isEmpty() && !wait.forks && !window.isStranded;
         if (send != null && rejectIfTooLarge(wait, send)
                 || needNotAsk
                         && (send == null ? isStockFresh(wait.port) && takeFromStock(wait) : sendOnCredit(wait, send))) {
@@ -137,13 +139,29 @@ final class Requests {
     /** Whether it is a receive, and has found its message. */
     boolean takeFromStock(Wait wait) throws Violation {
         boolean receives = wait.edge == null && wait.port.state.emptySet() == null;
-        Party sender = receives ? stock.firstAccepted(wait.port) : null;
+        Party sender = receives ? stock.firstAccepted(wait.port, partnersOf(wait.port)) : null;
         if (sender != null) {
             Wire.Message message = stock.take(sender);
             uplink.owe(sender, 0, !stock.has(sender));
             settle(wait, received(wait, message, wait.forks ? --lastOwnLane : 0));
         }
         return sender != null;
+    }
+
+    /** The senders whose messages are for the port's forks. */
+    private Set<Party> partnersOf(Port port) {
+        return port.parent != null || forks.isEmpty()
+                ? Set.of()
+                : forks.keySet().stream().map(fork -> Party.of(fork.partner)).collect(Collectors.toSet());
+    }
+
+    /** Once the keeper has gone: whether the receive has to wait for a fork to end, whose partner has more in stock. */
+    boolean awaitForks(Wait wait) {
+        boolean waits = wait.edge == null && partnersOf(wait.port).stream().anyMatch(stock::has);
+        if (waits) {
+            open.put(0L, new Request(wait, Wire.Step.getDefaultInstance()));
+        }
+        return waits;
     }
 
     private void ask(Request request) {
@@ -342,7 +360,7 @@ final class Requests {
         if (wait.forks) {
             forks.put(next.port, lane);
         }
-        String state = uplink.keepersState();
+        Wire.Standing standing = uplink.standing;
         return () -> {
             try {
                 Object[] values = visit.payloads.decode(edge, message.getPayloadList());
@@ -353,7 +371,9 @@ final class Requests {
             } catch (Violation violation) {
                 uplink.distrust(violation);
                 throw new PeerFailedException(
-                        port + " cannot receive: " + sender + " " + violation.getMessage(), sender.toString(), state);
+                        port + " cannot receive: " + sender + " " + violation.getMessage(),
+                        sender.toString(),
+                        Violation.tamed(standing.getState()));
             }
         };
     }

@@ -159,6 +159,8 @@ final class Seat implements Board {
                         .setLane(lane)
                         .setEndFork(failure == null ? "" : failure)
                         .build());
+            } else {
+                uplink.settleRequests();
             }
         });
     }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.mssr.runtime.internal.Port;
 
 /**
@@ -36,9 +37,10 @@ final class Stock {
     }
 
     /** Of the first sender whose next message the port accepts. Null if there is none. */
-    Party firstAccepted(Port port) {
+    Party firstAccepted(Port port, Set<Party> except) {
         for (Map.Entry<Party, Deque<Wire.Message>> queue : queues.entrySet()) {
-            if (Frames.edgeOf(queue.getValue().element(), port) != null) {
+            if (!except.contains(queue.getKey())
+                    && Frames.edgeOf(queue.getValue().element(), port) != null) {
                 return queue.getKey();
             }
         }

@@ -27,7 +27,7 @@ final class Uplink extends Contact implements Tie {
     /** Null until the keeper has given a newcomer its index. */
     volatile Port port;
 
-    private Wire.Standing standing;
+    Wire.Standing standing;
 
     /** What its owner has closed, like "the session", or null. */
     String closed;
@@ -120,7 +120,7 @@ final class Uplink extends Contact implements Tie {
     /** What was queued for the role comes before the keeper's going. */
     void settleAlone(Wait wait) {
         try {
-            if (visit.isClosed() || !requests.takeFromStock(wait)) {
+            if (visit.isClosed() || !requests.takeFromStock(wait) && !requests.awaitForks(wait)) {
                 aftermath.settle(wait, requests.window);
             }
         } catch (Violation violation) {
@@ -148,7 +148,7 @@ final class Uplink extends Contact implements Tie {
             closed = what;
             restartAnswerClock();
             if (aftermath != null) {
-                return;
+                settleRequests();
             } else if (line != null) {
                 requests.failHeld(closed);
                 sayLeft();
@@ -292,7 +292,7 @@ final class Uplink extends Contact implements Tie {
         refused(Status.Code.DATA_LOSS, violation.getMessage());
     }
 
-    String keepersState() {
+    private String keepersState() {
         return Violation.tamed(standing.getState());
     }
 
@@ -352,7 +352,7 @@ final class Uplink extends Contact implements Tie {
         }
     }
 
-    private void settleRequests() {
+    void settleRequests() {
         requests.settleAll(closed == null ? this::settleAlone : wait -> wait.failAsClosed(closed));
     }
 
