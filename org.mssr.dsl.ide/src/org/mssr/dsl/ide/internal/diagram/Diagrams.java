@@ -190,7 +190,7 @@ public final class Diagrams {
         return system.problem()
                 .filter(problem -> !problem.trace().waits().isEmpty())
                 .map(stuck -> {
-                    Sequence sequence = Sequences.of(system.name(), stuck);
+                    Sequence sequence = Deadlocks.of(system.name(), stuck);
                     String name = fileName(system.name()) + "-" + stuck.code().id();
                     return new Diagram(
                             name,

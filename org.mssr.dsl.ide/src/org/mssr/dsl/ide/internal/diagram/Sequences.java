@@ -1,19 +1,14 @@
 package org.mssr.dsl.ide.internal.diagram;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
-import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Span;
-import org.mssr.dsl.internal.diagnostics.Trace;
-import org.mssr.dsl.internal.diagnostics.TraceStep;
-import org.mssr.dsl.internal.diagnostics.Words;
 import org.mssr.dsl.internal.syntax.Locations;
 import org.mssr.dsl.internal.syntax.Structure;
 import org.mssr.dsl.mssr.Block;
@@ -25,13 +20,13 @@ import org.mssr.dsl.mssr.Protocol;
 import org.mssr.dsl.mssr.Rec;
 import org.mssr.dsl.mssr.Role;
 import org.mssr.dsl.mssr.RoleReference;
+import org.mssr.dsl.mssr.SortParameter;
 import org.mssr.dsl.mssr.Statement;
 import org.mssr.dsl.mssr.Variable;
 
-/** Makes the sequence diagrams. A protocol's follows its source, so a family is one lane and a {@code for} one box. */
+/** Makes a protocol's sequence diagram. It follows its source, so a family is one lane and a {@code for} one box. */
 final class Sequences {
     private static final int LONGEST_TEXT = 90;
-    private static final int LONGEST_TRACE = 200;
 
     private final Typical typical;
 
@@ -49,15 +44,19 @@ final class Sequences {
         if (typical.isOpen()) {
             items.add(new Sequence.Note(typical.caption(), null));
         }
+        if (protocol.getBuffer() != null) {
+            items.add(new Sequence.Note(
+                    "buffer " + text(protocol.getBuffer().getCapacity())
+                            + ": a send waits only while its queue is full",
+                    Locations.of(protocol.getBuffer())));
+        }
         items.addAll(items(protocol.getStatements()));
         protocol.getStates()
-                .forEach(state -> items.add(frame(
-                        "state " + state.getName() + statics(state.getStatics()),
-                        state.getBody(),
-                        Locations.nameOf(state))));
+                .forEach(state -> items.add(
+                        frame("state " + state.getName() + statics(state), state.getBody(), Locations.nameOf(state))));
         List<String> lanes =
                 protocol.getRoles().stream().map(this::lane).distinct().toList();
-        return new Sequence("protocol " + protocol.getName() + statics(protocol.getStatics()), lanes, List.of(), items);
+        return new Sequence("protocol " + protocol.getName() + statics(protocol), lanes, List.of(), items);
     }
 
     private String lane(Role role) {
@@ -65,10 +64,13 @@ final class Sequences {
         return (role.isUnreliable() ? "unreliable " : "") + typical.nameOf(role.getName(), written);
     }
 
-    private static String statics(List<Variable> statics) {
-        return statics.isEmpty()
-                ? ""
-                : statics.stream().map(Variable::getName).collect(Collectors.joining(", ", "<", ">"));
+    private static String statics(EObject owner) {
+        List<String> names = owner.eContents().stream()
+                .filter(part -> part instanceof Variable || part instanceof SortParameter)
+                .sorted(Comparator.comparingInt(part -> Locations.of(part).start()))
+                .map(Sequences::text)
+                .toList();
+        return names.isEmpty() ? "" : "<" + String.join(", ", names) + ">";
     }
 
     private List<Sequence.Item> items(List<Statement> statements) {
@@ -159,46 +161,10 @@ final class Sequences {
         return shortened(Locations.of(element).text());
     }
 
-    private static String shortened(String text) {
+    static String shortened(String text) {
         String line = text.replaceAll("[\\s\\p{Cc}\\p{Z}]+", " ");
         return line.codePointCount(0, line.length()) <= LONGEST_TEXT
                 ? line
                 : line.substring(0, line.offsetByCodePoints(0, LONGEST_TEXT)) + "...";
-    }
-
-    /** Each endpoint is a lane, and those of one stuck thread stand together. */
-    static Sequence of(String system, Diagnostic stuck) {
-        Trace trace = stuck.trace();
-        List<TraceStep> steps = trace.steps()
-                .subList(
-                        Math.max(0, trace.steps().size() - LONGEST_TRACE),
-                        trace.steps().size());
-        Set<String> active = new LinkedHashSet<>();
-        List<Sequence.Item> items = new ArrayList<>();
-        if (steps.size() < trace.steps().size()) {
-            items.add(new Sequence.Note(
-                    "after " + Words.count(trace.steps().size() - steps.size(), "earlier step"), null));
-        }
-        steps.forEach(step -> items.add(item(step, Sequence.Accent.NONE, active)));
-        List<Sequence.Item> waits = trace.waits().stream()
-                .map(wait -> item(wait, Sequence.Accent.STUCK, active))
-                .toList();
-        items.add(new Sequence.Frame(
-                stuck.code().id() + ": who waits for whom", "", Sequence.Accent.STUCK, List.of(waits), stuck.span()));
-        List<List<String>> groups = trace.threads().stream()
-                .map(thread -> thread.stream().filter(active::contains).toList())
-                .toList();
-        List<String> lanes = Stream.concat(groups.stream().flatMap(List::stream), active.stream())
-                .distinct()
-                .toList();
-        return new Sequence("system " + system, lanes, groups, items);
-    }
-
-    private static Sequence.Item item(TraceStep step, Sequence.Accent accent, Set<String> lanes) {
-        if (step.sender() == null) {
-            return new Sequence.Note("line " + step.span().line() + ": " + step.text(), step.span());
-        }
-        lanes.addAll(List.of(step.sender(), step.receiver()));
-        return new Sequence.Arrow(step.sender(), step.receiver(), shortened(step.text()), accent, step.span());
     }
 }
