@@ -17,6 +17,19 @@
     <workbench.notice>Skipping the workbench tests: they need Linux with a display. Use xvfb-run.</workbench.notice>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.mssr</groupId>
+      <artifactId>org.mssr.dsl.product</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mssr</groupId>
+      <artifactId>org.mssr.dsl.ui</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
   <profiles>
     <profile>
       <id>display</id>

@@ -20,13 +20,16 @@
     <reconciler contentType="org.mssr.dsl.ui.content" class="org.mssr.dsl.ui.internal.editor.Connection"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.foldingReconcilers">
-    <foldingReconcilingStrategy contentType="org.mssr.dsl.ui.content" class="org.mssr.dsl.ui.internal.editor.Folder"/>
+    <foldingReconcilingStrategy contentType="org.mssr.dsl.ui.content" class="org.mssr.dsl.ui.internal.editor.CodeFolding"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
     <contentAssistProcessor contentType="org.mssr.dsl.ui.content" class="org.mssr.dsl.ui.internal.editor.ContentAssist"/>
   </extension>
-  <extension point="org.eclipse.ui.genericeditor.quickAssistProcessors">
-    <quickAssistProcessor contentType="org.mssr.dsl.ui.content" class="org.mssr.dsl.ui.internal.editor.QuickAssist"/>
+  <extension point="org.eclipse.ui.genericeditor.autoEditStrategies">
+    <autoEditStrategy contentType="org.mssr.dsl.ui.content" class="org.mssr.dsl.ui.internal.typing.Typing"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.characterPairMatchers">
+    <characterPairMatcher contentType="org.mssr.dsl.ui.content" class="org.mssr.dsl.ui.internal.typing.Brackets$Matcher"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.hoverProviders">
     <hoverProvider id="org.mssr.dsl.ui.hover" contentType="org.mssr.dsl.ui.content" class="org.mssr.dsl.ui.internal.editor.TextHover"/>
@@ -56,6 +59,9 @@
     <category id="org.mssr.dsl.ui.commands" name="MSSR"/>
     <command id="org.mssr.dsl.ui.format" name="Format" categoryId="org.mssr.dsl.ui.commands"/>
     <command id="org.mssr.dsl.ui.rename" name="Rename..." categoryId="org.mssr.dsl.ui.commands"/>
+    <command id="org.mssr.dsl.ui.toggleComment" name="Toggle Comment" categoryId="org.mssr.dsl.ui.commands"/>
+    <command id="org.mssr.dsl.ui.quickOutline" name="Quick Outline" categoryId="org.mssr.dsl.ui.commands"/>
+    <command id="org.mssr.dsl.ui.run" name="Run System" categoryId="org.mssr.dsl.ui.commands"/>
     <command id="org.mssr.dsl.ui.addNature" name="Add MSSR Nature" categoryId="org.mssr.dsl.ui.commands"
         defaultHandler="org.mssr.dsl.ui.internal.commands.AddNatureHandler"/>
   </extension>
@@ -66,11 +72,28 @@
     <handler commandId="org.mssr.dsl.ui.rename" class="org.mssr.dsl.ui.internal.commands.RenameHandler">
       <activeWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></activeWhen>
     </handler>
+    <handler commandId="org.mssr.dsl.ui.toggleComment" class="org.mssr.dsl.ui.internal.commands.ToggleCommentHandler">
+      <activeWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></activeWhen>
+    </handler>
+    <handler commandId="org.mssr.dsl.ui.quickOutline" class="org.mssr.dsl.ui.internal.commands.QuickOutlineHandler">
+      <activeWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></activeWhen>
+    </handler>
+    <handler commandId="org.mssr.dsl.ui.run" class="org.mssr.dsl.ui.internal.commands.RunHandler">
+      <activeWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></activeWhen>
+    </handler>
     <handler commandId="org.eclipse.ui.genericeditor.findReferences" class="org.mssr.dsl.ui.internal.commands.ReferencesHandler">
       <activeWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></activeWhen>
     </handler>
   </extension>
   <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.mssr.dsl.ui.toggleComment" sequence="M1+/" contextId="org.mssr.dsl.ui.editing"
+        schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.mssr.dsl.ui.toggleComment" sequence="M1+7" contextId="org.mssr.dsl.ui.editing"
+        schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.mssr.dsl.ui.quickOutline" sequence="M1+O" contextId="org.mssr.dsl.ui.editing"
+        schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.mssr.dsl.ui.run" sequence="M2+M3+X M" contextId="org.mssr.dsl.ui.editing"
+        schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.mssr.dsl.ui.format" sequence="M1+M2+F" contextId="org.mssr.dsl.ui.editing"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.mssr.dsl.ui.rename" sequence="M2+M3+R" contextId="org.mssr.dsl.ui.editing"
@@ -82,6 +105,15 @@
         <visibleWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></visibleWhen>
       </command>
       <command commandId="org.mssr.dsl.ui.rename">
+        <visibleWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></visibleWhen>
+      </command>
+      <command commandId="org.mssr.dsl.ui.toggleComment">
+        <visibleWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></visibleWhen>
+      </command>
+      <command commandId="org.mssr.dsl.ui.quickOutline">
+        <visibleWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></visibleWhen>
+      </command>
+      <command commandId="org.mssr.dsl.ui.run">
         <visibleWhen><reference definitionId="org.mssr.dsl.ui.isEditing"/></visibleWhen>
       </command>
       <command commandId="org.eclipse.ui.views.showView" label="Show Diagram">
@@ -121,10 +153,71 @@
   </extension>
   <extension point="org.eclipse.ui.newWizards">
     <category id="org.mssr.dsl.ui.wizards" name="MSSR"/>
+    <wizard id="org.mssr.dsl.ui.newFile" name="MSSR File" category="org.mssr.dsl.ui.wizards"
+        icon="icons/mssr.png" class="org.mssr.dsl.ui.internal.project.NewFileWizard">
+      <description>Create an MSSR file with a small protocol</description>
+    </wizard>
     <wizard id="org.mssr.dsl.ui.newProject" name="MSSR Project" category="org.mssr.dsl.ui.wizards" project="true"
         icon="icons/mssr.png" class="org.mssr.dsl.ui.internal.project.NewProjectWizard">
       <description>Create an MSSR project with an example</description>
     </wizard>
+  </extension>
+  <extension point="org.eclipse.ui.navigator.navigatorContent">
+    <commonWizard type="new" wizardId="org.mssr.dsl.ui.newFile">
+      <enablement>
+        <adapt type="org.eclipse.core.resources.IResource">
+          <test property="org.eclipse.core.resources.projectNature" value="org.mssr.dsl.ui.nature"/>
+        </adapt>
+      </enablement>
+    </commonWizard>
+  </extension>
+
+  <!-- Running a system -->
+  <extension point="org.eclipse.debug.core.launchConfigurationTypes">
+    <launchConfigurationType id="org.mssr.dsl.ui.systemRun" name="MSSR System" modes="run"
+        delegate="org.mssr.dsl.ui.internal.launch.SystemLauncher"/>
+  </extension>
+  <extension point="org.eclipse.debug.ui.launchConfigurationTypeImages">
+    <launchConfigurationTypeImage id="org.mssr.dsl.ui.systemRunImage" configTypeID="org.mssr.dsl.ui.systemRun" icon="icons/mssr.png"/>
+  </extension>
+  <extension point="org.eclipse.debug.ui.launchConfigurationTabGroups">
+    <launchConfigurationTabGroup id="org.mssr.dsl.ui.systemTabs" type="org.mssr.dsl.ui.systemRun"
+        description="Run a system with real values" class="org.mssr.dsl.ui.internal.launch.SystemTabs"/>
+  </extension>
+  <extension point="org.eclipse.debug.ui.launchShortcuts">
+    <shortcut id="org.mssr.dsl.ui.systemShortcut" label="MSSR System" modes="run" icon="icons/mssr.png"
+        class="org.mssr.dsl.ui.internal.launch.SystemShortcut">
+      <contextualLaunch>
+        <enablement>
+          <count value="1"/>
+          <iterate>
+            <adapt type="org.eclipse.core.resources.IResource">
+              <test property="org.eclipse.core.resources.extension" value="mssr"/>
+            </adapt>
+          </iterate>
+        </enablement>
+      </contextualLaunch>
+    </shortcut>
+  </extension>
+  <extension point="org.eclipse.debug.ui.consoleLineTrackers">
+    <consoleLineTracker id="org.mssr.dsl.ui.traceLinks" processType="mssr" class="org.mssr.dsl.ui.internal.launch.TraceLinks"/>
+  </extension>
+
+  <!-- Preferences -->
+  <extension point="org.eclipse.core.runtime.preferences">
+    <initializer class="org.mssr.dsl.ui.internal.preferences.Colours"/>
+  </extension>
+  <extension point="org.eclipse.ui.preferencePages">
+    <page id="org.mssr.dsl.ui.colours" name="MSSR" class="org.mssr.dsl.ui.internal.preferences.ColoursPage">
+      <keywordReference id="org.mssr.dsl.ui.colourWords"/>
+    </page>
+    <page id="org.mssr.dsl.ui.limits" name="Limits" category="org.mssr.dsl.ui.colours" class="org.mssr.dsl.ui.internal.preferences.LimitsPage">
+      <keywordReference id="org.mssr.dsl.ui.limitWords"/>
+    </page>
+  </extension>
+  <extension point="org.eclipse.ui.keywords">
+    <keyword id="org.mssr.dsl.ui.colourWords" label="colours colors syntax highlighting"/>
+    <keyword id="org.mssr.dsl.ui.limitWords" label="MSSR states"/>
   </extension>
 
   <!-- Views -->
@@ -137,11 +230,30 @@
     <viewPage id="org.mssr.dsl.ui.references" searchResultClass="org.mssr.dsl.ui.internal.views.References"
         class="org.mssr.dsl.ui.internal.views.ReferencesPage"/>
   </extension>
+  <extension point="org.eclipse.ui.perspectives">
+    <perspective id="org.mssr.dsl.ui.perspective" name="MSSR" icon="icons/mssr.png" class="org.mssr.dsl.ui.internal.views.Perspective"/>
+  </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="org.mssr.dsl.ui.perspective">
+      <actionSet id="org.eclipse.debug.ui.launchActionSet"/>
+      <actionSet id="org.eclipse.debug.ui.breakpointActionSet"/>
+      <actionSet id="org.eclipse.ui.NavigateActionSet"/>
+      <newWizardShortcut id="org.mssr.dsl.ui.newProject"/>
+      <newWizardShortcut id="org.mssr.dsl.ui.newFile"/>
+      <newWizardShortcut id="org.eclipse.jdt.ui.wizards.NewClassCreationWizard"/>
+      <newWizardShortcut id="org.eclipse.ui.wizards.new.folder"/>
+      <newWizardShortcut id="org.eclipse.ui.wizards.new.file"/>
+      <viewShortcut id="org.eclipse.ui.console.ConsoleView"/>
+      <viewShortcut id="org.mssr.dsl.ui.diagram"/>
+      <viewShortcut id="org.eclipse.ui.views.ContentOutline"/>
+      <viewShortcut id="org.eclipse.ui.views.ProblemView"/>
+      <viewShortcut id="org.eclipse.ui.navigator.ProjectExplorer"/>
+    </perspectiveExtension>
     <perspectiveExtension targetID="org.eclipse.ui.resourcePerspective">
       <newWizardShortcut id="org.mssr.dsl.ui.newProject"/>
+      <newWizardShortcut id="org.mssr.dsl.ui.newFile"/>
+      <perspectiveShortcut id="org.mssr.dsl.ui.perspective"/>
       <viewShortcut id="org.mssr.dsl.ui.diagram"/>
-      <view id="org.eclipse.ui.views.ProblemView" relative="org.eclipse.ui.views.TaskList" relationship="stack"/>
       <view id="org.mssr.dsl.ui.diagram" relative="org.eclipse.ui.editorss" relationship="right" ratio="0.55" visible="false"/>
     </perspectiveExtension>
   </extension>

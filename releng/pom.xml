@@ -9,6 +9,10 @@
   <artifactId>org.mssr.eclipse.parent</artifactId>
   <packaging>pom</packaging>
 
+  <modules>
+    <module>org.mssr.dsl.product</module>
+  </modules>
+
   <properties>
     <!-- This folder, as a module sees it. -->
     <releng.uri>${project.baseUri}..</releng.uri>

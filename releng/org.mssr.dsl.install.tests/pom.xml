@@ -60,6 +60,10 @@
                 <fail message="The director did not install MSSR.">
                   <condition><not><resourcecontains resource="${bundles}" substring="org.mssr.dsl.ui,"/></not></condition>
                 </fail>
+                <loadfile property="afterwards" srcFile="${bundles}"/>
+                <fail message="MSSR has brought the Java tools or the product's help along.">
+                  <condition><matches string="${afterwards}" pattern="org\.eclipse\.jdt|org\.mssr\.dsl\.product"/></condition>
+                </fail>
               </target>
             </configuration>
           </execution>

@@ -16,6 +16,11 @@
       <version>${project.version}</version>
       <type>eclipse-feature</type>
     </dependency>
+    <dependency>
+      <groupId>org.mssr</groupId>
+      <artifactId>org.mssr.dsl.product</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

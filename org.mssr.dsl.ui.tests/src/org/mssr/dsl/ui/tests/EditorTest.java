@@ -6,11 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.text.IRewriteTarget;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
@@ -33,6 +38,7 @@ import org.mssr.dsl.ui.internal.editor.TextHover;
 import org.mssr.dsl.ui.internal.views.ReferencesPage;
 import org.mssr.dsl.ui.internal.workspace.LiveFiles;
 import org.mssr.dsl.ui.internal.workspace.OpenFile;
+import org.mssr.dsl.ui.internal.workspace.Place;
 
 class EditorTest extends WorkbenchTestCase {
     private static final String BUYER = "package shop;\nprocess Buy(c: Shop[Buyer]) {\n  %s\n}\n";
@@ -64,7 +70,7 @@ class EditorTest extends WorkbenchTestCase {
         ITextEditor editor = edit("shop.mssr", "");
         page.showView("org.mssr.dsl.ui.diagram");
         for (char letter : (PROTOCOL + "nonsense").toCharArray()) {
-            widgetOf(editor).append(String.valueOf(letter));
+            documentOf(editor).replace(documentOf(editor).getLength(), 0, String.valueOf(letter));
             pause(5);
         }
         waitUntil(
@@ -172,12 +178,58 @@ class EditorTest extends WorkbenchTestCase {
     }
 
     @Test
+    void aFixComesBeforeGoToAndLeavesTheColoursRight() throws Exception {
+        ITextEditor editor = editBuyer(ASK + "\n  c[Seller] ? pri$ce;\n  print(\"done\");");
+        waitUntil(() -> errors(project).size() == 1);
+        pause(300);
+        doOperation(editor, ISourceViewer.QUICK_ASSIST);
+        waitUntil(() -> proposals().stream().anyMatch(label -> label.startsWith("Go to")));
+        assertTrue(proposals().get(0).startsWith("Add "), proposals().toString());
+        pick("Add ");
+        List<String> fixed = colours(editor);
+        assertEquals(colours(edit("copy.mssr", documentOf(editor).get())), fixed);
+    }
+
+    private static List<String> colours(ITextEditor editor) {
+        StyledText text = widgetOf(editor);
+        return IntStream.range(0, text.getCharCount())
+                .mapToObj(offset -> text.getText(offset, offset)
+                        + Optional.ofNullable(text.getStyleRangeAtOffset(offset))
+                                .map(style -> style.foreground))
+                .toList();
+    }
+
+    @Test
+    void coloursFollowAnEditThatIsMadeWithoutRedrawing() throws Exception {
+        ITextEditor editor = edit("shop.mssr", PROTOCOL);
+        editor.getAdapter(IRewriteTarget.class).setRedraw(false);
+        replace(editor, "Shop", "TheCornerShop");
+        editor.getAdapter(IRewriteTarget.class).setRedraw(true);
+        int roles = documentOf(editor).get().indexOf("roles");
+        assertEquals(SWT.BOLD, widgetOf(editor).getStyleRanges(roles, 1)[0].fontStyle);
+    }
+
+    @Test
+    void referencesFromTheStandardLibraryFindTheProjectsUses() throws Exception {
+        edit("a.mssr", "import std.sync.*;\nprotocol Two = Mut$ex<2>;\n");
+        execute("org.eclipse.ui.edit.text.open.hyperlink");
+        waitUntil(() -> selection().startsWith("mutex.mssr")
+                && widgetOf((ITextEditor) page.getActiveEditor()).isFocusControl());
+        execute("org.eclipse.ui.genericeditor.findReferences");
+        waitUntil(() -> NewSearchUI.getSearchResultView() != null
+                && NewSearchUI.getSearchResultView().getActivePage() instanceof ReferencesPage found
+                && Stream.of(found.getInput().getElements())
+                        .anyMatch(place -> ((Place) place).label().startsWith("a.mssr:2:")));
+    }
+
+    @Test
     void openDeclarationGoesIntoTheStandardLibrary() throws Exception {
         edit("a.mssr", "import std.sync.*;\nprotocol Two = Mut$ex<2>;\n");
         execute("org.eclipse.ui.edit.text.open.hyperlink");
         waitUntil(() -> selection().matches("mutex.mssr:\\d+:Mutex"));
         ITextEditor library = (ITextEditor) page.getActiveEditor();
         OpenFile file = LiveFiles.INSTANCE.find(library).orElseThrow();
+        assertTrue(file.uri().toFileString().startsWith(Platform.getLocation().toOSString()), "it outlives a restart");
         waitUntil(() -> LiveFiles.INSTANCE.analysisOf(file).isPresent());
         assertEquals(
                 List.of(), LiveFiles.INSTANCE.analysisOf(file).orElseThrow().diagnostics());

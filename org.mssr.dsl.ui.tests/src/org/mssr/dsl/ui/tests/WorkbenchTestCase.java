@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -27,12 +27,10 @@ import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.graphics.GC;
-import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.graphics.ImageData;
-import org.eclipse.swt.graphics.ImageLoader;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -43,6 +41,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWizard;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
@@ -63,6 +62,33 @@ abstract class WorkbenchTestCase {
               choice {
                 Seller -> Buyer: price(int);
                 Seller -> Buyer: soldOut;
+              }
+            }
+            """;
+
+    static final String DEADLOCK = """
+            protocol Ping {
+              roles Client, Server;
+              Client -> Server: ping;
+              Server -> Client: pong;
+            }
+
+            system Main {
+              new left: Ping;
+              new right: Ping;
+              par {
+                {
+                  left[Client][Server] ! ping;
+                  right[Server][Client] ? ping;
+                  right[Server][Client] ! pong;
+                  left[Client][Server] ? pong;
+                }
+                {
+                  left[Server][Client] ? ping;
+                  left[Server][Client] ! pong;$
+                  right[Client][Server] ! ping;
+                  right[Client][Server] ? pong;
+                }
               }
             }
             """;
@@ -152,6 +178,25 @@ abstract class WorkbenchTestCase {
         }
     }
 
+    /** The messages of all problems, the Java compiler's too. */
+    static List<String> problems(IResource resource) {
+        try {
+            return Stream.of(resource.findMarkers(IMarker.PROBLEM, true, IResource.DEPTH_INFINITE))
+                    .map(marker -> marker.getResource().getName() + ": " + marker.getAttribute(IMarker.MESSAGE, ""))
+                    .toList();
+        } catch (CoreException problem) {
+            throw new IllegalStateException(problem);
+        }
+    }
+
+    void runWizard(String id, IStructuredSelection selection, String name) throws CoreException {
+        IWorkbenchWizard wizard =
+                PlatformUI.getWorkbench().getNewWizardRegistry().findWizard(id).createWizard();
+        wizard.init(PlatformUI.getWorkbench(), selection);
+        answerDialog(name);
+        new WizardDialog(page.getWorkbenchWindow().getShell(), wizard).open();
+    }
+
     /** The visible controls of a type, in windows other than the workbench's. */
     static <T extends Control> List<T> inPopUps(Class<T> type) {
         Shell workbench = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getShell();
@@ -188,14 +233,19 @@ abstract class WorkbenchTestCase {
         table.notifyListeners(SWT.DefaultSelection, new Event());
     }
 
-    /** Fills in the first field of the next dialog, if it has one, and presses its default button. */
+    /** Fills in the first empty field, or else the first, of the next dialog, if it has one, and presses its default button. */
     static void answerDialog(String text) {
         Display.getCurrent().timerExec(50, () -> {
             List<Button> buttons = inPopUps(Button.class);
             if (buttons.isEmpty()) {
                 answerDialog(text);
             } else {
-                inPopUps(Text.class).stream().findFirst().ifPresent(field -> field.setText(text));
+                inPopUps(Text.class).stream()
+                        .max(Comparator.comparing(field -> field.getText().isEmpty()))
+                        .ifPresent(field -> field.setText(text));
+                // A list is filtered in the background.
+                waitUntil(() -> inPopUps(Table.class).stream()
+                        .allMatch(list -> list.getItemCount() == 1 && list.getSelectionCount() == 1));
                 buttons.get(0).getShell().getDefaultButton().notifyListeners(SWT.Selection, new Event());
             }
         });
@@ -214,18 +264,5 @@ abstract class WorkbenchTestCase {
     static void pause(long millis) {
         long end = System.currentTimeMillis() + millis;
         waitUntil(() -> System.currentTimeMillis() > end);
-    }
-
-    static void screenshot(String name) {
-        pause(1000);
-        Display display = Display.getCurrent();
-        Image image = new Image(display, 1274, 770);
-        GC screen = new GC(display);
-        screen.copyArea(image, 0, 0);
-        screen.dispose();
-        ImageLoader file = new ImageLoader();
-        file.data = new ImageData[] {image.getImageData()};
-        file.save(Path.of("target", name + ".png").toString(), SWT.IMAGE_PNG);
-        image.dispose();
     }
 }

@@ -10,6 +10,7 @@ import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.eclipse.ui.texteditor.IEditorStatusLine;
 import org.eclipse.ui.texteditor.ITextEditor;
+import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.mssr.dsl.ui.internal.workspace.LiveFiles;
 import org.mssr.dsl.ui.internal.workspace.OpenFile;
 
@@ -29,6 +30,11 @@ abstract class EditorHandler extends AbstractHandler {
             throw new ExecutionException(problem.getMessage(), problem);
         }
         return null;
+    }
+
+    /** Asks the user about a file that is read-only. */
+    static boolean isWritable(ITextEditor editor) {
+        return editor instanceof ITextEditorExtension2 guarded && guarded.validateEditorInputState();
     }
 
     static void complain(ITextEditor editor, String message) {

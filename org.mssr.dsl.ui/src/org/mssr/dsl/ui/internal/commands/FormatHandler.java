@@ -3,7 +3,6 @@ package org.mssr.dsl.ui.internal.commands;
 import com.google.common.base.Strings;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.mssr.dsl.ide.internal.features.Formatter;
 import org.mssr.dsl.internal.syntax.Scanner;
 import org.mssr.dsl.ui.internal.workspace.OpenFile;
@@ -18,9 +17,7 @@ public final class FormatHandler extends EditorHandler {
                 .orElse(null);
         if (formatted == null) {
             complain(editor, "A file with syntax errors cannot be formatted.");
-        } else if (!formatted.equals(old)
-                && editor instanceof ITextEditorExtension2 guarded
-                && guarded.validateEditorInputState()) {
+        } else if (!formatted.equals(old) && isWritable(editor)) {
             int start = Strings.commonPrefix(old, formatted).length();
             int kept = Strings.commonSuffix(old.substring(start), formatted.substring(start))
                     .length();

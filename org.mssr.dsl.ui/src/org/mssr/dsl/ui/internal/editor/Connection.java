@@ -15,6 +15,7 @@ import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.IAnnotationModelExtension;
 import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.jface.text.source.SourceViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Display;
@@ -33,6 +34,7 @@ public final class Connection implements IReconciler, ITextInputListener, IDocum
     private IDocument document;
     private IContextActivation keys;
     private Runnable stopObserving;
+    private boolean hasAdjusted;
     private Annotation[] annotations = {};
 
     @Override
@@ -41,6 +43,7 @@ public final class Connection implements IReconciler, ITextInputListener, IDocum
         viewer.addTextInputListener(this);
         StyledText widget = viewer.getTextWidget();
         widget.addListener(SWT.FocusIn, event -> setKeys(true));
+        widget.addListener(SWT.FocusIn, event -> adjustAssistants());
         widget.addListener(SWT.FocusOut, event -> setKeys(false));
         Display display = widget.getDisplay();
         stopObserving = LiveFiles.INSTANCE.observe(uri -> display.asyncExec(() -> annotate(uri)));
@@ -55,6 +58,18 @@ public final class Connection implements IReconciler, ITextInputListener, IDocum
             setKeys(false);
             stopObserving.run();
             viewer = null;
+        }
+    }
+
+    /** The viewer gets them after this is installed. */
+    private void adjustAssistants() {
+        if (!hasAdjusted
+                && viewer instanceof SourceViewer source
+                && source.getContentAssistantFacade() != null
+                && source.getQuickAssistAssistant() != null) {
+            hasAdjusted = true;
+            QuickAssist.install(source.getQuickAssistAssistant());
+            ProposalTriggers.install(source);
         }
     }
 
@@ -84,12 +99,13 @@ public final class Connection implements IReconciler, ITextInputListener, IDocum
         LiveFiles.INSTANCE.edited(event.getDocument());
     }
 
-    /** A file outside the workspace cannot have markers. */
+    /** A file outside the workspace cannot have markers. A library's is checked without its neighbours, so it gets none of these either. */
     private void annotate(URI checked) {
         OpenFile file = LiveFiles.INSTANCE.find(document).orElse(null);
         if (file != null
                 && file.uri().equals(checked)
                 && Resources.fileOf(checked).isEmpty()
+                && file.origin().isEmpty()
                 && ((ISourceViewer) viewer).getAnnotationModel() instanceof IAnnotationModelExtension model) {
             Map<Annotation, Position> fresh = new HashMap<>();
             for (Diagnostic problem : LiveFiles.INSTANCE

@@ -1,8 +1,10 @@
 package org.mssr.dsl.ui.internal.editor;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.jface.text.DocumentEvent;
@@ -15,20 +17,21 @@ import org.eclipse.jface.text.TextPresentation;
 import org.eclipse.jface.text.presentation.IPresentationDamager;
 import org.eclipse.jface.text.presentation.IPresentationRepairer;
 import org.eclipse.jface.text.presentation.PresentationReconciler;
+import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.widgets.Display;
 import org.mssr.dsl.ide.internal.features.Highlighting;
-import org.mssr.dsl.ui.internal.views.PicturePainter;
+import org.mssr.dsl.ui.internal.preferences.Colours;
 
-/** Paints the runs of {@link Highlighting}, in colours that suit the editor's background. */
+/** Paints the runs of {@link Highlighting}, in the {@link Colours} of the preferences. */
 public final class Highlighter extends PresentationReconciler implements IPresentationDamager, IPresentationRepairer {
-    /** For each style, in order. */
-    private static final int[] ON_LIGHT = {0x7F0055, 0x3F7F5F, 0x3F5FBF, 0x2A00FF, 0x0550AE, 0x953800, 0x006B75};
-
-    private static final int[] ON_DARK = {0xFF9E64, 0x8B949E, 0x8CA9D8, 0xA5D6FF, 0x79C0FF, 0xE3B341, 0x56D4BC};
-
+    private final IPropertyChangeListener repaint =
+            change -> Display.getDefault().asyncExec(this::repaint);
     private ITextViewer viewer;
     private IDocument document;
+    private String text = "";
     private List<Highlighting.Run> runs = List.of();
 
     public Highlighter() {
@@ -39,13 +42,34 @@ public final class Highlighter extends PresentationReconciler implements IPresen
     @Override
     public void install(ITextViewer textViewer) {
         viewer = textViewer;
+        Colours.STORE.addPropertyChangeListener(repaint);
         super.install(textViewer);
+    }
+
+    @Override
+    public void uninstall() {
+        Colours.STORE.removePropertyChangeListener(repaint);
+        super.uninstall();
+    }
+
+    private void repaint() {
+        if (viewer.getTextWidget() != null) {
+            viewer.invalidateTextPresentation();
+        }
     }
 
     @Override
     public void setDocument(IDocument newDocument) {
         document = newDocument;
-        runs = document == null ? List.of() : Highlighting.of(document.get());
+    }
+
+    /** The viewer keeps quiet about edits while it does not redraw, so the text is compared and not followed. */
+    private void scan() {
+        String current = document.get();
+        if (!current.equals(text)) {
+            text = current;
+            runs = Highlighting.of(current);
+        }
     }
 
     /** From the first run that the edit has changed to the last. */
@@ -57,7 +81,7 @@ public final class Highlighter extends PresentationReconciler implements IPresen
                 .map(run -> new Highlighting.Run(
                         run.style(), moved(run.start(), edit, shift), moved(run.end(), edit, shift)))
                 .collect(Collectors.toSet());
-        setDocument(document);
+        scan();
         int start = edit.getOffset();
         int end = start + written;
         for (Highlighting.Run run : Sets.symmetricDifference(before, new HashSet<>(runs))) {
@@ -73,7 +97,10 @@ public final class Highlighter extends PresentationReconciler implements IPresen
 
     @Override
     public void createPresentation(TextPresentation presentation, ITypedRegion damage) {
-        int[] palette = viewer.getTextWidget().getBackground().getRGB().getHSB()[2] < 0.5 ? ON_DARK : ON_LIGHT;
+        scan();
+        Map<Highlighting.Style, Color> palette = Maps.toMap(
+                List.of(Highlighting.Style.values()),
+                style -> Colours.of(style, viewer.getTextWidget().getBackground()));
         presentation.setDefaultStyleRange(new StyleRange(damage.getOffset(), damage.getLength(), null, null));
         for (Highlighting.Run run : runs) {
             int start = Math.max(run.start(), damage.getOffset());
@@ -82,7 +109,7 @@ public final class Highlighter extends PresentationReconciler implements IPresen
                 presentation.addStyleRange(new StyleRange(
                         start,
                         end - start,
-                        PicturePainter.colour(palette[run.style().ordinal()]),
+                        palette.get(run.style()),
                         null,
                         run.style() == Highlighting.Style.KEYWORD ? SWT.BOLD : SWT.NORMAL));
             }

@@ -1,9 +1,11 @@
 package org.mssr.dsl.ui.internal.editor;
 
+import com.google.common.collect.ObjectArrays;
 import java.util.List;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.jface.text.contentassist.CompletionProposal;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
+import org.eclipse.jface.text.quickassist.IQuickAssistAssistant;
 import org.eclipse.jface.text.quickassist.IQuickAssistInvocationContext;
 import org.eclipse.jface.text.quickassist.IQuickAssistProcessor;
 import org.eclipse.jface.text.source.Annotation;
@@ -12,10 +14,26 @@ import org.mssr.dsl.ide.internal.project.Models;
 import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.ui.internal.workspace.LiveFiles;
 
-/** Offers the {@link QuickFixes} at the caret, or else those of its line. */
+/** Offers the {@link QuickFixes} at the caret, or else those of its line, ahead of the editor's own proposals. */
 public final class QuickAssist implements IQuickAssistProcessor {
+    private final IQuickAssistProcessor others;
+
+    private QuickAssist(IQuickAssistProcessor others) {
+        this.others = others;
+    }
+
+    /** As an extension it would come after the markers' "Go to". */
+    static void install(IQuickAssistAssistant assistant) {
+        assistant.setQuickAssistProcessor(new QuickAssist(assistant.getQuickAssistProcessor()));
+    }
+
     @Override
     public ICompletionProposal[] computeQuickAssistProposals(IQuickAssistInvocationContext context) {
+        return ObjectArrays.concat(
+                fixes(context), others.computeQuickAssistProposals(context), ICompletionProposal.class);
+    }
+
+    private static ICompletionProposal[] fixes(IQuickAssistInvocationContext context) {
         return LiveFiles.INSTANCE
                 .find(context.getSourceViewer().getDocument())
                 .flatMap(file -> file.await(models -> offers(models, file.uri(), context.getOffset())))
@@ -49,7 +67,7 @@ public final class QuickAssist implements IQuickAssistProcessor {
 
     @Override
     public boolean canFix(Annotation annotation) {
-        return false;
+        return others.canFix(annotation);
     }
 
     @Override

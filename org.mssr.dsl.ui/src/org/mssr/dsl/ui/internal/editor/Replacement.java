@@ -1,5 +1,6 @@
 package org.mssr.dsl.ui.internal.editor;
 
+import java.util.stream.Stream;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextViewer;
@@ -9,9 +10,10 @@ import org.eclipse.jface.text.contentassist.ICompletionProposalExtension2;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
+import org.mssr.dsl.ui.internal.Icons;
 
 /** A proposal that replaces a stretch of text, which grows with what is typed while the list is open. */
-record Replacement(String label, int start, int length, String text)
+record Replacement(String label, String kind, int start, int length, String text)
         implements ICompletionProposal, ICompletionProposalExtension2 {
     @Override
     public void apply(IDocument document) {
@@ -25,7 +27,12 @@ record Replacement(String label, int start, int length, String text)
 
     @Override
     public boolean validate(IDocument document, int offset, DocumentEvent event) {
-        return offset >= start && text.regionMatches(true, 0, document.get(), start, offset - start);
+        if (offset < start) {
+            return false;
+        }
+        String typed = document.get().substring(start, offset);
+        return Stream.of(text, text.stripLeading())
+                .anyMatch(whole -> whole.regionMatches(true, 0, typed, 0, typed.length()));
     }
 
     @Override
@@ -45,7 +52,7 @@ record Replacement(String label, int start, int length, String text)
 
     @Override
     public Image getImage() {
-        return null;
+        return Icons.ofKind(kind);
     }
 
     @Override

@@ -1,12 +1,14 @@
 package org.mssr.dsl.ui.internal.project;
 
 import com.google.common.collect.ObjectArrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.ICommand;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IProjectDescription;
 import org.eclipse.core.resources.IProjectNature;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.mssr.dsl.ui.internal.workspace.Markers;
 
@@ -21,6 +23,21 @@ public final class Nature implements IProjectNature {
             IProjectDescription description = project.getDescription();
             description.setNatureIds(ObjectArrays.concat(description.getNatureIds(), nature));
             project.setDescription(description, null);
+        }
+    }
+
+    /** The open projects that have it. */
+    public static List<IProject> projects() {
+        return Stream.of(ResourcesPlugin.getWorkspace().getRoot().getProjects())
+                .filter(Nature::isOn)
+                .toList();
+    }
+
+    public static boolean isOn(IProject project) {
+        try {
+            return project.hasNature(ID);
+        } catch (CoreException closed) {
+            return false;
         }
     }
 

@@ -13,13 +13,17 @@ import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.dialogs.ContainerGenerator;
 import org.eclipse.ui.dialogs.WizardNewProjectCreationPage;
 import org.eclipse.ui.ide.IDE;
+import org.mssr.dsl.ui.internal.workspace.BuildPath;
 
 /** Creates a project that works as it is: a protocol, its processes, and a Java program on its endpoints. */
 public final class NewProjectWizard extends Wizard implements INewWizard {
     private static final String PROTOCOL = "src/kitchen.mssr";
-    private static final List<String> FILES =
-            List.of(PROTOCOL, "src/kitchen/Main.java", "lib/mssr-runtime.jar", ".classpath");
-    private static final String JAVA_NATURE = "org.eclipse.jdt.core.javanature";
+    private static final List<String> FILES = List.of(
+            PROTOCOL,
+            "src/kitchen/Main.java",
+            "lib/mssr-runtime.jar",
+            ".classpath",
+            ".settings/org.eclipse.jdt.core.prefs");
 
     private final WizardNewProjectCreationPage page = new WizardNewProjectCreationPage("project");
     private IWorkbench workbench;
@@ -59,8 +63,9 @@ public final class NewProjectWizard extends Wizard implements INewWizard {
                 file.create(NewProjectWizard.class.getResourceAsStream("/template/" + name), false, null);
             }
         }
-        if (project.getWorkspace().getNatureDescriptor(JAVA_NATURE) != null) {
-            Nature.add(project, JAVA_NATURE);
+        new ContainerGenerator(project.getFolder("src-gen").getFullPath()).generateContainer(null);
+        if (BuildPath.hasJavaTools()) {
+            Nature.add(project, BuildPath.JAVA_NATURE);
         }
         Nature.add(project, Nature.ID);
     }

@@ -1,15 +1,15 @@
 package org.mssr.dsl.ui.internal.views;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.viewers.ISelection;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.ScrolledComposite;
-import org.eclipse.swt.graphics.GC;
-import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
@@ -22,34 +22,61 @@ import org.mssr.dsl.ide.internal.diagram.Picture;
 import org.mssr.dsl.ide.internal.project.Workers;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Budget;
+import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.ui.internal.Icons;
 import org.mssr.dsl.ui.internal.workspace.LiveFiles;
 import org.mssr.dsl.ui.internal.workspace.OpenFile;
+import org.mssr.dsl.ui.internal.workspace.Place;
 
-/** Shows the picture for the declaration at the caret. */
+/** Shows the picture for what is at the caret. */
 public final class DiagramView extends ViewPart implements ISelectionListener {
-    private static final String NOTHING = "Put the caret in a protocol, on a role, or in a system that can get stuck.";
+    public static final String ID = "org.mssr.dsl.ui.diagram";
+
+    private static final String NOTHING = "Put the caret in a protocol, on a role, or on a deadlock.";
 
     private final ExecutorService layouts = Executors.newSingleThreadExecutor(Workers.named("MSSR diagrams"));
     private final AtomicLong requests = new AtomicLong();
-    private ScrolledComposite scroller;
-    private Canvas canvas;
-    private Picture picture;
+    private final List<IAction> tools = new ArrayList<>();
+    private PictureCanvas canvas;
+    private DiagramExport export;
     private Runnable stopObserving;
+
+    /** Where the last click led. The picture stays while the caret does. */
+    private Span followed;
 
     @Override
     public void createPartControl(Composite parent) {
-        scroller = new ScrolledComposite(parent, SWT.H_SCROLL | SWT.V_SCROLL);
-        canvas = new Canvas(scroller, SWT.DOUBLE_BUFFERED);
-        canvas.setBackground(PicturePainter.colour(Picture.Ink.PAPER.rgb));
-        canvas.addPaintListener(event -> Optional.ofNullable(picture).ifPresent(new PicturePainter(event.gc)::paint));
-        scroller.setContent(canvas);
-        scroller.setExpandHorizontal(true);
-        scroller.setExpandVertical(true);
+        canvas = new PictureCanvas(parent, this::follow);
+        addTool("Fit", "fit", canvas::fit);
+        addTool("Zoom In", "zoom-in", () -> canvas.zoom(PictureCanvas.ZOOM_STEP));
+        addTool("Zoom Out", "zoom-out", () -> canvas.zoom(1 / PictureCanvas.ZOOM_STEP));
+        addTool("Export...", "export", () -> export.ask(getSite().getShell()));
         Display display = parent.getDisplay();
         stopObserving = LiveFiles.INSTANCE.observe(uri -> display.asyncExec(this::refresh));
         getSite().getPage().addPostSelectionListener(this);
-        show(null, NOTHING);
+        show(null, null, NOTHING);
         refresh();
+    }
+
+    private void addTool(String name, String icon, Runnable work) {
+        IAction tool = new Action(name, Icons.named(icon)) {
+            @Override
+            public void run() {
+                work.run();
+            }
+        };
+        tool.setId(icon);
+        tools.add(tool);
+        getViewSite().getActionBars().getToolBarManager().add(tool);
+    }
+
+    private void follow(Span statement) {
+        requests.incrementAndGet();
+        // The editor becomes active before its caret has moved.
+        getSite().getPage().removePostSelectionListener(this);
+        Place.of(statement, "").open();
+        getSite().getPage().addPostSelectionListener(this);
+        followed = statement;
     }
 
     @Override
@@ -58,51 +85,66 @@ public final class DiagramView extends ViewPart implements ISelectionListener {
     }
 
     private void refresh() {
-        IEditorPart editor = canvas.isDisposed() ? null : getSite().getPage().getActiveEditor();
+        IEditorPart editor =
+                canvas.control().isDisposed() ? null : getSite().getPage().getActiveEditor();
         OpenFile file = LiveFiles.INSTANCE.find(editor).orElse(null);
         FileAnalysis analysis =
                 file == null ? null : LiveFiles.INSTANCE.analysisOf(file).orElse(null);
         if (analysis != null
-                && editor.getEditorSite().getSelectionProvider().getSelection() instanceof ITextSelection caret) {
+                && editor.getEditorSite().getSelectionProvider().getSelection() instanceof ITextSelection caret
+                && !isFollowed(caret, analysis)) {
+            followed = null;
             long request = requests.incrementAndGet();
             file.ask(models -> Diagrams.at(models, file.uri(), caret.getOffset(), analysis))
-                    .thenAcceptAsync(answer -> answer.ifPresent(diagram -> layOut(diagram, request)), layouts);
+                    .thenAcceptAsync(answer -> answer.ifPresent(diagram -> layOut(file, diagram, request)), layouts);
         }
     }
 
-    private void layOut(Optional<Diagram> diagram, long request) {
+    private boolean isFollowed(ITextSelection caret, FileAnalysis analysis) {
+        return followed != null
+                && caret.getOffset() == followed.start()
+                && caret.getLength() == followed.length()
+                && analysis.source().text().equals(followed.source().text());
+    }
+
+    private void layOut(OpenFile file, Optional<Diagram> diagram, long request) {
         if (request != requests.get()) {
             return;
         }
+        Display display = Display.getDefault();
+        if (diagram.isEmpty()) {
+            display.asyncExec(() -> show(null, null, NOTHING));
+            return;
+        }
         try {
-            Picture next = diagram.map(Diagram::picture).orElse(null);
-            Display.getDefault().asyncExec(() -> show(next, next == null ? NOTHING : ""));
+            Picture picture = diagram.get().picture();
+            display.asyncExec(() -> show(picture, new DiagramExport(file, diagram.get(), picture), ""));
         } catch (Budget.Exhausted tooLarge) {
-            Display.getDefault()
-                    .asyncExec(() -> show(
-                            null,
-                            tooLarge.diagnostic(diagram.orElseThrow().subject(), "This")
-                                    .message()));
+            display.asyncExec(() -> show(
+                    null,
+                    null,
+                    tooLarge.diagnostic(diagram.get().subject(), "This").message()));
         }
     }
 
-    private void show(Picture next, String remark) {
-        if (!canvas.isDisposed()) {
-            picture = next;
+    private void show(Picture picture, DiagramExport itsExport, String remark) {
+        if (!canvas.control().isDisposed()) {
+            export = itsExport;
             setContentDescription(remark);
-            setTitleToolTip(next == null ? "" : next.title());
-            GC graphics = new GC(canvas);
-            PicturePainter painter = new PicturePainter(graphics);
-            graphics.dispose();
-            scroller.setMinSize(
-                    next == null ? 0 : painter.pixels(next.width()), next == null ? 0 : painter.pixels(next.height()));
-            canvas.redraw();
+            setTitleToolTip(picture == null ? "" : picture.title());
+            tools.forEach(tool -> tool.setEnabled(picture != null));
+            canvas.show(picture);
         }
     }
 
     @Override
+    public <T> T getAdapter(Class<T> type) {
+        return type == DiagramExport.class ? type.cast(export) : super.getAdapter(type);
+    }
+
+    @Override
     public void setFocus() {
-        canvas.setFocus();
+        canvas.control().setFocus();
     }
 
     @Override

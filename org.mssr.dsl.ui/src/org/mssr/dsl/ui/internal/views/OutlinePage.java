@@ -1,9 +1,6 @@
 package org.mssr.dsl.ui.internal.views;
 
-import java.util.List;
 import org.eclipse.core.runtime.IAdapterFactory;
-import org.eclipse.jface.viewers.ITreeContentProvider;
-import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -15,7 +12,7 @@ import org.mssr.dsl.ide.internal.features.Outline;
 import org.mssr.dsl.ui.internal.workspace.LiveFiles;
 
 /** Shows the {@link Outline} of an editor's file. */
-public final class OutlinePage extends ContentOutlinePage implements ITreeContentProvider {
+public final class OutlinePage extends ContentOutlinePage {
     /** Gives MSSR editors their page, and leaves other editors alone. */
     public static final class Factory implements IAdapterFactory {
         @Override
@@ -42,14 +39,10 @@ public final class OutlinePage extends ContentOutlinePage implements ITreeConten
     public void createControl(Composite parent) {
         super.createControl(parent);
         TreeViewer tree = getTreeViewer();
-        tree.setContentProvider(this);
-        tree.setLabelProvider(
-                LabelProvider.createTextProvider(entry -> ((Outline) entry).name() + " : " + ((Outline) entry).kind()));
-        tree.setAutoExpandLevel(2);
+        OutlineTree.configure(tree);
         tree.getTree().addListener(SWT.Selection, event -> {
             if (event.item != null && event.item.getData() instanceof Outline entry) {
-                editor.selectAndReveal(
-                        entry.nameSpan().start(), entry.nameSpan().length());
+                OutlineTree.reveal(entry, editor);
             }
         });
         Display display = parent.getDisplay();
@@ -68,25 +61,5 @@ public final class OutlinePage extends ContentOutlinePage implements ITreeConten
                                 getTreeViewer().setInput(entries);
                             }
                         }))));
-    }
-
-    @Override
-    public Object[] getElements(Object input) {
-        return ((List<?>) input).toArray();
-    }
-
-    @Override
-    public Object[] getChildren(Object parent) {
-        return ((Outline) parent).children().toArray();
-    }
-
-    @Override
-    public boolean hasChildren(Object element) {
-        return !((Outline) element).children().isEmpty();
-    }
-
-    @Override
-    public Object getParent(Object element) {
-        return null;
     }
 }

@@ -3,11 +3,14 @@ package org.mssr.dsl.ui.internal.views;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Drawable;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Transform;
 import org.mssr.dsl.ide.internal.diagram.Picture;
 
 /** Paints a {@link Picture}, scaled to the font so that each text has the room that the layout kept for it. */
-public final class PicturePainter {
+final class PicturePainter {
     private static final String SAMPLE = "0123456789".repeat(10);
 
     private final GC graphics;
@@ -20,15 +23,34 @@ public final class PicturePainter {
         this.scale = graphics.textExtent(SAMPLE).x / (SAMPLE.length() * Picture.CHARACTER_WIDTH);
     }
 
-    public static Color colour(int rgb) {
+    /** How many pixels one unit of a picture takes without a zoom. */
+    static double pixelsPerUnit(Drawable surface) {
+        GC graphics = new GC(surface);
+        try {
+            return new PicturePainter(graphics).scale;
+        } finally {
+            graphics.dispose();
+        }
+    }
+
+    private static Color colour(int rgb) {
         return new Color(rgb >> 16, rgb >> 8 & 0xFF, rgb & 0xFF);
     }
 
-    int pixels(double length) {
+    private int pixels(double length) {
         return (int) Math.round(length * scale);
     }
 
-    void paint(Picture picture) {
+    /** {@code origin} is the pixel of the zoomed picture that goes into the top left corner. */
+    void paint(Picture picture, double zoom, Point origin) {
+        graphics.setBackground(colour(Picture.Ink.PAPER.rgb));
+        graphics.fillRectangle(graphics.getClipping());
+        Transform view = new Transform(graphics.getDevice());
+        graphics.getTransform(view);
+        view.translate(-origin.x, -origin.y);
+        view.scale((float) zoom, (float) zoom);
+        graphics.setTransform(view);
+        view.dispose();
         for (Picture.Shape shape : picture.shapes()) {
             graphics.setLineWidth(shape instanceof Picture.Path path && path.isThick() ? 2 : 1);
             graphics.setLineStyle(

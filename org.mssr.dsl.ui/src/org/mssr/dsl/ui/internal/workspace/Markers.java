@@ -1,10 +1,14 @@
 package org.mssr.dsl.ui.internal.workspace;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
+import com.google.common.collect.MapMaker;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,9 +16,11 @@ import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.runtime.CoreException;
+import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
 import org.mssr.dsl.internal.diagnostics.Span;
+import org.mssr.dsl.ui.internal.preferences.Limits;
 
 /** Shows diagnostics as markers, which editors and the Problems view pick up. */
 public final class Markers {
@@ -24,17 +30,42 @@ public final class Markers {
     private static final int MOST_PLACES = 20;
     private static final int LONGEST_MESSAGE = 2000;
 
+    /** Their markers have the generator's problems too, which checking alone would lose. */
+    private static final Set<FileAnalysis> BUILT =
+            Collections.newSetFromMap(new MapMaker().weakKeys().makeMap());
+
     private Markers() {}
+
+    public static void replaceAsBuilt(
+            IResource file, FileAnalysis analysis, List<Diagnostic> problems, BooleanSupplier isCurrent)
+            throws CoreException {
+        replace(file, problems, true, () -> {
+            boolean holds = isCurrent.getAsBoolean();
+            if (holds) {
+                BUILT.add(analysis);
+            }
+            return holds;
+        });
+    }
+
+    public static boolean isBuilt(FileAnalysis analysis) {
+        return BUILT.contains(analysis);
+    }
+
+    static void replaceAsChecked(IResource file, FileAnalysis analysis, boolean isKept, BooleanSupplier isCurrent)
+            throws CoreException {
+        replace(file, analysis.diagnostics(), isKept, () -> !isBuilt(analysis) && isCurrent.getAsBoolean());
+    }
 
     /**
      * The builder and the editors both write markers, so each says when its result still holds.
      *
      * @param isKept whether they outlive Eclipse, which is right only if a builder keeps them up to date
      */
-    public static void replace(IResource file, List<Diagnostic> problems, boolean isKept, BooleanSupplier isCurrent)
+    private static void replace(IResource file, List<Diagnostic> problems, boolean isKept, BooleanSupplier isCurrent)
             throws CoreException {
         List<Map<String, Object>> wanted = new ArrayList<>();
-        for (Diagnostic problem : problems) {
+        for (Diagnostic problem : Lists.transform(problems, Limits::withOwnHint)) {
             String hint = problem.hint().isEmpty() || isStuck(problem) ? "" : " (" + problem.hint() + ")";
             wanted.add(attributes(
                     problem,

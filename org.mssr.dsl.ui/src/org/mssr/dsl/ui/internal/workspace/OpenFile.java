@@ -2,6 +2,7 @@ package org.mssr.dsl.ui.internal.workspace;
 
 import com.google.common.base.Throwables;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -19,11 +20,17 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.mssr.dsl.ide.internal.project.Models;
 import org.mssr.dsl.ide.internal.project.Project;
+import org.mssr.dsl.ide.internal.project.SourcePaths;
 import org.mssr.dsl.ide.internal.project.Workers;
 
 /** A file in an editor, and the way to ask the editor features about it. */
 public record OpenFile(IDocument document, URI uri, Project project) {
     private static final ExecutorService WORKER = Executors.newCachedThreadPool(Workers.named("MSSR requests"));
+
+    /** The library's file of which this is a copy. */
+    public Optional<URI> origin() {
+        return SourcePaths.originOf(Path.of(uri.toFileString()));
+    }
 
     /** Answers on a worker. The answer is empty if the text changes first. */
     public <T> CompletableFuture<Optional<T>> ask(Function<Models, T> question) {

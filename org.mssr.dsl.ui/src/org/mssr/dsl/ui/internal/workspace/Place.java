@@ -1,5 +1,6 @@
 package org.mssr.dsl.ui.internal.workspace;
 
+import java.io.UncheckedIOException;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.filesystem.IFileStore;
 import org.eclipse.emf.common.util.URI;
@@ -40,7 +41,7 @@ public record Place(String uri, int start, int length, String label) {
             if (IDE.openEditorOnFileStore(page, file) instanceof ITextEditor editor) {
                 editor.selectAndReveal(start, length);
             }
-        } catch (PartInitException problem) {
+        } catch (PartInitException | UncheckedIOException problem) {
             Resources.log("open " + label, problem);
         }
     }

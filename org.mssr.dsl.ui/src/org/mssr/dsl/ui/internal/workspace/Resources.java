@@ -1,5 +1,6 @@
 package org.mssr.dsl.ui.internal.workspace;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +11,10 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.emf.common.util.URI;
 import org.mssr.dsl.ide.internal.project.Project;
 
@@ -69,6 +72,17 @@ public final class Resources {
         return Optional.ofNullable(uri.toFileString())
                 .map(path -> ResourcesPlugin.getWorkspace().getRoot().getFileForLocation(IPath.fromOSString(path)))
                 .filter(IFile::isAccessible);
+    }
+
+    /** Makes the workspace see a file that was written behind its back. */
+    public static void refresh(Path written) {
+        IFile file =
+                ResourcesPlugin.getWorkspace().getRoot().getFileForLocation(IPath.fromOSString(written.toString()));
+        if (file != null) {
+            Job.createSystem("Refreshing " + file.getName(), (ICoreRunnable)
+                            monitor -> file.refreshLocal(IResource.DEPTH_ZERO, monitor))
+                    .schedule();
+        }
     }
 
     public static void log(String action, Throwable problem) {

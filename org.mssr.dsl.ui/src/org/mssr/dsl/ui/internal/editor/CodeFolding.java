@@ -25,7 +25,7 @@ import org.mssr.dsl.internal.diagnostics.Source;
 import org.mssr.dsl.internal.diagnostics.Span;
 
 /** Keeps the editor's folds in step with the text. A fold that is still there stays as the user left it. */
-public final class Folder implements IReconcilingStrategy, IReconcilingStrategyExtension, ITextViewerLifecycle {
+public final class CodeFolding implements IReconcilingStrategy, IReconcilingStrategyExtension, ITextViewerLifecycle {
     private volatile ITextViewer viewer;
     private volatile IDocument document;
 
