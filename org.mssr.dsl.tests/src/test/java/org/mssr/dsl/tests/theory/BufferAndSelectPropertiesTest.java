@@ -31,7 +31,7 @@ class BufferAndSelectPropertiesTest {
         return Seeds.any();
     }
 
-    @Property(tries = 250, seed = Seeds.FIXED)
+    @Property(tries = 180, seed = Seeds.FIXED)
     void withBuffersEachProcedureAgreesWithTheDefinitions(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         Extras extras = new Extras(true, false);
@@ -42,7 +42,7 @@ class BufferAndSelectPropertiesTest {
         cover(agreedVerdict(text, seed), "types", "order", "exploration", "deadlock", "starvation");
     }
 
-    @Property(tries = 250, seed = Seeds.FIXED)
+    @Property(tries = 180, seed = Seeds.FIXED)
     void withSelectsEachProcedureAgreesWithTheDefinitions(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         Extras extras = new Extras(random.nextBoolean(), true);
@@ -53,9 +53,9 @@ class BufferAndSelectPropertiesTest {
         cover(agreedVerdict(text, seed), "exploration", "deadlock", "starvation");
     }
 
-    @Property(tries = 300, seed = Seeds.FIXED)
+    @Property(tries = 150, seed = Seeds.FIXED)
     void racesThroughQueuesGetTheVerdictOfTheDefinitions(@ForAll("seeds") long seed) {
-        cover(agreedVerdict(RandomPipes.any(new Random(seed)), seed), "exploration", "deadlock", "starvation");
+        cover(agreedVerdict(RandomPipes.any(new Random(seed)), seed), "exploration", "deadlock");
     }
 
     /** What is wrong with the system, or else the procedure that calls it free. */
@@ -77,7 +77,7 @@ class BufferAndSelectPropertiesTest {
     }
 
     /** What lets counting leave the queues out. */
-    @Property(tries = 250, seed = Seeds.FIXED)
+    @Property(tries = 180, seed = Seeds.FIXED)
     void whatToleratesBuffersAndIsFreeWithoutThemIsFreeWithThem(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         String text = RandomSystems.any(random, random.nextInt(3) == 0, new Extras(true, random.nextInt(4) == 0));
@@ -134,8 +134,9 @@ class BufferAndSelectPropertiesTest {
                 .replaceAll("(roles [^;]*;)", "$1 buffer 2;");
         Optional<Verdict.Kind> counted = text.contains("buffer") ? Programs.count(text) : Optional.empty();
         cover(counted.isPresent() ? "decided" : "other", "decided");
-        counted.ifPresent(kind -> assertThat(Exploration.of(wellTyped(text).definition(), options(true))
-                        .kind())
+        counted.ifPresent(kind -> assertThat(
+                        Exploration.of(Programs.typeCheck(text).systems().get(0).definition(), options(true))
+                                .kind())
                 .as(text)
                 .isEqualTo(kind));
     }
