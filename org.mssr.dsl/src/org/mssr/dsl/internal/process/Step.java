@@ -86,17 +86,6 @@ public sealed interface Step {
             return Objects.requireNonNullElse(branches.get(successor).variables(), List.of());
         }
 
-        /** Negative if the message is not on offer. */
-        public int branchFor(RoleId peer, String label) {
-            int found = branches.size() - 1;
-            while (found >= 0
-                    && !(branches.get(found).peer.equals(peer)
-                            && branches.get(found).label.equals(label))) {
-                found--;
-            }
-            return found;
-        }
-
         public boolean hasSeveralSenders() {
             return branches.stream().anyMatch(branch -> !branch.peer.equals(branches.get(0).peer));
         }

@@ -1,8 +1,9 @@
 package org.mssr.dsl.internal.typing;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,8 +40,8 @@ final class TypingRules {
     private final Set<TypeName> opened = new LinkedHashSet<>();
     private final Consumer<Diagnostic> problems;
 
-    /** The views that have been given to a holder who is ready for more. Its extra branches are no mistake. */
-    private final Set<View> widened = new HashSet<>();
+    /** The types at which the endpoints of each view have been passed on. */
+    private final SetMultimap<View, View> declaredAs = HashMultimap.create();
 
     TypingRules(Consumer<Diagnostic> problems) {
 
@@ -121,14 +122,11 @@ final class TypingRules {
             if (endpoint.view() != null && channel.isUnreliable() && !endpoint.isUnreliable()) {
                 report(thread, TypeErrors.mayBeDropped(origin, endpoint, channel, declared));
                 return UNKNOWN;
-            } else if (endpoint.view() == null
-                    || channel.view()
-                            .map(view -> Conformance.fits(endpoint.view(), endpoint.state(), view))
-                            .orElse(true)) {
+            } else if (endpoint.view() == null || channel.view().isEmpty()) {
                 return value;
             } else if (Conformance.isSubtype(
-                    endpoint.view(), endpoint.state(), channel.view().orElseThrow())) {
-                widened.add(endpoint.view());
+                    endpoint.view(), endpoint.state(), channel.view().get())) {
+                declaredAs.put(endpoint.view(), channel.view().get());
                 return value;
             }
             report(thread, TypeErrors.wrongEndpoint(origin, endpoint, typeOf(endpoint, thread), channel, declared));
@@ -260,7 +258,7 @@ final class TypingRules {
                         .source()
                         .libraryFile()
                         .isPresent();
-                if (!widened.contains(endpoint.view()) && !isLibrary) {
+                if (!isDeclared(branch, endpoint) && !isLibrary) {
                     report(thread, TypeErrors.unusedBranch(branch, endpoint));
                 }
             } else if (receives || !isViolated) {
@@ -276,6 +274,15 @@ final class TypingRules {
             report(thread, TypeErrors.missingBranches(receive, endpoint, List.copyOf(missing.values())));
         }
         return isAllWrong ? thread.replacing(endpoint, UNKNOWN) : thread;
+    }
+
+    /** An extra branch is no mistake if the holder was given the endpoint at a type that has it. */
+    private boolean isDeclared(Step.Branch branch, Endpoint endpoint) {
+        return declaredAs.get(endpoint.view()).stream()
+                .filter(declared -> declared != endpoint.view())
+                .flatMap(declared -> declared.states().stream())
+                .anyMatch(state ->
+                        state.kind() == View.Kind.RECEIVE && state.byKey().containsKey(branch.key()));
     }
 
     /** Each message of a {@code select} is typed as if it stood alone. */

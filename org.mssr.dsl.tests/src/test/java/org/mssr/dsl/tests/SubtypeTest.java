@@ -49,6 +49,7 @@ class SubtypeTest {
         system Main { new s: P; par { Take(s[A]); s[B][A] ! one; } }
         """;
         assertThat(Programs.problems(text)).isEmpty();
+        assertThat(Programs.problems(text.replace("c: Wide", "c"))).containsExactly("unreachable@c[B] ? two");
         assertThat(Programs.run(text, 1)).containsExactly("1");
     }
 }

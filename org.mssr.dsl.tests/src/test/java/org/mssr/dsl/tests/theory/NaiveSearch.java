@@ -1,6 +1,7 @@
 package org.mssr.dsl.tests.theory;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -115,7 +116,8 @@ final class NaiveSearch {
                 int branch = !other.equals(thread)
                                 && taker.step() instanceof Step.Receive receive
                                 && taker.subject().id().equals(route.to())
-                        ? receive.branchFor(own.role(), send.label())
+                        ? Lists.transform(receive.branches(), Step.Branch::key)
+                                .indexOf(new View.Key(own.role(), send.label()))
                         : -1;
                 if (branch >= 0) {
                     still.remove(other);

@@ -39,7 +39,7 @@ class SubtypePropertiesTest {
             Endpoint sent = thread.endpointIn(send.arguments().get(0));
             Sort.Channel declared = (Sort.Channel)
                     thread.subject().position().first().signal().sorts().get(0);
-            return !Conformance.fits(sent.view(), sent.state(), declared.view().orElseThrow());
+            return sent.state() == 0 && !Conformance.isSubtype(declared.view().orElseThrow(), 0, sent.view());
         });
     }
 }
