@@ -12,6 +12,7 @@ public final class Report {
             "limits",
             "editor",
             "watch",
+            "compiling",
             "buffered",
             "rendezvous",
             "threads",
@@ -33,6 +34,7 @@ public final class Report {
                 case "limits" -> Limits.run();
                 case "editor" -> Editing.run();
                 case "watch" -> Watching.run();
+                case "compiling" -> Compiling.run();
                 case "buffered" -> Peers.buffered();
                 case "rendezvous" -> Peers.rendezvous();
                 case "threads" -> Endpoints.onThreads();

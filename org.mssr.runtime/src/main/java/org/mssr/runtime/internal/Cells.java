@@ -78,7 +78,7 @@ final class Cells {
     /** {@link ProtocolTable#NO_CELL} if the size has no such index. */
     int cellOf(Size size, int index) {
         Pool pool = pools[size.number()];
-        Group group = pool.listed.getOrDefault(index, pool.rest);
+        Group group = pool.listed.isEmpty() ? pool.rest : pool.listed.getOrDefault(index, pool.rest);
         return group == null || index < 1 || index > pool.total ? ProtocolTable.NO_CELL : group.cell;
     }
 

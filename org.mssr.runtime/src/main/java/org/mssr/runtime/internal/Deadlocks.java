@@ -5,30 +5,14 @@ final class Deadlocks {
     private final Roster roster;
     private final Standstills standstills;
 
-    /** The waits without a timeout. Only when there are as many as roles is it worth looking at each. */
-    private int waits;
-
     Deadlocks(Roster roster, Standstills standstills) {
         this.roster = roster;
         this.standstills = standstills;
     }
 
-    /** For a wait that has begun and has no outcome. */
-    void count(Wait wait) {
-        if (!wait.isTimed) {
-            wait.census = this;
-            waits++;
-        }
-    }
-
-    void uncount(Wait wait) {
-        wait.census = null;
-        waits--;
-    }
-
     /** A role that is not in a call may yet be used by any thread, and so may one that has not been handed out. */
-    boolean isCertain() {
-        return waits >= roster.present && roster.present > 0 && roster.isEveryone(this::isStuck);
+    boolean isCertain(int untimedWaits) {
+        return untimedWaits >= roster.present && roster.present > 0 && roster.isEveryone(this::isStuck);
     }
 
     private boolean isStuck(Port port) {

@@ -27,8 +27,6 @@ final class Meetings {
     void begin(Wait wait) {
         Port port = wait.port;
         port.wait = wait;
-        wait.sleeper = port.sleeper;
-        port.sleeper = null;
         if (port.state.emptySet() != null) {
             stepAlone(wait, port.state.emptySet(), Turn.ONLY);
         } else if (wait.edge != null) {
@@ -116,8 +114,6 @@ final class Meetings {
             receive.settle(received);
             offerGone(sender, offer.route.again, receiver.facing(sender));
         } else {
-            sender.sleeper = receive.isParked() ? receive : null;
-            received.port.sleeper = send.isParked() ? send : null;
             List<Offer> atSender = sender.endangeredBy(send.edge, send.peer);
             Ticket sent = sender.advance(send.edge, send.peer, null);
             receive.settle(received);

@@ -2,7 +2,6 @@ package org.mssr.runtime.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * The messages that one role has queued for another. It exists only while there are some, or while its receiver looks
@@ -15,29 +14,8 @@ import java.util.concurrent.atomic.AtomicLongArray;
 final class Pipe {
     private static final long DIVERTED = Long.MIN_VALUE;
 
-    /** The two counts have a cache line each. */
-    private static final int SENT = 6;
-
-    private static final int TAKEN = 14;
-    private static final int PADDED = 22;
     private static final int LEAST_CHUNK = 4;
-    private static final int MOST_CHUNK = 64;
-
-    /** The messages from number {@code start} on. One without a payload array is a single int, in {@code words}. */
-    private static final class Chunk {
-        final long start;
-        final Route[] routes;
-        final long[] words;
-        final Object[][] payloads;
-        Chunk next;
-
-        Chunk(long start, int size) {
-            this.start = start;
-            this.routes = new Route[size];
-            this.words = new long[size];
-            this.payloads = new Object[size][];
-        }
-    }
+    private static final int MOST_CHUNK = 256;
 
     /** An endpoint in the message with this number. */
     record Delegated(long number, Ticket endpoint) {}
@@ -63,12 +41,13 @@ final class Pipe {
 
     final Deque<Delegated> delegated = new ArrayDeque<>(0);
 
-    private final AtomicLongArray counts = new AtomicLongArray(PADDED);
+    /** The note of the first is the count up to which the sender need not look at the second. */
+    private final Count sends = new Count();
 
-    /** The sender's end. Up to {@code room} it need not look at the other. */
+    private final Count takes = new Count();
+
+    /** The sender's end. */
     private Chunk last;
-
-    private long room;
 
     /** The receiver's end. */
     private Chunk first;
@@ -77,17 +56,17 @@ final class Pipe {
         this.sender = sender;
         this.receiver = receiver;
         this.capacity = capacity;
-        this.room = capacity;
-        this.last = new Chunk(0, Math.min(capacity, LEAST_CHUNK));
+        sends.note = capacity;
+        this.last = new Chunk(0, 0, null);
         this.first = last;
     }
 
     long sent() {
-        return counts.get(SENT) & ~DIVERTED;
+        return sends.get() & ~DIVERTED;
     }
 
     long taken() {
-        return counts.get(TAKEN) & ~DIVERTED;
+        return takes.get() & ~DIVERTED;
     }
 
     long size() {
@@ -98,84 +77,81 @@ final class Pipe {
     /** For the sender. Once there is room, only its own messages can use it up. */
     boolean hasRoom() {
         long sent = sent();
-        if (sent == room) {
-            room = taken() + capacity;
+        if (sent == sends.note) {
+            sends.note = taken() + capacity;
         }
-        return sent < room;
+        return sent < sends.note;
     }
 
     /** There has to be room. False if the sender has been diverted, which is for good. */
     boolean append(Route route, long word, Object[] payload) {
-        long sent = counts.get(SENT);
+        long sent = sends.get();
         if (sent < 0) {
             return false;
         }
         Chunk chunk = last;
-        if (sent - chunk.start == chunk.routes.length) {
-            chunk.next = new Chunk(sent, Math.min(2 * chunk.routes.length, MOST_CHUNK));
+        if (sent == chunk.end) {
+            // Growing by steps keeps a short queue small.
+            int size = Math.max(LEAST_CHUNK, Math.min(2 * chunk.size(), Math.min(capacity, MOST_CHUNK)));
+            chunk.next = new Chunk(sent, size, route);
             chunk = chunk.next;
             last = chunk;
         }
-        int slot = (int) (sent - chunk.start);
-        chunk.routes[slot] = route;
-        if (payload == null) {
-            chunk.words[slot] = word;
-        } else {
-            chunk.payloads[slot] = payload;
-        }
-        return counts.compareAndSet(SENT, sent, sent + 1);
+        chunk.put(sent, route, word, payload);
+        return sends.compareAndSet(sent, sent + 1);
     }
 
     void divertSender() {
-        counts.getAndUpdate(SENT, count -> count | DIVERTED);
+        sends.setBits(DIVERTED);
     }
 
     /** While the receiver does not have it on loan. If this is true, nothing can be appended any more. */
     boolean closeIfEmpty() {
         long taken = taken();
-        return counts.compareAndSet(SENT, taken, taken | DIVERTED) || counts.get(SENT) == (taken | DIVERTED);
+        return sends.compareAndSet(taken, taken | DIVERTED) || sends.get() == (taken | DIVERTED);
     }
 
     /** The route of the first message, which has this number and has been sent. Call it before the three below. */
     Route peek(long number) {
         Chunk chunk = first;
-        if (number - chunk.start == chunk.routes.length) {
+        if (number == chunk.end) {
             first = chunk.next;
             // A dead chunk in the old generation would otherwise drag all later ones there.
             chunk.next = null;
             chunk = first;
+            prefetch(number, sent());
         }
-        return chunk.routes[(int) (number - chunk.start)];
+        return chunk.route(number);
     }
 
     long word(long number) {
-        return first.words[(int) (number - first.start)];
+        return first.word(number);
+    }
+
+    /** For the receiver, who knows that the messages before {@code until} have been sent. */
+    void prefetch(long from, long until) {
+        takes.note = first.prefetch(from, until);
     }
 
     /** Null for a single int. The pipe forgets it. */
     Object[] removePayload(long number) {
-        int slot = (int) (number - first.start);
-        Object[] payload = first.payloads[slot];
-        if (payload != null) {
-            first.payloads[slot] = null;
-        }
-        return payload;
+        return first.removePayload(number);
     }
 
     /** Without the lock. False if the receiver has been diverted. */
     boolean tryTake(long number) {
-        return counts.compareAndSet(TAKEN, number, number + 1);
+        return takes.compareAndSet(number, number + 1);
     }
 
     /** Under the lock, which ends a diversion. */
     Object[] take() {
         long number = taken();
         Object[] payload = removePayload(number);
-        counts.set(TAKEN, number + 1);
+        takes.publish(number + 1);
         return payload == null ? new Object[] {word(number)} : payload;
     }
 
     void divertReceiver() {
-        counts.getAndUpdate(TAKEN, count -> count | DIVERTED);
+        takes.setBits(DIVERTED);
     }
 }

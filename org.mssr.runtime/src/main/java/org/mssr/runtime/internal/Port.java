@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.mssr.runtime.internal.ProtocolTable.Edge;
 import org.mssr.runtime.internal.ProtocolTable.Outcome;
 import org.mssr.runtime.internal.ProtocolTable.Role;
@@ -20,8 +19,7 @@ import org.mssr.runtime.spi.Turn;
  * <p>A <em>fork</em> is a port that carries on one exchange with one member, while the role's own stays at its race.
  */
 public final class Port {
-    private static final AtomicLongFieldUpdater<Port> CURRENT =
-            AtomicLongFieldUpdater.newUpdater(Port.class, "current");
+
     final Board board;
     public final Role role;
 
@@ -42,18 +40,21 @@ public final class Port {
     /** Null for a fork, and in a protocol without sizes. */
     final Cells cells;
 
+    final Patience patience = new Patience();
+
     /** Null for a fork, and unless the board lets the port take steps without its lock. */
     Shortcut shortcut;
 
-    /** The stamp of the one ticket that can be used, or 0. A number spares each step the collector's write barrier. */
-    private volatile long current;
-
-    private long lastStamp;
+    /**
+     * The stamp of the one ticket that can be used, or 0, and as its note the last that was given out. A number spares
+     * each step the collector's write barrier.
+     */
+    private final Count current = new Count();
 
     private final AtomicBoolean isClaimed = new AtomicBoolean();
 
-    /** Changes when the endpoint is delegated, so that the old owner's {@code close} does nothing. */
-    volatile Object owner;
+    /** Tickets with a lower stamp are of one who has sent the endpoint on, and whose {@code close} does nothing. */
+    private volatile long ownedFrom;
 
     public State state;
     public Wait wait;
@@ -85,9 +86,6 @@ public final class Port {
     /** Whether it went during an exchange with a fork, which the race does not hold against it. */
     boolean isExcused;
 
-    /** The wait that this role's last step ended, if its thread was parked. */
-    Wait sleeper;
-
     /** Which of the state's edges last had a sender that could still come. Searching from there keeps waits cheap. */
     int witness;
 
@@ -110,7 +108,6 @@ public final class Port {
         this.cells = null;
         this.parent = parent;
         this.partner = partner;
-        this.owner = new Object();
     }
 
     private static State startOf(Role role, Sizes sizes) {
@@ -343,30 +340,34 @@ public final class Port {
 
     /** Gives the role, in the named state, to a new owner. */
     Ticket handOver(String stateName) {
-        owner = new Object();
+        ownedFrom = lastStamp() + 1;
         return issue(new Ticket(this, stateName, null, Turn.ONLY, 0, null));
     }
 
     long nextStamp() {
-        return ++lastStamp;
+        return ++current.note;
     }
 
     long lastStamp() {
-        return lastStamp;
+        return current.note;
     }
 
     Ticket issue(Ticket ticket) {
-        CURRENT.lazySet(this, ticket.stamp);
+        current.publish(ticket.stamp);
         return ticket;
     }
 
+    boolean isOwnedBy(Ticket ticket) {
+        return ticket.stamp >= ownedFrom;
+    }
+
     boolean isCurrent(Ticket ticket) {
-        return ticket.port == this && current == ticket.stamp;
+        return ticket.port == this && current.get() == ticket.stamp;
     }
 
     /** Only one thread can succeed, and it then has the port to itself. */
     boolean redeem(Ticket ticket) {
-        return CURRENT.compareAndSet(this, ticket.stamp, 0);
+        return current.compareAndSet(ticket.stamp, 0);
     }
 
     @Override

@@ -10,6 +10,8 @@ import org.mssr.runtime.internal.ProtocolTable.State;
  * have to decide. Only whoever has redeemed the port's ticket calls them.
  */
 final class Shortcut {
+    private static final int MANY = 48;
+
     private final Port port;
 
     /** The pipe that the port last sent on. One that has been closed since does no harm. */
@@ -22,6 +24,9 @@ final class Shortcut {
     private long visible;
 
     private long limit;
+
+    /** Whether the last look at the sender's count found so many that the next need not wait. */
+    private boolean isBehind;
 
     /** The last send and receive, which a stream repeats. */
     private Step send = Step.NONE;
@@ -47,6 +52,7 @@ final class Shortcut {
         visible = Math.min(pipe.sent(), upTo);
         // The edge depends on the sender's cell, which may have changed.
         receive = Step.NONE;
+        pipe.prefetch(pipe.taken(), visible);
     }
 
     /** Null if there was none. */
@@ -62,13 +68,7 @@ final class Shortcut {
         if (pipe == null) {
             return null;
         }
-        Step step = send;
-        if (!step.is(port.state, message, index)) {
-            List<Edge> edges = port.state.edges(message, index);
-            Edge edge = edges.size() == 1 && edges.get(0).cell() == ProtocolTable.NO_CELL ? edges.get(0) : null;
-            step = new Step(port.state, message, index, edge, port.plainTarget(edge));
-            send = step;
-        }
+        Step step = send.is(port.state, message, index) ? send : learnSend(message, index);
         boolean isSent = step.target != null
                 && step.edge.peer() == pipe.receiver.role
                 && (pipe.hasRoom() || mayPause && awaitRoom(pipe))
@@ -76,11 +76,18 @@ final class Shortcut {
         return isSent ? port.enter(step.target, step.edge, index, 0, null) : null;
     }
 
+    private Step learnSend(String message, int index) {
+        List<Edge> edges = port.state.edges(message, index);
+        Edge edge = edges.size() == 1 && edges.get(0).cell() == ProtocolTable.NO_CELL ? edges.get(0) : null;
+        send = new Step(port.state, message, index, edge, port.plainTarget(edge));
+        return send;
+    }
+
     /** Going on with the first free place would make both cores fight over each message. */
     private static boolean awaitRoom(Pipe pipe) {
-        long enough = pipe.taken() + Math.min(pipe.capacity, Queues.BATCH) / 2;
         long taken = pipe.taken();
-        for (long before = -1; taken != before && taken <= enough; taken = pipe.taken()) {
+        long enough = taken + Math.min(pipe.capacity, Queues.BATCH) / 2;
+        for (long before = -1; taken != before && taken < enough; taken = pipe.taken()) {
             before = taken;
             Patience.pause();
         }
@@ -98,23 +105,28 @@ final class Shortcut {
         }
         Route route = pipe.peek(number);
         int sender = pipe.sender.index;
-        Step step = receive;
-        if (!step.is(port.state, route, sender)) {
-            Edge edge = port.accepting(route, sender);
-            step = new Step(port.state, route, sender, edge, port.plainTarget(edge));
-            receive = step;
-        }
+        Step step = receive.is(port.state, route, sender) ? receive : learnReceive(route, sender);
         return step.target != null && pipe.tryTake(number)
                 ? port.enter(step.target, step.edge, sender, pipe.word(number), pipe.removePayload(number))
                 : null;
     }
 
+    private Step learnReceive(Route route, int sender) {
+        Edge edge = port.accepting(route, sender);
+        receive = new Step(port.state, route, sender, edge, port.plainTarget(edge));
+        return receive;
+    }
+
     /** While others wait, a sender's turn is only for what it had queued when the turn began. */
     private boolean awaitMore(Pipe pipe, long number, boolean mayPause) {
         for (int tries = Patience.PAUSES; mayPause && tries > 0 && number < limit && port.inbox.isEmpty(); tries--) {
-            Patience.pause();
+            if (!isBehind) {
+                Patience.pause();
+            }
             visible = Math.min(pipe.sent(), limit);
+            isBehind = visible - number >= MANY;
             if (visible > number) {
+                pipe.prefetch(number, visible);
                 return true;
             }
         }

@@ -24,6 +24,7 @@ public final class Switchboard extends Claims implements Board {
     private static final int LOCK_SPINS = 64;
 
     private final ReentrantLock lock = new ReentrantLock();
+    private final WaitingRoom room = new WaitingRoom();
     private final Roster roster;
     private final Meetings meetings;
     private final Departures departures;
@@ -59,7 +60,7 @@ public final class Switchboard extends Claims implements Board {
     }
 
     private void acquire() {
-        for (int spin = 0; spin < LOCK_SPINS; spin++) {
+        for (int spin = 0; spin < LOCK_SPINS && !lock.isHeldByCurrentThread(); spin++) {
             if (!lock.isLocked() && lock.tryLock()) {
                 return;
             }
@@ -76,7 +77,7 @@ public final class Switchboard extends Claims implements Board {
         }
         List<Ticket> orphans = List.of();
         try {
-            if (deadlocks != null && !isClosed && deadlock == null && deadlocks.isCertain()) {
+            if (deadlocks != null && !isClosed && deadlock == null && deadlocks.isCertain(room.untimed)) {
                 endInDeadlock();
             }
             if (queues != null && !queues.orphans.isEmpty()) {
@@ -84,7 +85,9 @@ public final class Switchboard extends Claims implements Board {
                 queues.orphans.clear();
             }
         } finally {
+            Wait sleepers = room.takeSleepers();
             lock.unlock();
+            WaitingRoom.wake(sleepers);
         }
         audience.deliver();
         for (int at = 0; at < orphans.size(); at++) {
@@ -175,8 +178,8 @@ public final class Switchboard extends Claims implements Board {
         } else {
             meetings.begin(wait);
         }
-        if (deadlocks != null && wait.outcome() == null) {
-            deadlocks.count(wait);
+        if (wait.outcome() == null) {
+            room.enter(wait);
         }
     }
 

@@ -31,21 +31,18 @@ public final class Ticket implements Turn, Wait.Outcome {
     public final Edge arrival;
 
     final long stamp;
-    private final Object owner;
+
     private final String state;
     private final int peer;
-    /** Null where the payload is one int, which is then in {@link #word}. */
+    /** Null where the payload is one int, which is then in {@link #word}. From a set, the ticket of each part. */
     private final Object[] received;
 
     private final long word;
 
-    /** After a message from a set, the ticket of each member's part, and otherwise null. */
-    private List<Ticket> parts;
-
     Ticket(Port port, String state, Edge arrival, int peer, long word, Object[] received) {
         this.port = port;
         this.stamp = port.nextStamp();
-        this.owner = port.owner;
+
         this.word = word;
         this.state = state;
         this.arrival = arrival;
@@ -195,9 +192,7 @@ public final class Ticket implements Turn, Wait.Outcome {
         port.gathered = null;
         all.sort(Comparator.comparingInt(Ticket::senderIndex));
         Ticket telling = all.stream().filter(Ticket::isGone).findFirst().orElse(last);
-        Ticket whole = new Ticket(port, last.state, telling.arrival, ONLY, 0, null);
-        whole.parts = all;
-        return port.issue(whole);
+        return port.issue(new Ticket(port, last.state, telling.arrival, ONLY, 0, all.toArray(Ticket[]::new)));
     }
 
     private boolean isGone() {
@@ -220,7 +215,7 @@ public final class Ticket implements Turn, Wait.Outcome {
 
     private IllegalStateException usedUp() {
         return new IllegalStateException(name()
-                + (port.owner == owner
+                + (port.isOwnedBy(this)
                         ? " has been used already. Go on from the state that it returned."
                         : " has been sent to another owner."));
     }
@@ -284,7 +279,7 @@ public final class Ticket implements Turn, Wait.Outcome {
     }
 
     private Stream<Ticket> partsOrNone() {
-        return parts == null ? Stream.empty() : parts.stream();
+        return received instanceof Ticket[] parts ? Stream.of(parts) : Stream.empty();
     }
 
     @Override
@@ -345,7 +340,7 @@ public final class Ticket implements Turn, Wait.Outcome {
 
     @Override
     public void close() {
-        if (port.owner == owner) {
+        if (port.isOwnedBy(this)) {
             port.board.close(port);
         }
     }

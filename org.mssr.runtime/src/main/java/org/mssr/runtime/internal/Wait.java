@@ -9,12 +9,6 @@ import org.mssr.runtime.spi.Turn;
 
 /** A send or a receive that has found no partner yet, or a flush. */
 public final class Wait {
-    /** A partner on another core usually comes within this many spins, which is far cheaper than parking. */
-    private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 256 : 0;
-
-    /** Enough for a parked thread to wake up. */
-    private static final long WAKING_NANOS = 100_000;
-
     /** How a wait ended. An exception is made by the waiting thread, so that it has that thread's stack. */
     @FunctionalInterface
     public interface Outcome {
@@ -59,13 +53,12 @@ public final class Wait {
     int pipesLeft;
 
     /** Null unless the wait is counted there. */
-    Deadlocks census;
+    WaitingRoom room;
+
+    Wait nextSleeper;
 
     /** Whether other sends are ahead of this one, so that spinning would only take the core from them. */
     boolean isQueued;
-
-    /** The partner's wait in this role's last step, if that had to be woken. */
-    Wait sleeper;
 
     final Thread thread = Thread.currentThread();
     private Runnable listener;
@@ -124,19 +117,19 @@ public final class Wait {
         } else {
             port.wait = null;
         }
-        if (census != null) {
-            census.uncount(this);
+        if (room != null) {
+            room.leave(this);
         }
     }
 
     public void settle(Outcome result) {
+        WaitingRoom left = room;
         end();
-        // A chain of waits would keep every earlier payload alive.
-        sleeper = null;
-        receiver = null;
         outcome = result;
         if (listener != null) {
             listener.run();
+        } else if (isParked && left != null) {
+            left.wakeLater(this);
         } else if (isParked) {
             LockSupport.unpark(thread);
         }
@@ -176,10 +169,10 @@ public final class Wait {
 
     /** Returns when there is an outcome, the time is up, or the thread is interrupted. */
     public void await(long nanos) {
-        if (!isQueued && nanos > 0) {
-            spin(nanos);
-        }
         long start = isTimed ? System.nanoTime() : 0;
+        if (nanos > 0) {
+            port.patience.linger(this, nanos);
+        }
         isParked = outcome == null;
         while (outcome == null && !thread.isInterrupted()) {
             if (!isTimed) {
@@ -195,22 +188,9 @@ public final class Wait {
         isParked = false;
     }
 
-    /** The last partner is likely the next. Parking before it is awake would make each step cost two wake-ups. */
-    private void spin(long nanos) {
-        Wait partner = sleeper;
-        if (partner != null) {
-            long deadline = System.nanoTime() + Math.min(nanos, WAKING_NANOS);
-            while (outcome == null && partner.isParked && System.nanoTime() - deadline < 0) {
-                Thread.yield();
-            }
-        }
-        for (int spin = 0; spin < SPINS && outcome == null; spin++) {
-            Thread.onSpinWait();
-        }
-    }
-
-    boolean isParked() {
-        return isParked;
+    /** Whether the receiver will need this sender's thread again at once. It would wait behind all who stay runnable. */
+    boolean awaitsReply() {
+        return edge != null && port.role.states.get(edge.target()).kind == ProtocolTable.Kind.RECEIVE;
     }
 
     /** Like "Buyer cannot send ok to Seller". */
