@@ -257,4 +257,17 @@ class CompatTest {
         assertThat(Cli.run("compat", folder.resolve("none.mssr"), folder).status())
                 .isEqualTo(2);
     }
+
+    @Test
+    void versionsMeetOnlyWithTheSameBuffer() {
+        Version two = version("protocol P { roles A, B; buffer 2; A -> B: x; }");
+        for (String other : List.of("buffer 1;", "buffer 3;", "")) {
+            assertThat(Compatibility.of("A", two, version("protocol P { roles A, B; " + other + " A -> B: x; }")))
+                    .get()
+                    .asString()
+                    .contains("has `buffer 2`, but");
+        }
+        assertThat(Compatibility.of("A", two, version("protocol Q { roles A, B; buffer 2; A -> B: x; }")))
+                .isEmpty();
+    }
 }

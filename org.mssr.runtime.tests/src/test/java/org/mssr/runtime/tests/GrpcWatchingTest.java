@@ -88,7 +88,9 @@ class GrpcWatchingTest extends HostTestCase {
         for (BlockingQueue<String> events : both) {
             assertNext(events, "Client[1] -> Server: ask(5)", "failure of Client[1]");
         }
-        assertThat(ask.question()).isEqualTo(5);
+        ask.next().close();
+        Thread.sleep(100);
+        assertThat(server.describe()).contains("Server in state SendAnswer is out");
     }
 
     @Test

@@ -2,11 +2,13 @@ package org.mssr.runtime.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
@@ -213,6 +215,45 @@ class QueueContractTest {
             holder.close();
             assertThatThrownBy(held::receiveUnlock).isInstanceOf(DomainLeftException.class);
             assertThatThrownBy(blocked::get).hasCauseInstanceOf(RaceOverException.class);
+        }
+
+        /** The sink leaves in mid-stream. */
+        @Test
+        void eachMessageIsEitherTakenOrReportedLost() throws Exception {
+            Random random = new Random(1);
+            for (int round = 0; round < 10; round++) {
+                try (MergeSession session = session(MergeSession.PROTOCOL)) {
+                    int count = random.nextInt(60);
+                    Future<Long> one = threads.submit(() -> sendAndCountTaken(session.source(1), 0, count));
+                    Future<Long> two = threads.submit(() -> sendAndCountTaken(session.source(2), 100, 130));
+                    List<Long> values = new ArrayList<>();
+                    try (Sink.Drain first = session.sink()) {
+                        Sink.Drain sink = first;
+                        for (int left = random.nextInt(count + 31); left > 0; left--) {
+                            sink = take(sink, values::add);
+                        }
+                    }
+                    assertThat(values).filteredOn(value -> value < 100).isEqualTo(range(0, one.get()));
+                    assertThat(values).filteredOn(value -> value >= 100).isEqualTo(range(100, 100 + two.get()));
+                }
+            }
+        }
+
+        private static long sendAndCountTaken(Source.Drain first, long from, long to) throws InterruptedException {
+            Source.Drain source = first;
+            long sent = 0;
+            try {
+                for (; from + sent < to; sent++) {
+                    source = send(source, from + sent, from + sent + 1);
+                }
+            } catch (PeerFailedException sinkHasLeft) {
+                // The flush says what that has cost.
+            }
+            Throwable loss = catchThrowable(source::flush);
+            first.close();
+            return loss == null
+                    ? sent
+                    : sent - Long.parseLong(loss.getMessage().replaceAll(".*has sent (\\d+) .*", "$1"));
         }
 
         @Test

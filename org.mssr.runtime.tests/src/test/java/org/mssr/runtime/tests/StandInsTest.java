@@ -80,6 +80,8 @@ class StandInsTest {
         assertThatThrownBy(() -> RELAY.send("D", "first").run(b)).hasMessageContaining("the stand-ins play [A, C]");
         assertThatThrownBy(() -> RELAY.send("A", "first", "1").run(b))
                 .hasMessageContaining("first(\"1\") does not fit first(int)");
+        assertThatThrownBy(() -> RELAY.payload("frist", random -> List.of(1)).run(b))
+                .hasMessageContaining("[frist]");
         assertThatThrownBy(() -> RELAY.leave("A").run(b)).hasMessageContaining("has next that A leaves");
         assertThatThrownBy(() -> RELAY.send("A", "first")
                         .expect("C", "second")

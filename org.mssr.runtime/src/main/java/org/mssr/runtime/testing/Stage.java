@@ -1,5 +1,7 @@
 package org.mssr.runtime.testing;
 
+import java.util.Set;
+import java.util.TreeSet;
 import org.mssr.runtime.SessionListener;
 import org.mssr.runtime.internal.Board;
 import org.mssr.runtime.internal.Claims;
@@ -19,8 +21,21 @@ final class Stage extends Claims implements Board {
     /** The seed is null for a run by the script alone. */
     Stage(ProtocolTable table, Plan plan, Long seed) {
         super(table, plan.sizes);
+        requireLabels(table, plan);
         this.board = new Switchboard(table, plan.sizes, this);
         this.run = new Run(board, table, sizes, plan, seed);
+    }
+
+    /** A misspelt one would leave the default in place without a word. */
+    private static void requireLabels(ProtocolTable table, Plan plan) {
+        Set<String> unknown = new TreeSet<>(plan.payloads.keySet());
+        table.roles()
+                .forEach(role ->
+                        role.states.forEach(state -> state.edges.forEach(edge -> unknown.remove(edge.route().label))));
+        if (!unknown.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "there is a payload(...) for " + unknown + ", but no such message in " + table.name());
+        }
     }
 
     @Override

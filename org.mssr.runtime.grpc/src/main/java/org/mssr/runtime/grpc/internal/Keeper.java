@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mssr.runtime.SessionClosedException;
 import org.mssr.runtime.SessionListener;
 import org.mssr.runtime.internal.Departure;
@@ -277,7 +278,8 @@ final class Keeper extends Part {
     String describeRoles() {
         return locked(() -> Whereabouts.of(
                         "",
-                        locals.stream()
+                        Stream.concat(Stream.of(own), locals.stream())
+                                .distinct()
                                 .sorted(Comparator.comparing(Port::toString))
                                 .toList(),
                         port -> "")
