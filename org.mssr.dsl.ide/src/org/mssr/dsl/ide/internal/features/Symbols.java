@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.util.URI;
@@ -152,7 +153,7 @@ public final class Symbols {
                             .forEach(role ->
                                     add.accept(Locations.of(peer, MssrPackage.Literals.PEER_NAME__ROLE), role)));
         } else if (element instanceof Message message) {
-            SessionType type = typeOf(message);
+            SessionType type = typeOf(message, written -> ownerOfLabel(written, message.getLabel()));
             if (type != null && (!(message instanceof ChannelAction action) || isDeclared(action))) {
                 found.add(new Occurrence(labelOf(message), new Symbol(type, message.getLabel())));
             }
@@ -192,7 +193,7 @@ public final class Symbols {
         if (user instanceof NameUse use) {
             return protocolOfSession(use.getTarget());
         }
-        return typeOf((Message) user);
+        return typeOf((Message) user, this::original);
     }
 
     private static Protocol protocolOfSession(NamedValue session) {
@@ -202,13 +203,13 @@ public final class Symbols {
     }
 
     /** Null if it is not known, or if a process serves several protocols. */
-    private SessionType typeOf(Message message) {
+    private SessionType typeOf(Message message, UnaryOperator<SessionType> toOwner) {
         if (!(message instanceof ChannelAction action)) {
-            return original(EcoreUtil2.getContainerOfType(message, SessionType.class));
+            return toOwner.apply(EcoreUtil2.getContainerOfType(message, SessionType.class));
         } else if (action.getRoles().size() == 2) {
             return protocolOfSession(action.getSubject());
         }
-        return onlyOne(statesAt(action).stream().map(use -> original(declarationOf(use.view()))));
+        return onlyOne(statesAt(action).stream().map(use -> toOwner.apply(declarationOf(use.view()))));
     }
 
     /** Null for a view without messages. */
@@ -218,6 +219,15 @@ public final class Symbols {
                 ? null
                 : EcoreUtil2.getContainerOfType(
                         models.elementAt(start.first().signal().origin().span()), SessionType.class);
+    }
+
+    /** A local type may be ready for more than its protocol sends, and those labels are its own. */
+    private SessionType ownerOfLabel(SessionType type, String label) {
+        SessionType original = original(type);
+        boolean isShared = original == type
+                || EcoreUtil2.eAllOfType(original, Message.class).stream()
+                        .anyMatch(message -> label.equals(message.getLabel()));
+        return isShared ? original : type;
     }
 
     /** A local type that is the rest of a role in just one protocol uses that protocol's names. */

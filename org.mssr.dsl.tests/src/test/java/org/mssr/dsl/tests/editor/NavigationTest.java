@@ -110,4 +110,18 @@ class NavigationTest {
                                 .replace('_', ' ')
                                 .split("\n"));
     }
+
+    @Test
+    void aLocalTypeSharesItsProtocolsLabelsAndKeepsThoseThatItAdds() {
+        String text = """
+                protocol Few { roles From, To; From -> To: one; }
+                local Ready { choice { From ? one; From ? two; } }
+                process Take(c: Ready) { choice { c[From] ? one; c[From] ? two; } }
+                """;
+        for (String label : new String[] {"one", "two"}) {
+            Editing editing = new Editing(text.replace("c[From] ? " + label, "c[From] ? ^" + label));
+            editing.rename("other");
+            assertThat(editing.project.text(Editing.FILE)).isEqualTo(text.replace(label, "other"));
+        }
+    }
 }
