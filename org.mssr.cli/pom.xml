@@ -40,6 +40,13 @@
       <artifactId>org.mssr.runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only for the archive. It starts itself in any javac that sees it, so it stays out of the tool's jar. -->
+    <dependency>
+      <groupId>org.mssr</groupId>
+      <artifactId>org.mssr.javac</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -83,6 +90,26 @@
             </filter>
           </filters>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>${maven.multiModuleProjectDirectory}/releng/notices/src/Notices.java</argument>
+                <argument>${maven.multiModuleProjectDirectory}/releng/notices</argument>
+                <classpath/>
+                <argument>${project.build.directory}/THIRD-PARTY-NOTICES.txt</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

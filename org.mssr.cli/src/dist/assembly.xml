@@ -23,6 +23,9 @@
       <source>${project.build.directory}/mssr.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY-NOTICES.txt</source>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
@@ -30,6 +33,13 @@
       <useProjectArtifact>false</useProjectArtifact>
       <outputDirectory>lib</outputDirectory>
       <outputFileNameMapping>mssr-runtime.jar</outputFileNameMapping>
+    </dependencySet>
+    <dependencySet>
+      <includes><include>org.mssr:org.mssr.javac</include></includes>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>mssr-javac.jar</outputFileNameMapping>
     </dependencySet>
   </dependencySets>
   <fileSets>

@@ -7,8 +7,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
-import java.util.SortedSet;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
@@ -63,9 +63,7 @@ abstract class CheckingCommand extends SourceCommand {
             status = round(watcher);
             say("Watching for changes. Press Ctrl-C to stop.");
             while (!out().checkError()) {
-                SortedSet<Path> changes = watcher.awaitChanges();
-                String others = changes.size() > 1 ? " and " + Words.count(changes.size() - 1, "other file") : "";
-                say(changes.isEmpty() ? "" : "\n" + shortly(changes.first()) + others + " changed.");
+                announce(watcher.awaitChanges());
                 status = round(watcher);
             }
         } catch (InterruptedException stop) {
@@ -98,9 +96,16 @@ abstract class CheckingCommand extends SourceCommand {
         }
     }
 
-    private static Path shortly(Path file) {
+    /** One file can be watched under several names. */
+    private void announce(Collection<Path> changes) {
         Path here = Path.of("").toAbsolutePath();
-        return file.startsWith(here) ? here.relativize(file) : file;
+        List<Path> files = changes.stream()
+                .map(file -> file.toAbsolutePath().normalize())
+                .map(file -> file.startsWith(here) ? here.relativize(file) : file)
+                .distinct()
+                .toList();
+        String others = files.size() > 1 ? " and " + Words.count(files.size() - 1, "other file") : "";
+        say(files.isEmpty() ? "" : "\n" + files.get(0) + others + " changed.");
     }
 
     private void say(String line) {

@@ -93,6 +93,7 @@ class ScribbleDialectsTest {
             x() pipe B[1,K];                                         | Scribble-Go
             rec X { foreach B[I:1,K] { x() from A to B[I]; continue X; } } | a jump out of
             foreach B[I:1,K], A[J:1,N] { x() from A[J] to B[I]; }    | this range
+            foreach B[K:1,K] { x() from A to B[K]; }                 | the name of a size
             choice at A { foreach B[I:1,K] { x() from A to B[I]; } } | starts with a loop
             crash from A to B; (*# ErrorHandlingCrashBranch #*)      | crash branches
             x(n: int{n > 0}) from A to B;                            | --drop-refinements

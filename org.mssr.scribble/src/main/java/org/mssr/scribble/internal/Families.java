@@ -95,6 +95,10 @@ final class Families {
                     || outer.containsKey(parts[0])) {
                 throw refusal(span, "this range in a `foreach`");
             }
+            if (Stream.concat(Stream.of(range), inner.values().stream().map(Variable::range))
+                    .anyMatch(its -> parts[0].equals(its.first.name) || parts[0].equals(its.last.name))) {
+                throw refusal(span, "a variable that has the name of a size");
+            }
             Stream.of(range.first, range.last).flatMap(this::extremes).forEach(this::noteSize);
             inner.put(parts[0], new Variable(leader.value.plus(shift), range));
         }
