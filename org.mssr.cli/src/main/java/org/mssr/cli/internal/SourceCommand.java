@@ -2,6 +2,7 @@ package org.mssr.cli.internal;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +56,9 @@ abstract class SourceCommand implements Callable<Integer> {
     final Workspace reload(List<String> paths) throws IOException {
         workspace.restart();
         for (String path : paths) {
+            if (path.endsWith(".jar") && Files.isRegularFile(Path.of(path))) {
+                throw new UsageException(path + ": a jar can only be imported from; put -I before each one");
+            }
             workspace.add(path);
         }
         for (Path path : includes) {

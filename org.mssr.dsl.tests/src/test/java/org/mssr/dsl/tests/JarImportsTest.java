@@ -113,6 +113,7 @@ class JarImportsTest {
         Cli damaged = Cli.run("check", app, "-I", Cli.write(folder, "bad.jar", "text"));
         assertThat(damaged.status()).isEqualTo(2);
         assertThat(damaged.err()).contains("bad.jar: this is no jar, or a damaged one");
+        assertThat(Cli.run("check", app, folder.resolve("bad.jar")).err()).contains("put -I before each one");
         assertThat(Cli.run("check", app, "-I", folder.resolve("no.jar")).err()).contains("no.jar: no such file");
     }
 }
