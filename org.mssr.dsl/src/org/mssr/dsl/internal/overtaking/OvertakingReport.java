@@ -158,17 +158,14 @@ final class OvertakingReport {
         for (int at = 0; at < steps.size(); at++) {
             Run.Step step = steps.get(at);
             Signal signal = places.get(step);
-            String sender = signal.sender().toString();
-            String receiver = signal.receiver().toString();
             boolean isTakenAtOnce = at + 1 < steps.size() && run.sendOf(steps.get(at + 1)) == step;
-            if (signal.isGone() || isTakenAtOnce) {
-                trace.add(new TraceStep(span(signal), sender, receiver, signal.label()));
-            } else if (step.action().sends()) {
-                trace.add(new TraceStep(span(signal), sender, receiver, signal.label() + " (queued)"));
-            } else {
-                trace.add(new TraceStep(
-                        span(signal), null, null, receiver + " takes " + signal.label() + " from " + sender));
-            }
+            TraceStep.Kind half = step.action().sends() ? TraceStep.Kind.QUEUED : TraceStep.Kind.TAKEN;
+            trace.add(new TraceStep(
+                    span(signal),
+                    signal.sender().toString(),
+                    signal.receiver().toString(),
+                    signal.label(),
+                    signal.isGone() || isTakenAtOnce ? TraceStep.Kind.MESSAGE : half));
             at += isTakenAtOnce ? 1 : 0;
         }
         return trace;
