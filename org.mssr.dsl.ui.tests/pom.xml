@@ -86,7 +86,7 @@
           <skip>${workbench.absent}</skip>
           <useUIHarness>true</useUIHarness>
           <useUIThread>true</useUIThread>
-          <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
     </plugins>

@@ -9,6 +9,11 @@
   <artifactId>org.mssr.dsl.repository</artifactId>
   <packaging>eclipse-repository</packaging>
 
+  <properties>
+    <products>${project.build.directory}/products/org.mssr.product</products>
+    <notice>THIRD-PARTY-NOTICES.txt</notice>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mssr</groupId>
@@ -39,6 +44,41 @@
       </plugin>
       <plugin>
         <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-p2-director-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <executions>
+          <execution>
+            <goals><goal>materialize-products</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- This runs in the same phase as the plugins around it, so their order counts. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>${maven.multiModuleProjectDirectory}/releng/notices/src/Notices.java</argument>
+                <argument>${maven.multiModuleProjectDirectory}/releng/notices</argument>
+                <argument>${project.build.directory}/repository/plugins</argument>
+                <argument>${project.build.directory}/repository/${notice}</argument>
+                <argument>${products}/linux/gtk/x86_64/${notice}</argument>
+                <argument>${products}/macosx/cocoa/aarch64/${notice}</argument>
+                <argument>${products}/macosx/cocoa/x86_64/${notice}</argument>
+                <argument>${products}/win32/win32/x86_64/${notice}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
         <artifactId>tycho-p2-repository-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
@@ -46,14 +86,10 @@
           <repositoryName>MSSR</repositoryName>
           <finalName>mssr-update-site</finalName>
         </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.eclipse.tycho</groupId>
-        <artifactId>tycho-p2-director-plugin</artifactId>
-        <version>${tycho.version}</version>
         <executions>
           <execution>
-            <goals><goal>materialize-products</goal></goals>
+            <id>archive-with-notice</id>
+            <goals><goal>archive-repository</goal></goals>
           </execution>
         </executions>
       </plugin>

@@ -49,6 +49,10 @@ class JavaToolsTest extends WorkbenchTestCase {
         InstanceScope.INSTANCE
                 .getNode("org.eclipse.debug.ui")
                 .put("org.eclipse.debug.ui.switch_perspective_on_suspend", "never");
+        // As in the product, whose preferences the tests do not get.
+        InstanceScope.INSTANCE
+                .getNode("org.eclipse.jdt.debug")
+                .putBoolean("org.eclipse.jdt.debug.enable_advanced_sourcelookup", false);
         IFile main = fresh.getFile("src/kitchen/Main.java");
         int line = 1
                 + Iterables.indexOf(
