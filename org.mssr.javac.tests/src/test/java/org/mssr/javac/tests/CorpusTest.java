@@ -16,7 +16,8 @@ import org.mssr.javac.tests.Compilation.Message;
 
 /** A line of the corpus that ends in a word for a finding gets that error, and no other line gets anything. */
 class CorpusTest {
-    private static final List<String> FILES = List.of("Twice", "Dropped", "Endpoints", "Slips", "Correct", "Idioms");
+    private static final List<String> FILES =
+            List.of("Twice", "Dropped", "Endpoints", "Slips", "Correct", "Idioms", "Oddities");
     private static final Map<String, String> WORDS = Map.of(
             "twice", "is used twice",
             "closed", "is used after it was closed",

@@ -111,7 +111,7 @@ final class Api {
 
     /** For a method of a state. */
     static boolean usesUp(ExecutableElement method) {
-        return Code.isInterruptible(method) && !Code.isNamed(method, "flush");
+        return Code.declares(method, "InterruptedException") && !Code.isNamed(method, "flush");
     }
 
     /** For a top-level class. */

@@ -132,7 +132,7 @@ final class Body {
         }
         if (end.in(one).isEmpty()) {
             return Summary.Effect.UNKNOWN;
-        } else if (isUsed && !canDecline() || isIgnored(one)) {
+        } else if (isUsed && !canDecline() || isIgnored(one) || isHandled(one)) {
             requireUse(one);
         }
         if (isUsed || isIgnored(one)) {
@@ -155,6 +155,11 @@ final class Body {
                 }
             }
         }
+    }
+
+    /** Whether it is the message of a handler that is kept for later. */
+    private boolean isHandled(Given one) {
+        return one == given.get(0) && Code.nameOf(check.code.type(tree)).equals(Api.HANDLER);
     }
 
     private boolean isVoid() {

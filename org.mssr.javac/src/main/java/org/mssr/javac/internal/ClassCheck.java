@@ -13,6 +13,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
+import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -51,27 +52,32 @@ final class ClassCheck {
     }
 
     static void run(JavacTask task, Api api, CompilationUnitTree unit, TypeElement type) {
-        Code code = new Code(task, unit);
         for (Tree declaration : unit.getTypeDecls()) {
+            Code code = new Code(task, new TreePath(new TreePath(unit), declaration));
             if (declaration instanceof ClassTree && type.equals(code.element(declaration))) {
-                try {
-                    if (!api.isGenerated(type)) {
-                        new ClassCheck(api, code).check(declaration);
-                    }
-                } catch (RuntimeException | StackOverflowError failure) {
-                    // A fault of the check must not stop anybody's build, and a warning would under -Werror.
-                    code.print(Diagnostic.Kind.NOTE, "this class could not be checked: " + failure, declaration);
-                }
+                ClassCheck check = new ClassCheck(api, code);
+                check.safely(declaration, () -> check.check(declaration, type));
             }
         }
     }
 
-    private void check(Tree declaration) {
-        new Survey().scan(declaration, null);
-        for (Tree member : relevant) {
-            summaryOf(member);
+    private void check(Tree declaration, TypeElement type) {
+        if (!api.isGenerated(type)) {
+            new Survey().scan(declaration, null);
+            for (Tree member : relevant) {
+                safely(member, () -> summaryOf(member));
+            }
+            findings.print();
         }
-        findings.print();
+    }
+
+    /** A fault of the check must not stop anybody's build, and a warning would under {@code -Werror}. */
+    private void safely(Tree part, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError failure) {
+            code.print(Diagnostic.Kind.NOTE, "this could not be checked: " + failure, part);
+        }
     }
 
     /** Null unless the method is in this class and could be followed. */

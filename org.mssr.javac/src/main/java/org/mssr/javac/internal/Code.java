@@ -33,7 +33,7 @@ import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
 import javax.tools.Diagnostic;
 
-/** What javac knows about the trees of one file. */
+/** What javac knows about the trees of one top-level class. Others of its file may have been rewritten already. */
 final class Code {
     /** The values that a variable can be known to have, beside constants. */
     enum Reference {
@@ -46,11 +46,11 @@ final class Code {
     private final CompilationUnitTree unit;
     private final TreePath root;
 
-    Code(JavacTask task, CompilationUnitTree unit) {
+    Code(JavacTask task, TreePath root) {
         this.trees = Trees.instance(task);
         this.types = task.getTypes();
-        this.unit = unit;
-        this.root = new TreePath(unit);
+        this.unit = root.getCompilationUnit();
+        this.root = root;
     }
 
     /** For a tree that has its types, javac reads only the last step of the path. */
@@ -63,7 +63,7 @@ final class Code {
     }
 
     TreePath path(Tree tree) {
-        return TreePath.getPath(unit, tree);
+        return TreePath.getPath(root, tree);
     }
 
     void print(Diagnostic.Kind kind, String message, Tree at) {
@@ -102,9 +102,9 @@ final class Code {
         return element.getSimpleName().contentEquals(name);
     }
 
-    static boolean isInterruptible(ExecutableElement method) {
+    static boolean declares(ExecutableElement method, String exception) {
         for (TypeMirror thrown : method.getThrownTypes()) {
-            if (nameOf(thrown).equals("java.lang.InterruptedException")) {
+            if (nameOf(thrown).equals("java.lang." + exception)) {
                 return true;
             }
         }

@@ -139,7 +139,9 @@ final class UserCalls {
         ledger.escapeSlots(argument);
         if (ledger.facts.in(argument).isEmpty() || ONLOOKERS.contains(Code.ownerOf(method))) {
             return false;
-        } else if (summary == null || position >= summary.effects().size()) {
+        } else if (summary == null
+                || position >= summary.effects().size()
+                || isOverridable(method) && summary.effects().get(position) != Summary.Effect.USES) {
             return guess(call, method, position, argument);
         }
         Summary.Effect effect = summary.effects().get(position);
@@ -178,10 +180,9 @@ final class UserCalls {
         List<Option> given = api.options(type);
         List<Option> result = api.options(method.getReturnType());
         boolean goesOn = !given.isEmpty() && !result.isEmpty() && isSameRole(given.get(0), result.get(0));
+        boolean mayWait = Code.declares(method, "InterruptedException") || Code.declares(method, "Exception");
         boolean uses = !Code.canDecline(method.getReturnType())
-                && (api.isState(type)
-                        ? Code.isInterruptible(method) || goesOn && Collections.disjoint(given, result)
-                        : goesOn && Code.isInterruptible(method));
+                && (api.isState(type) ? mayWait || goesOn && Collections.disjoint(given, result) : goesOn && mayWait);
         ledger.escape(argument);
         if (uses && goesOn) {
             ledger.follow(argument, call, result, call);
@@ -193,11 +194,11 @@ final class UserCalls {
         return one.state.getEnclosingElement().equals(other.state.getEnclosingElement());
     }
 
-    /** Null if another body may run, or if it is that of a record's constructor, which stores what it does not show. */
+    /** Null for a record's constructor too, which stores what its body does not show. */
     private Summary summaryOf(ExecutableElement method) {
         boolean isImplicit = method.getKind() == ElementKind.CONSTRUCTOR
                 && method.getEnclosingElement().getKind() == ElementKind.RECORD;
-        return isImplicit || isOverridable(method) ? null : walk.check.summaryOf(method);
+        return isImplicit ? null : walk.check.summaryOf(method);
     }
 
     private static boolean isOverridable(ExecutableElement method) {
