@@ -1,6 +1,7 @@
 package org.mssr.dsl.internal.analysis;
 
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,9 @@ import org.mssr.dsl.mssr.Declaration;
 public final class Counted {
     /** A family of a fixed size below this is cheap enough to expand. */
     private static final int LARGE = 5;
+
+    /** Up to this size, a state for each set of members is still within reach. */
+    private static final int EXPANDABLE = 8;
 
     private final Source file;
     private final Declaration declaration;
@@ -104,7 +108,15 @@ public final class Counted {
 
     Optional<Verdict> tryToDecide(Settings settings, Consumer<Diagnostic> problems) {
         try {
-            return Optional.of(decide(settings, problems));
+            List<Diagnostic> found = new ArrayList<>();
+            Verdict verdict = decide(settings, found::add);
+            // Only the plain search goes on beyond a channel's bound.
+            if (verdict.kind() == Verdict.Kind.UNDECIDED
+                    && wanted.stream().allMatch(size -> size.least() <= EXPANDABLE)) {
+                return Optional.empty();
+            }
+            found.forEach(problems);
+            return Optional.of(verdict);
         } catch (Unproved | Budget.Exhausted unknown) {
             return Optional.empty();
         }

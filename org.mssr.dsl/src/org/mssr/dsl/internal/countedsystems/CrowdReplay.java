@@ -139,7 +139,10 @@ final class CrowdReplay {
             boolean isHub = piece.owner() == null;
             all.add(thread);
             if (thread.step() instanceof Step.Exceed) {
-                return Optional.of(Interpreter.boundExceeded(system, thread).withTrace(trace));
+                return Optional.of(Interpreter.boundExceeded(system, thread)
+                        .withNote("with an open or a large size, a queue has to stay within its bound. A sender"
+                                + " that loops ahead can be checked at a small fixed size.")
+                        .withTrace(trace));
             } else if (!finding.moving()
                     .contains(new CrowdSearch.Waiter(
                             isHub, isHub ? piece.skeleton() : crowd.scenes.localOf(piece, everyone)))) {

@@ -49,6 +49,20 @@ class LongQueuesTest {
     }
 
     @Test
+    void soMayMoreProducersThanAreUsuallyExpanded() {
+        assertThat(Programs.verdict("""
+                        import std.sync.*;
+                        system M {
+                          new c: Channel<6, 2>;
+                          par {
+                            ChannelServer<6, 2>(c[Server]);
+                            for (i in 1..6) { rec X { Send(c[Tx[i]], i); continue X; } }
+                            PrintAll(c[Rx]);
+                          }
+                        }""")).startsWith("deadlock-free");
+    }
+
+    @Test
     void aQueueThatOnlyGrowsIsNeverTakenToRunEmpty() {
         String growing =
                 "rec X { for (n in 1..4) { Send(c[Tx[1]], n); } Recv(c[Rx[1]]); Recv(c[Rx[1]]); TryRecv(c[Rx[1]]);"
