@@ -98,6 +98,8 @@ class ProjectTest extends WorkbenchTestCase {
         ITextEditor editor = edit("ping.mssr", DEADLOCK);
         waitUntil(() -> errors(project).size() == 1);
         IMarker deadlock = errors(project).get(0);
+        project.build(IncrementalProjectBuilder.FULL_BUILD, null);
+        assertTrue(deadlock.exists(), "a build leaves a marker that is still right");
         IDE.gotoMarker(editor, deadlock);
         Set<String> visited = new TreeSet<>(Set.of(selection()));
         for (IMarkerResolution other : IDE.getMarkerHelpRegistry().getResolutions(deadlock)) {

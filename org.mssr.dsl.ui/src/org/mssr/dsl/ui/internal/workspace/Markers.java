@@ -1,8 +1,10 @@
 package org.mssr.dsl.ui.internal.workspace;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.MapMaker;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,6 +18,7 @@ import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
 import org.mssr.dsl.internal.analysis.FileAnalysis;
 import org.mssr.dsl.internal.diagnostics.Code;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
@@ -36,15 +39,18 @@ public final class Markers {
 
     private Markers() {}
 
+    /** Markers that the editor's check has made already stay, since the user may be acting on one. */
     public static void replaceAsBuilt(
             IResource file, FileAnalysis analysis, List<Diagnostic> problems, BooleanSupplier isCurrent)
             throws CoreException {
-        replace(file, problems, true, () -> {
-            boolean holds = isCurrent.getAsBoolean();
-            if (holds) {
+        List<Map<String, Object>> wanted = attributes(problems, true);
+        exclusively(file, monitor -> {
+            if (isCurrent.getAsBoolean()) {
                 BUILT.add(analysis);
+                if (!isMarkedWith(file, wanted)) {
+                    replace(file, wanted);
+                }
             }
-            return holds;
         });
     }
 
@@ -52,18 +58,45 @@ public final class Markers {
         return BUILT.contains(analysis);
     }
 
+    /** @param isKept whether they outlive Eclipse, which is right only if a builder keeps them up to date */
     static void replaceAsChecked(IResource file, FileAnalysis analysis, boolean isKept, BooleanSupplier isCurrent)
             throws CoreException {
-        replace(file, analysis.diagnostics(), isKept, () -> !isBuilt(analysis) && isCurrent.getAsBoolean());
+        List<Map<String, Object>> wanted = attributes(analysis.diagnostics(), isKept);
+        exclusively(file, monitor -> {
+            if (!isBuilt(analysis) && isCurrent.getAsBoolean()) {
+                replace(file, wanted);
+            }
+        });
     }
 
-    /**
-     * The builder and the editors both write markers, so each says when its result still holds.
-     *
-     * @param isKept whether they outlive Eclipse, which is right only if a builder keeps them up to date
-     */
-    private static void replace(IResource file, List<Diagnostic> problems, boolean isKept, BooleanSupplier isCurrent)
-            throws CoreException {
+    /** The builder and the editors both write markers, so each sees in here whether its result still holds. */
+    private static void exclusively(IResource file, ICoreRunnable work) throws CoreException {
+        ICoreRunnable guarded = monitor -> {
+            synchronized (Markers.class) {
+                if (file.isAccessible()) {
+                    work.run(monitor);
+                }
+            }
+        };
+        file.getWorkspace().run(guarded, null, IWorkspace.AVOID_UPDATE, null);
+    }
+
+    private static boolean isMarkedWith(IResource file, List<Map<String, Object>> wanted) throws CoreException {
+        Multiset<Map<String, Object>> present = HashMultiset.create();
+        for (IMarker marker : file.findMarkers(TYPE, false, IResource.DEPTH_ZERO)) {
+            present.add(marker.getAttributes());
+        }
+        return present.equals(HashMultiset.create(wanted));
+    }
+
+    private static void replace(IResource file, List<Map<String, Object>> wanted) throws CoreException {
+        file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
+        for (Map<String, Object> attributes : wanted) {
+            file.createMarker(TYPE, attributes);
+        }
+    }
+
+    private static List<Map<String, Object>> attributes(List<Diagnostic> problems, boolean isKept) {
         List<Map<String, Object>> wanted = new ArrayList<>();
         for (Diagnostic problem : Lists.transform(problems, Limits::withOwnHint)) {
             String hint = problem.hint().isEmpty() || isStuck(problem) ? "" : " (" + problem.hint() + ")";
@@ -80,17 +113,7 @@ public final class Markers {
                             problem, mark.span(), problem.code().id() + ": " + mark.text(), IMarker.SEVERITY_INFO)));
         }
         wanted.forEach(attributes -> attributes.put(IMarker.TRANSIENT, !isKept));
-        file.getWorkspace().run(monitor -> write(file, wanted, isCurrent), null, IWorkspace.AVOID_UPDATE, null);
-    }
-
-    private static synchronized void write(IResource file, List<Map<String, Object>> wanted, BooleanSupplier isCurrent)
-            throws CoreException {
-        if (file.isAccessible() && isCurrent.getAsBoolean()) {
-            file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
-            for (Map<String, Object> attributes : wanted) {
-                file.createMarker(TYPE, attributes);
-            }
-        }
+        return wanted;
     }
 
     private static boolean isStuck(Diagnostic problem) {
