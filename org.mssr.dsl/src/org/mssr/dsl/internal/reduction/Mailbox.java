@@ -1,13 +1,13 @@
 package org.mssr.dsl.internal.reduction;
 
 import java.util.Deque;
-import org.mssr.dsl.internal.typing.Endpoint;
 import java.util.LinkedHashSet;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mssr.dsl.internal.typing.Endpoint;
 import org.mssr.dsl.internal.values.Values;
-import java.util.LinkedList;
 
 /** The messages that wait on one link, oldest first. Only the {@link Queues} that made it change it. */
 public final class Mailbox {

@@ -1,10 +1,12 @@
 package org.mssr.dsl.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mssr.dsl.internal.diagnostics.Diagnostic;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.mssr.dsl.tests.support.Programs;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SoftKeywordsTest {
     @ParameterizedTest
     @CsvSource({"buffer", "select", "timeout"})
