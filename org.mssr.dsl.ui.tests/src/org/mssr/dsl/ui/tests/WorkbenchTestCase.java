@@ -3,6 +3,7 @@ package org.mssr.dsl.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.base.Throwables;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -100,10 +101,18 @@ abstract class WorkbenchTestCase {
     private final List<IStatus> logged = new CopyOnWriteArrayList<>();
     private final ILogListener log = (status, plugin) -> {
         // At start-up, Eclipse complains if the machine has no desktop to register links with.
-        if (status.matches(IStatus.ERROR) && !status.getPlugin().equals("org.eclipse.urischeme")) {
+        if (status.matches(IStatus.ERROR)
+                && !status.getPlugin().equals("org.eclipse.urischeme")
+                && !isOfDebugView(status)) {
             logged.add(status);
         }
     };
+
+    /** On GTK, Eclipse's Debug view can paint the row of a thread that has just ended. */
+    private static boolean isOfDebugView(IStatus status) {
+        String trace = status.getException() == null ? "" : Throwables.getStackTraceAsString(status.getException());
+        return trace.contains("org.eclipse.debug.internal.ui.viewers.") && !trace.contains("org.mssr.dsl.ui.internal.");
+    }
 
     @BeforeEach
     void createProject() throws CoreException {
