@@ -185,7 +185,6 @@ public final class Wait {
             }
             LockSupport.parkNanos(this, left);
         }
-        isParked = false;
     }
 
     /** Whether the receiver will need this sender's thread again at once. It would wait behind all who stay runnable. */
