@@ -55,6 +55,30 @@ class HangTest extends ThreadsTestCase {
     }
 
     @Test
+    void aRoleThatHasBeenInterruptedIsNoDeadlock() throws Exception {
+        for (int round = 0; round < 50; round++) {
+            LateSession session = LateSession.open();
+            var b = session.b();
+            var s = session.s();
+            Thread late = new Thread(new FutureTask<>(() -> {
+                try {
+                    return b.sendSecond();
+                } catch (InterruptedException relented) {
+                    return b.sendFirst();
+                }
+            }));
+            late.start();
+            waiting(session.a()::sendSecond);
+            while (late.getState() != Thread.State.WAITING) {
+                Thread.sleep(1);
+            }
+            late.interrupt();
+            assertThat(s.receive().getClass().getSimpleName()).isEqualTo("FirstFromB");
+            session.close();
+        }
+    }
+
+    @Test
     void aServerThatWaitsForNewcomersIsNoDeadlock() throws Exception {
         CallsSession session = CallsSession.open();
         Future<?> asked = waiting(session.server()::receiveAsk);

@@ -18,6 +18,6 @@ final class Deadlocks {
     private boolean isStuck(Port port) {
         Wait wait = port.waiting();
         return port.departure != null && port.parent == null
-                || wait != null && !wait.isTimed && !standstills.awaitsNewcomer(port);
+                || wait != null && wait.isForGood() && !standstills.awaitsNewcomer(port);
     }
 }

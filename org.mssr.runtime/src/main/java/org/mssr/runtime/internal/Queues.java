@@ -104,8 +104,14 @@ final class Queues {
     Object[] take(Pipe pipe) {
         pipe.offer = null;
         Object[] payload = pipe.take();
-        pipe.delegated.removeIf(endpoint -> endpoint.number() < pipe.taken());
+        forgetTaken(pipe);
         return payload;
+    }
+
+    private static void forgetTaken(Pipe pipe) {
+        while (!pipe.delegated.isEmpty() && pipe.delegated.element().number() < pipe.taken()) {
+            pipe.delegated.remove();
+        }
     }
 
     /** Whether the receiver may take the next messages without the lock. It must not pass one that a flush waits for. */
@@ -201,9 +207,8 @@ final class Queues {
         if (pipe.offer != null) {
             pipe.offer.withdraw();
         }
-        pipe.delegated.stream()
-                .filter(endpoint -> endpoint.number() >= pipe.taken())
-                .forEach(endpoint -> orphans.add(endpoint.endpoint()));
+        forgetTaken(pipe);
+        pipe.delegated.forEach(endpoint -> orphans.add(endpoint.endpoint()));
         pipe.delegated.clear();
         return pipe.size();
     }

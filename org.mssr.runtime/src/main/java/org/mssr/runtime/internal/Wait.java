@@ -64,6 +64,7 @@ public final class Wait {
     private Runnable listener;
     private volatile Outcome outcome;
     private volatile boolean isParked;
+    private volatile boolean isGivenUp;
 
     private Wait(Port port, Edge edge, int peer, Object[] payload, boolean isTimed, boolean forks, Ticket flushed) {
         this.flushed = flushed;
@@ -185,6 +186,14 @@ public final class Wait {
             }
             LockSupport.parkNanos(this, left);
         }
+        if (outcome == null) {
+            isGivenUp = true;
+        }
+    }
+
+    /** Whether only a partner can end it. A thread's interrupt is hidden while it waits for the lock to give up. */
+    boolean isForGood() {
+        return !isTimed && !thread.isInterrupted() && !isGivenUp;
     }
 
     /** Whether the receiver will need this sender's thread again at once. It would wait behind all who stay runnable. */
