@@ -42,7 +42,7 @@ final class Compiling {
                 Report.median(with),
                 "without it",
                 Report.median(without),
-                "ratio ≤ " + MOST_RATIO,
+                MOST_RATIO + " at most",
                 Report.median(with) <= MOST_RATIO * Report.median(without));
     }
 

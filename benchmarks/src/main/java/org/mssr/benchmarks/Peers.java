@@ -82,6 +82,8 @@ final class Peers {
                 .param("isVirtual", Boolean.toString(isVirtual))
                 // A heap that is still growing would measure the page faults of whoever allocates most.
                 .jvmArgs("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch")
+                // JMH itself would draw a warning in each fork.
+                .jvmArgsAppend("-Dsun.misc.unsafe.memory.access=allow")
                 .operationsPerInvocation(Throughput.messages(work))
                 .forks(1)
                 .warmupIterations(1)

@@ -24,7 +24,9 @@ import pipes.unbuffered.UnbufferedSession;
 /** One-way streams of numbers between two hosts on loopback, with a buffer of 256. */
 final class Pipelining {
     private static final int ROUNDS = 5;
-    private static final int WARM_UP_ROUNDS = 2;
+    /** On two cores the compiler takes this long to catch up. */
+    private static final int WARM_UP_ROUNDS = 5;
+
     private static final Duration ROUND_TRIP = Duration.ofMillis(20);
     private static final long MILLIS_TO_START = 500;
     private static final long MILLIS_MEASURED = 1000;
@@ -119,7 +121,7 @@ final class Pipelining {
                 rate,
                 baselineName,
                 baseline,
-                "at least " + Report.number(target),
+                Report.number(target) + " at least",
                 rate >= target * baseline);
     }
 

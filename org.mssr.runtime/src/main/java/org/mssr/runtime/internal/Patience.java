@@ -53,7 +53,8 @@ final class Patience {
         for (int spin = wait.isQueued ? 0 : SPINS; spin > 0 && wait.outcome() == null; spin--) {
             Thread.onSpinWait();
         }
-        if (wait.outcome() != null) {
+        // An answer from another process takes too long, and needs the core for the network's thread.
+        if (wait.outcome() != null || !(wait.port.board instanceof Switchboard)) {
             return;
         } else if (skips > 0) {
             skips--;
