@@ -141,7 +141,7 @@ package class RoleTemplate {
 
             «comment(timed, move.message.isSet, Descriptions.send(move, isInvitation, file.api.isBuffered))»
             public «file.type(move.target)» send«move.name»«parameters(timed, sendParameters(move))» «failures(timed)» {
-                return «file.make(move.target, (if (isUnboxed(move, timed)) "turn().sendInt" else "turn().send") + parenthesised(sendArguments(move, timed)))»;
+                return «file.make(move.target, sendCall(move, timed))»;
             }
         «ENDFOR»
     '''
@@ -161,6 +161,10 @@ package class RoleTemplate {
 
     private def String delegated(Sort.Channel sort, String name) {
         '''turnOf(«IF file.startOf(sort).shape === null»(«file.runtime("Endpoint")») «ENDIF»«name»)'''
+    }
+
+    private def String sendCall(Move move, boolean timed) {
+        (if (isUnboxed(move, timed)) "turn().sendInt" else "turn().send") + parenthesised(sendArguments(move, timed))
     }
 
     private def boolean isUnboxed(Move move, boolean timed) {
